@@ -1,0 +1,132 @@
+//! One alloy's limits as rows that must come to zero or more.
+
+mod figures;
+mod row;
+
+use std::sync::Arc;
+
+pub use figures::Figures;
+pub use row::{Row, RowTerm};
+
+use crate::{
+    model::{AlloyIndex, PigIndex, Problem},
+    verify,
+};
+
+/// Entries are worked out on demand, because a hundred alloys' worth would not fit in memory.
+#[derive(Clone, Debug)]
+pub struct Bedsheet {
+    problem: Problem,
+    figures: Arc<Figures>,
+    pub alloy: AlloyIndex,
+    /// The pigs on offer that have every reading that the alloy needs, in stock order.
+    pub pigs: Vec<PigIndex>,
+    /// Tightest first.
+    pub rows: Vec<Row>,
+    /// Rows that no blend of these pigs can break.
+    pub superfluous: Vec<Row>,
+    /// No feasible blend has fewer pigs. Above `most_pigs` when the weights allow no blend.
+    pub fewest_pigs: usize,
+    /// No feasible blend has more pigs.
+    pub most_pigs: usize,
+}
+
+impl Bedsheet {
+    pub fn new(problem: &Problem, figures: &Arc<Figures>, alloy: AlloyIndex, offered: &[PigIndex]) -> Self {
+        let limits = problem.alloy(alloy);
+        let all: Vec<Row> =
+            limits.figures().map(|(limit, figure)| Row::new(problem, figures, alloy, limit, figure)).collect();
+        let gaps: Vec<usize> =
+            all.iter().flat_map(|row| &row.terms).map(|term| term.column).filter(|&c| figures.has_gaps(c)).collect();
+        let complete = |pig: &PigIndex| gaps.iter().all(|&column| !figures.low(column)[pig.get()].is_nan());
+        let pigs: Vec<PigIndex> = offered.iter().copied().filter(complete).collect();
+        let (fewest_pigs, most_pigs) = piece_range(problem, figures, alloy, &pigs);
+        let mut sheet = Self {
+            problem: problem.clone(),
+            figures: figures.clone(),
+            alloy,
+            pigs,
+            rows: Vec::new(),
+            superfluous: Vec::new(),
+            fewest_pigs,
+            most_pigs,
+        };
+        let (rows, superfluous): (Vec<Row>, _) = all.into_iter().partition(|row| sheet.can_break(row));
+        let mut ranked: Vec<(f64, Row)> = rows.into_iter().map(|row| (sheet.looseness(&row), row)).collect();
+        ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
+        sheet.rows = ranked.into_iter().map(|(_, row)| row).collect();
+        sheet.superfluous = superfluous;
+        sheet
+    }
+
+    pub fn problem(&self) -> &Problem {
+        &self.problem
+    }
+
+    pub fn figures(&self) -> &Arc<Figures> {
+        &self.figures
+    }
+
+    pub fn entry(&self, row: &Row, pig: PigIndex) -> f64 {
+        row.entry(&self.figures, pig)
+    }
+
+    /// The pigs' entries and the constant, added up.
+    pub fn total(&self, row: &Row, pigs: &[PigIndex]) -> f64 {
+        pigs.iter().map(|&pig| self.entry(row, pig)).sum::<f64>() + row.constant
+    }
+
+    /// Whether some of this sheet's pigs make an ingot. Floats decide the clear cases, and `verify` the close ones.
+    pub fn is_feasible(&self, pigs: &[PigIndex]) -> bool {
+        self.rows.iter().all(|row| {
+            let total = self.total(row, pigs);
+            total > row.tolerance || (total >= -row.tolerance && self.holds_exactly(row, pigs))
+        })
+    }
+
+    fn holds_exactly(&self, row: &Row, pigs: &[PigIndex]) -> bool {
+        verify::margin(&self.problem, self.alloy, row.limit, pigs).is_ok_and(|margin| !margin.is_negative())
+    }
+
+    fn can_break(&self, row: &Row) -> bool {
+        let negative = |&pig: &PigIndex| {
+            let entry = self.entry(row, pig);
+            entry < -row.tolerance || (entry <= row.tolerance && !self.holds_exactly(row, &[pig]))
+        };
+        row.constant < 0.0
+            || row.per_pig < 0.0
+            || (row.terms.is_empty() && row.per_weight < 0.0)
+            || self.pigs.iter().any(negative)
+    }
+
+    /// How many standard deviations a random blend of the middle weight lies inside the row.
+    fn looseness(&self, row: &Row) -> f64 {
+        let count = self.pigs.len().max(1) as f64;
+        let alloy = self.problem.alloy(self.alloy);
+        let stock: f64 = self.pigs.iter().map(|pig| self.figures.weights[pig.get()]).sum();
+        let pieces =
+            (alloy.weight_min.to_f64() + alloy.weight_max.to_f64()) / 2.0 * count / stock.max(f64::MIN_POSITIVE);
+        let entries = || self.pigs.iter().map(|&pig| self.entry(row, pig));
+        let mean = entries().sum::<f64>() / count;
+        let variance = entries().map(|entry| (entry - mean) * (entry - mean)).sum::<f64>() / count;
+        let looseness = (pieces * mean + row.constant) / ((pieces * variance).sqrt() + row.tolerance);
+        // A NaN's sign, and so its place in the order, differs between platforms.
+        if looseness.is_nan() { 0.0 } else { looseness }
+    }
+}
+
+/// The fewest and the most pigs that the weight window and the piece limits allow, erring wide.
+fn piece_range(problem: &Problem, figures: &Figures, alloy: AlloyIndex, pigs: &[PigIndex]) -> (usize, usize) {
+    let alloy = problem.alloy(alloy);
+    let mut weights: Vec<f64> = pigs.iter().map(|pig| figures.weights[pig.get()]).collect();
+    weights.sort_unstable_by(f64::total_cmp);
+    let running = |sum: &mut f64, weight: &f64| {
+        *sum += weight;
+        Some(*sum)
+    };
+    let (lightest, heaviest) = (alloy.weight_min.to_f64() * (1.0 - 1e-10), alloy.weight_max.to_f64() * (1.0 + 1e-10));
+    let usable = weights.iter().filter(|&&weight| weight <= heaviest);
+    let fewest = 1 + usable.rev().scan(0.0, running).take_while(|&sum| sum < lightest).count();
+    let most = weights.iter().scan(0.0, running).take_while(|&sum| sum <= heaviest).count();
+    (fewest.max(alloy.pigs_min.unwrap_or(0) as usize), alloy.pigs_max.map_or(most, |limit| most.min(limit as usize)))
+}

@@ -1,0 +1,78 @@
+//! Ingots, and what makes one plan better than another.
+
+use serde::{Deserialize, Serialize};
+
+use super::PigIndex;
+
+/// An alloy's place in the problem's list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct AlloyIndex(pub u32);
+
+impl AlloyIndex {
+    pub fn new(place: usize) -> Self {
+        Self(place as u32)
+    }
+
+    pub fn get(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Ingot {
+    pub alloy: AlloyIndex,
+    pub pigs: Vec<PigIndex>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Plan {
+    pub ingots: Vec<Ingot>,
+}
+
+impl Plan {
+    pub fn count(&self, alloy: AlloyIndex) -> u32 {
+        self.ingots.iter().filter(|ingot| ingot.alloy == alloy).count() as u32
+    }
+
+    pub fn pigs(&self) -> impl Iterator<Item = PigIndex> {
+        self.ingots.iter().flat_map(|ingot| ingot.pigs.iter().copied())
+    }
+
+    /// The pigs, out of a stock of so many, that are in no ingot.
+    pub fn idle(&self, stock: usize) -> Vec<PigIndex> {
+        let mut used = vec![false; stock];
+        self.pigs().for_each(|pig| used[pig.get()] = true);
+        (0..stock).filter(|&place| !used[place]).map(PigIndex::new).collect()
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Goal {
+    /// Most total value; then most stock weight used; then least assay spent.
+    #[default]
+    Value,
+    /// Most stock weight used.
+    Weight,
+    /// Just the orders, with the least sum of assays.
+    Assay,
+    /// Just the orders, at the least cost.
+    Cost,
+}
+
+impl Goal {
+    pub const ALL: [Self; 4] = [Self::Value, Self::Weight, Self::Assay, Self::Cost];
+
+    /// As the command line and the JSON spell it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Value => "value",
+            Self::Weight => "weight",
+            Self::Assay => "assay",
+            Self::Cost => "cost",
+        }
+    }
+
+    pub fn minimises(self) -> bool {
+        matches!(self, Self::Assay | Self::Cost)
+    }
+}

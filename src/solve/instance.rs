@@ -1,0 +1,123 @@
+//! A problem as the methods see it: in floats, less the pinned ingots and the held pigs.
+
+use std::sync::Arc;
+
+use super::{Aim, Method, Request, SolveError};
+use crate::{
+    bedsheet::{Bedsheet, Figures},
+    model::{AlloyIndex, Goal, PigIndex, Plan, Problem},
+    verify::verify,
+};
+
+/// How many more ingots of an alloy are needed, and allowed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Order {
+    pub min: u32,
+    pub max: u32,
+}
+
+#[derive(Clone, Debug)]
+pub struct Instance {
+    pub problem: Problem,
+    pub figures: Arc<Figures>,
+    pub goal: Goal,
+    pub seed: u64,
+    pub aims: Vec<Aim>,
+    /// The pigs on offer, in stock order.
+    pub pigs: Vec<PigIndex>,
+    /// One for each alloy.
+    pub sheets: Vec<Bedsheet>,
+    /// One for each alloy. An alloy that is not being planned has a `max` of zero.
+    pub orders: Vec<Order>,
+    /// How many more ingots are allowed in all.
+    pub most_ingots: u32,
+    /// The assay's column.
+    pub assay: Option<usize>,
+    /// Each pig's assay, at the low end of its reading. A pig without one counts as the richest, so it is never spent
+    /// as if it were poor.
+    pub assays: Option<Vec<f64>>,
+    /// Each pig's cost, under that goal.
+    pub costs: Option<Vec<f64>>,
+}
+
+impl Instance {
+    pub fn new(problem: &Problem, request: &Request) -> Result<Self, SolveError> {
+        check(problem, request)?;
+        let (stock, goal) = (problem.inventory(), request.goal);
+        let assay = request.assay.or_else(|| stock.usual_assay());
+        if goal == Goal::Assay && assay.is_none() {
+            return Err(SolveError::NoAssay);
+        }
+        let figures = Arc::new(Figures::new(stock));
+        let pinned = Plan { ingots: request.pinned.clone() };
+        verify(problem, &pinned).map_err(|fault| SolveError::Pinned(fault.describe(problem, &pinned)))?;
+
+        let mut taken = vec![false; stock.pigs.len()];
+        pinned.pigs().chain(request.held.iter().copied()).for_each(|pig| taken[pig.get()] = true);
+        // A pig that the goal cannot price stays out, as one with a missing reading does.
+        let priced = |pig: PigIndex| match (goal, assay) {
+            (Goal::Assay, Some(column)) => !figures.low(column)[pig.get()].is_nan(),
+            (Goal::Cost, _) => stock.pig(pig).cost.is_some(),
+            _ => true,
+        };
+        let pigs: Vec<PigIndex> = stock.indices().filter(|&pig| !taken[pig.get()] && priced(pig)).collect();
+        let orders: Vec<Order> = problem.alloy_indices().map(|alloy| order(problem, request, &pinned, alloy)).collect();
+        let sheet = |alloy: AlloyIndex| {
+            Bedsheet::new(problem, &figures, alloy, if orders[alloy.get()].max > 0 { &pigs } else { &[] })
+        };
+        let assays = assay.map(|column| {
+            let richest = figures.largest(column);
+            figures.low(column).iter().map(|&share| if share.is_nan() { richest } else { share }).collect()
+        });
+        let costs = || stock.pigs.iter().map(|pig| pig.cost.unwrap_or_default().to_f64()).collect();
+        Ok(Self {
+            problem: problem.clone(),
+            goal,
+            seed: request.seed,
+            aims: request.aims.clone(),
+            sheets: problem.alloy_indices().map(sheet).collect(),
+            most_ingots: request.ingots.unwrap_or(u32::MAX).saturating_sub(pinned.ingots.len() as u32),
+            costs: (goal == Goal::Cost).then(costs),
+            figures,
+            pigs,
+            orders,
+            assay,
+            assays,
+        })
+    }
+
+    /// What each pig adds to the objective of one blend: its cost under that goal, else its assay, else its weight.
+    pub fn blend_objective(&self) -> &[f64] {
+        self.costs.as_ref().or(self.assays.as_ref()).unwrap_or(&self.figures.weights)
+    }
+}
+
+fn check(problem: &Problem, request: &Request) -> Result<(), SolveError> {
+    let stock = problem.inventory();
+    if request.alloy.is_some_and(|alloy| alloy.get() >= problem.alloys().len())
+        || request.assay.is_some_and(|column| column >= stock.constituents.len())
+        || request.held.iter().any(|pig| pig.get() >= stock.pigs.len())
+    {
+        return Err(SolveError::UnknownIndex);
+    }
+    if request.goal == Goal::Cost && stock.pigs.iter().all(|pig| pig.cost.is_none()) {
+        return Err(SolveError::NoCost);
+    }
+    let ordered = |alloy| is_planned(request, alloy) && problem.alloy(alloy).ingots_min > 0;
+    if request.method == Method::Best && request.goal.minimises() && !problem.alloy_indices().any(ordered) {
+        return Err(SolveError::NoOrder(request.goal));
+    }
+    Ok(())
+}
+
+fn is_planned(request: &Request, alloy: AlloyIndex) -> bool {
+    request.alloy.is_none_or(|only| only == alloy)
+}
+
+fn order(problem: &Problem, request: &Request, pinned: &Plan, index: AlloyIndex) -> Order {
+    if !is_planned(request, index) {
+        return Order { min: 0, max: 0 };
+    }
+    let (alloy, made) = (problem.alloy(index), pinned.count(index));
+    Order { min: alloy.ingots_min.saturating_sub(made), max: alloy.ingots_max.unwrap_or(u32::MAX).saturating_sub(made) }
+}

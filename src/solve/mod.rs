@@ -1,0 +1,17 @@
+//! The one interface to all four methods.
+
+mod instance;
+pub mod lawler_bell;
+mod meter;
+mod outcome;
+pub mod planner;
+pub mod quick_dirty;
+mod request;
+mod run;
+pub mod vector;
+
+pub use instance::{Instance, Order};
+pub use meter::{Clock, Meter, NoClock};
+pub use outcome::{Finding, Milestone, Outcome, Score, Shortfall, Status, Trace};
+pub use request::{Aim, Budget, Method, Request, SolveError};
+pub use run::{Context, Listener, Run, solve};

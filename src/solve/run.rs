@@ -1,0 +1,159 @@
+//! Runs a method, and checks whatever it reports.
+
+use super::{
+    Clock, Finding, Instance, Meter, Method, Milestone, Outcome, Request, Score, Shortfall, SolveError, Status,
+    lawler_bell, planner::Planner, quick_dirty, vector,
+};
+use crate::{
+    model::{Plan, Problem},
+    verify::verify,
+};
+
+const SECONDS_BETWEEN_REPORTS: f64 = 0.1;
+/// Checking a large plan is slow, so reports are spaced to take at most this share of the run.
+const SHARE_FOR_REPORTS: f64 = 0.04;
+
+/// Hears of better plans while a method runs. Each has passed `verify`.
+pub type Listener<'a> = &'a mut dyn FnMut(&Outcome);
+
+/// Plans in one go.
+pub fn solve(
+    problem: &Problem,
+    request: &Request,
+    clock: &dyn Clock,
+    listener: Listener,
+) -> Result<Outcome, SolveError> {
+    let mut run = Run::new(problem, request, clock, listener)?;
+    while run.advance() {}
+    run.finish()
+}
+
+/// A solve in steps, so that a worker can hear from its peers in between.
+pub struct Run<'a> {
+    instance: Instance,
+    context: Context<'a>,
+    planner: Option<Planner>,
+    finding: Option<Finding>,
+}
+
+impl<'a> Run<'a> {
+    pub fn new(
+        problem: &Problem,
+        request: &Request,
+        clock: &'a dyn Clock,
+        listener: Listener<'a>,
+    ) -> Result<Self, SolveError> {
+        let meter = Meter::new(request.budget, clock);
+        let instance = Instance::new(problem, request)?;
+        let pinned = Plan { ingots: request.pinned.clone() };
+        let context =
+            Context { meter, listener, method: request.method, pinned, milestones: Vec::new(), next_report: 0.0 };
+        let planner = (request.method == Method::Best).then(|| Planner::new(&instance));
+        let mut run = Self { instance, context, planner, finding: None };
+        if let Some(start) = &request.start {
+            run.offer(start);
+        }
+        Ok(run)
+    }
+
+    /// Works for a while, and says whether there is more to do. A classic method does everything in one step.
+    pub fn advance(&mut self) -> bool {
+        let (instance, context) = (&self.instance, &mut self.context);
+        if let Some(planner) = &mut self.planner {
+            return planner.advance(instance, context);
+        }
+        self.finding.get_or_insert_with(|| match context.method {
+            Method::LawlerBell => lawler_bell::plan(instance, context),
+            Method::QuickDirty => quick_dirty::plan(instance, context),
+            Method::Vector | Method::Best => vector::plan(instance, context),
+        });
+        false
+    }
+
+    /// Hands `best` a plan found elsewhere, which it takes up if it is better than its own.
+    pub fn offer(&mut self, plan: &Plan) {
+        if let Some(planner) = &mut self.planner {
+            planner.offer(&self.instance, plan);
+        }
+    }
+
+    pub fn finish(mut self) -> Result<Outcome, SolveError> {
+        let finding = self.planner.map(|planner| planner.finding()).or(self.finding).unwrap_or_default();
+        self.context.check(&self.instance, finding)
+    }
+}
+
+/// What a method has besides its instance: a meter to spend from, and a way to report.
+pub struct Context<'a> {
+    pub meter: Meter<'a>,
+    listener: Listener<'a>,
+    method: Method,
+    pinned: Plan,
+    milestones: Vec<Milestone>,
+    next_report: f64,
+}
+
+impl Context<'_> {
+    /// Passes on the best so far, unless the last report was a moment ago; says which. A method that gets `false` should
+    /// try again soon, because Stop keeps only what was reported.
+    pub fn report(&mut self, instance: &Instance, finding: impl FnOnce() -> Finding) -> bool {
+        let before = self.meter.seconds();
+        if before < self.next_report {
+            return false;
+        }
+        let finding = finding();
+        // The first ingot must not wait behind a report of nothing.
+        let pause = if finding.plan.ingots.is_empty() { 0.0 } else { SECONDS_BETWEEN_REPORTS.min(before) };
+        if let Ok(outcome) = self.check(instance, finding) {
+            (self.listener)(&outcome);
+        }
+        let took = self.meter.seconds() - before;
+        self.meter.reserve(took);
+        self.next_report = before + pause.max(took / SHARE_FOR_REPORTS);
+        true
+    }
+
+    fn check(&mut self, instance: &Instance, finding: Finding) -> Result<Outcome, SolveError> {
+        let (problem, goal, pinned) = (&instance.problem, instance.goal, self.pinned.ingots.len());
+        let plan = Plan { ingots: self.pinned.ingots.iter().cloned().chain(finding.plan.ingots).collect() };
+        verify(problem, &plan).map_err(|fault| SolveError::Unverified(fault.describe(problem, &plan)))?;
+        let shortfalls: Vec<Shortfall> = (problem.alloy_indices())
+            .filter(|alloy| instance.orders[alloy.get()].min > 0)
+            .map(|alloy| Shortfall { alloy, made: plan.count(alloy), ordered: problem.alloy(alloy).ingots_min })
+            .filter(|order| order.made < order.ordered)
+            .collect();
+        let score = Score::new(instance, &plan, &shortfalls);
+        let status = match () {
+            () if plan.ingots.is_empty() && finding.no_ingot => Status::Infeasible,
+            () if plan.ingots.is_empty() => Status::Unknown,
+            () if !shortfalls.is_empty() => Status::Short,
+            () if finding.optimal => Status::Optimal,
+            () => Status::Feasible,
+        };
+        let objective = score.objective(goal);
+        let of_pinned = Score::new(instance, &self.pinned, &[]).objective(goal);
+        let bound = if finding.optimal { Some(objective) } else { finding.bound.map(|bound| bound + of_pinned) };
+        let seconds = self.meter.seconds();
+        if self.milestones.last().is_none_or(|last| (last.objective, last.bound) != (objective, bound)) {
+            self.milestones.push(Milestone { seconds, objective, bound });
+        }
+        let mut proved = [vec![false; pinned], finding.proved].concat();
+        proved.resize(plan.ingots.len(), false);
+        Ok(Outcome {
+            method: self.method,
+            goal,
+            status,
+            plan,
+            pinned,
+            proved,
+            score,
+            bound,
+            orders_impossible: !shortfalls.is_empty() && (finding.orders_impossible || finding.no_ingot),
+            shortfalls,
+            assay: instance.assay,
+            seconds,
+            milestones: self.milestones.clone(),
+            trace: finding.trace,
+        })
+    }
+}
