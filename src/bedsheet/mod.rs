@@ -2,14 +2,16 @@
 
 mod figures;
 mod row;
+mod table;
 
 use std::sync::Arc;
 
 pub use figures::Figures;
 pub use row::{Row, RowTerm};
+pub use table::{Table, TableRow};
 
 use crate::{
-    model::{AlloyIndex, PigIndex, Problem},
+    model::{AlloyIndex, Decimal, LimitRef, PigIndex, Problem},
     verify,
 };
 
@@ -65,6 +67,11 @@ impl Bedsheet {
 
     pub fn figures(&self) -> &Arc<Figures> {
         &self.figures
+    }
+
+    /// The row that a limit would have, if it stood at another figure.
+    pub fn row_at(&self, limit: LimitRef, figure: Decimal) -> Row {
+        Row::new(&self.problem, &self.figures, self.alloy, limit, figure)
     }
 
     pub fn entry(&self, row: &Row, pig: PigIndex) -> f64 {

@@ -3,6 +3,7 @@
 mod instance;
 pub mod lawler_bell;
 mod meter;
+mod one_by_one;
 mod outcome;
 pub mod planner;
 pub mod quick_dirty;

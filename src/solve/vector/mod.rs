@@ -1,10 +1,104 @@
+//! Vector analysis: walks pig by pig toward the middle of the alloy's box, and casts each blend that lands inside.
+
+mod centroid;
+mod walk;
+
 use serde::{Deserialize, Serialize};
 
-use super::{Context, Finding, Instance};
+use self::centroid::Centroid;
+pub use self::walk::Step;
+use super::{
+    Aim, Context, Finding, Instance, Meter, Trace,
+    one_by_one::{Dealer, MOST_RECORDS, Rota},
+};
+use crate::{
+    model::{AlloyIndex, PigIndex},
+    random::Random,
+};
+
+const LOT_SIZE: usize = 600;
+const WALKS_IN_A_TURN: usize = 4;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Record;
+pub struct Record {
+    /// The aim point of each alloy, on the axes that have one.
+    pub aims: Vec<Aim>,
+    /// The walks that made the plan's first ingots, in the same order.
+    pub walks: Vec<Walk>,
+}
 
-pub fn plan(_instance: &Instance, _context: &mut Context) -> Finding {
-    Finding::default()
+/// From the empty blend into the box.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Walk {
+    pub alloy: AlloyIndex,
+    pub steps: Vec<Step>,
+}
+
+impl Walk {
+    /// The blend after so many steps.
+    pub fn blend_after(&self, steps: usize) -> Vec<PigIndex> {
+        let taken = &self.steps[..steps.min(self.steps.len())];
+        let picked = taken.iter().filter_map(|step| if let Step::Pick(pig) = step { Some(*pig) } else { None });
+        // Pigs are dropped in the order of their picking.
+        picked.skip(taken.iter().filter(|step| matches!(step, Step::Drop(_))).count()).collect()
+    }
+
+    pub fn blend(&self) -> Vec<PigIndex> {
+        self.blend_after(self.steps.len())
+    }
+}
+
+pub fn plan(instance: &Instance, context: &mut Context) -> Finding {
+    let (mut rota, mut walker, mut walks) = (Rota::new(instance), Walker::new(instance), Vec::new());
+    while let Some(alloy) = rota.next_alloy().filter(|_| !context.meter.is_spent()) {
+        match walker.walk(alloy, &rota, &mut context.meter) {
+            Some(walk) => {
+                rota.cast(alloy, walk.blend());
+                if walks.len() < MOST_RECORDS {
+                    walks.push(walk);
+                }
+            }
+            None if walker.is_exhausted(alloy) => rota.close(alloy),
+            None => rota.rest(alloy),
+        }
+        context.report(instance, || rota.finding());
+    }
+    let aims = walker.alloys.into_iter().flatten().flat_map(|(centroid, _)| centroid.aims).collect();
+    Finding { trace: Trace::Vector(Record { aims, walks }), ..rota.finding() }
+}
+
+/// Finds one blend after another. Lawler–Bell takes its first blends from it.
+pub(super) struct Walker<'a> {
+    instance: &'a Instance,
+    random: Random,
+    /// Filled in at an alloy's first turn.
+    alloys: Vec<Option<(Centroid, Dealer)>>,
+}
+
+impl<'a> Walker<'a> {
+    pub fn new(instance: &'a Instance) -> Self {
+        Self { instance, random: Random::new(instance.seed), alloys: instance.sheets.iter().map(|_| None).collect() }
+    }
+
+    pub fn walk(&mut self, alloy: AlloyIndex, rota: &Rota, meter: &mut Meter) -> Option<Walk> {
+        let sheet = &self.instance.sheets[alloy.get()];
+        let (centroid, dealer) = self.alloys[alloy.get()].get_or_insert_with(|| {
+            let centroid = Centroid::new(sheet, &self.instance.aims);
+            let dealer = Dealer::new(sheet, centroid.rows(), LOT_SIZE);
+            (centroid, dealer)
+        });
+        let is_retry = dealer.has_missed();
+        let lot = dealer.lot(sheet, rota, &mut self.random, meter);
+        let steps = (0..WALKS_IN_A_TURN).find_map(|attempt| {
+            // A walk that failed would fail again from the same start.
+            let start = (is_retry || attempt > 0).then(|| self.random.below(lot.pigs.len()));
+            walk::into_box(sheet, centroid, lot, start, meter)
+        });
+        dealer.note(steps.is_some());
+        Some(Walk { alloy, steps: steps? })
+    }
+
+    pub fn is_exhausted(&self, alloy: AlloyIndex) -> bool {
+        self.alloys[alloy.get()].as_ref().is_some_and(|(_, dealer)| dealer.is_exhausted())
+    }
 }

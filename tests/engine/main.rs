@@ -1,0 +1,4 @@
+//! The engine through its library face, mostly against brute force on small seeded problems.
+
+mod classic;
+mod support;
