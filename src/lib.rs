@@ -13,3 +13,5 @@ pub mod random;
 pub mod solve;
 #[doc(hidden)]
 pub mod verify;
+#[doc(hidden)]
+pub mod workbench;

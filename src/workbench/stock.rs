@@ -1,0 +1,271 @@
+//! Changes to the stock, and what the workbench knows of each pig.
+
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    sync::Arc,
+};
+
+use serde::{Deserialize, Serialize};
+
+use super::{
+    Date, EditError, Workbench,
+    typed::{self, refusal},
+};
+use crate::model::{Inventory, MOST_PIGS, Pig, PigIndex, ProblemError, Reading};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Standing {
+    /// Kept back from planning.
+    pub held: bool,
+    pub arrived: Date,
+    /// The plans that left this pig idle. Trials do not count: a plan does once it is melted from, or a shipment
+    /// follows it.
+    pub plans_waited: u32,
+}
+
+impl Standing {
+    fn new(today: Date) -> Self {
+        Self { held: false, arrived: today, plans_waited: 0 }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Wait {
+    pub days: u32,
+    pub plans: u32,
+}
+
+/// A column of the stock table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PigField {
+    Id,
+    Weight,
+    Cost,
+    Label(usize),
+    Reading(usize),
+}
+
+impl PigField {
+    pub fn name(self, inventory: &Inventory) -> &str {
+        match self {
+            Self::Id => "Pig",
+            Self::Weight => "Weight",
+            Self::Cost => "Cost",
+            Self::Label(column) => inventory.labels.get(column).map_or("", String::as_str),
+            Self::Reading(column) => inventory.constituents.get(column).map_or("", |own| &own.name),
+        }
+    }
+
+    pub fn unit(self, inventory: &Inventory) -> Option<&'static str> {
+        match self {
+            Self::Weight => Some(inventory.weight_unit?.symbol()),
+            Self::Reading(column) => Some(inventory.constituents.get(column)?.unit?.symbol()),
+            _ => None,
+        }
+    }
+
+    /// The cell as it is shown, and as it could be typed.
+    pub fn text(self, inventory: &Inventory, pig: &Pig) -> String {
+        let text = match self {
+            Self::Id => Some(pig.id.clone()),
+            Self::Weight => Some(typed::show_weight(pig.weight, inventory.weight_unit)),
+            Self::Cost => pig.cost.map(|cost| cost.to_string()),
+            Self::Label(column) => pig.labels.get(column).cloned(),
+            Self::Reading(column) => (pig.readings.get(column))
+                .map(|reading| typed::show_reading(reading, inventory.constituents[column].unit)),
+        };
+        text.unwrap_or_default()
+    }
+}
+
+impl Workbench {
+    pub fn is_held(&self, pig: PigIndex) -> bool {
+        self.work.standings.get(pig.get()).is_some_and(|standing| standing.held)
+    }
+
+    pub fn held(&self) -> Vec<PigIndex> {
+        self.inventory().indices().filter(|&pig| self.is_held(pig)).collect()
+    }
+
+    pub fn wait(&self, pig: PigIndex, today: Date) -> Wait {
+        let wait = |own: &Standing| Wait { days: today.days_since(own.arrived), plans: own.plans_waited };
+        self.work.standings.get(pig.get()).map(wait).unwrap_or_default()
+    }
+
+    /// One for each pig.
+    pub fn waits(&self, today: Date) -> Vec<Wait> {
+        self.inventory().indices().map(|pig| self.wait(pig, today)).collect()
+    }
+
+    /// The stock's columns, in the order shown. Cost is one only where some pig has a cost.
+    pub fn pig_fields(&self) -> Vec<PigField> {
+        let stock = self.inventory();
+        let cost = stock.pigs.iter().any(|pig| pig.cost.is_some()).then_some(PigField::Cost);
+        let (labels, readings) = (0..stock.labels.len(), 0..stock.constituents.len());
+        let front = [PigField::Id].into_iter().chain(labels.map(PigField::Label)).chain([PigField::Weight]);
+        front.chain(cost).chain(readings.map(PigField::Reading)).collect()
+    }
+
+    /// Pigs in stock whose ids the history lists, as when an old stock file is loaded again.
+    pub fn melted_before(&self) -> Vec<PigIndex> {
+        let (melted, stock) = (self.melted_ids(), self.inventory());
+        stock.indices().filter(|&pig| melted.contains(stock.pig(pig).id.as_str())).collect()
+    }
+
+    /// Whether some text would do for a cell of a new pig.
+    pub fn check_new_cell(&self, field: PigField, text: &str) -> Result<(), EditError> {
+        self.fill(&mut self.blank_pig(), field, text)
+    }
+
+    pub(super) fn pig(&self, pig: PigIndex) -> Result<&Pig, EditError> {
+        self.inventory().pigs.get(pig.get()).map(|pig| &**pig).ok_or(EditError::Gone)
+    }
+
+    pub(super) fn replace_stock(&mut self, inventory: Arc<Inventory>, today: Date) {
+        let known: BTreeMap<&str, Standing> =
+            self.inventory().pigs.iter().map(|pig| pig.id.as_str()).zip(self.work.standings.iter().copied()).collect();
+        let melted = self.melted_ids();
+        let standing = |pig: &Arc<Pig>| {
+            let fresh = || Standing { held: melted.contains(pig.id.as_str()), ..Standing::new(today) };
+            known.get(pig.id.as_str()).copied().unwrap_or_else(fresh)
+        };
+        self.work.standings = Arc::new(inventory.pigs.iter().map(standing).collect());
+        self.work.inventory = inventory;
+        self.work.plan = None;
+        self.data_changed();
+    }
+
+    pub(super) fn add_shipment(&mut self, shipment: &Inventory, today: Date) -> Result<(), EditError> {
+        self.check_ids(&shipment.pigs.iter().map(|pig| pig.id.as_str()).collect())?;
+        let joined = join(self.inventory(), shipment)?;
+        self.count_waits();
+        self.grow_stock(joined, today)?;
+        // The shipment may bring a constituent for want of which no ingot could be checked.
+        self.recheck(|planned| !planned.is_sound());
+        Ok(())
+    }
+
+    pub(super) fn add_pig(&mut self, cells: &[String], today: Date) -> Result<(), EditError> {
+        let mut pig = self.blank_pig();
+        for (place, field) in self.pig_fields().into_iter().enumerate() {
+            self.fill(&mut pig, field, cells.get(place).map_or("", String::as_str))?;
+        }
+        let mut inventory = Inventory::clone(self.inventory());
+        inventory.pigs.push(Arc::new(pig));
+        self.grow_stock(inventory, today)
+    }
+
+    pub(super) fn set_pig(&mut self, index: PigIndex, field: PigField, text: &str) -> Result<(), EditError> {
+        let mut pig = self.pig(index)?.clone();
+        self.fill(&mut pig, field, text)?;
+        Arc::make_mut(&mut self.work.inventory).pigs[index.get()] = Arc::new(pig);
+        if matches!(field, PigField::Id | PigField::Label(_)) {
+            // No method reads these, so the plan and its proofs stand.
+            self.problem = super::problem_of(&self.work);
+        } else {
+            self.data_changed();
+            self.recheck(|planned| planned.ingot.pigs.contains(&index));
+        }
+        Ok(())
+    }
+
+    pub(super) fn hold(&mut self, pigs: &[PigIndex], held: bool) -> Result<(), EditError> {
+        let standings = Arc::make_mut(&mut self.work.standings);
+        for pig in pigs {
+            standings.get_mut(pig.get()).ok_or(EditError::Gone)?.held = held;
+        }
+        self.data_changed();
+        Ok(())
+    }
+
+    pub(super) fn remove_pigs(&mut self, pigs: &[PigIndex]) -> Result<(), EditError> {
+        let mut kept = vec![true; self.inventory().pigs.len()];
+        for pig in pigs {
+            *kept.get_mut(pig.get()).ok_or(EditError::Gone)? = false;
+        }
+        let mut keeps = kept.iter();
+        Arc::make_mut(&mut self.work.inventory).pigs.retain(|_| keeps.next() == Some(&true));
+        let mut keeps = kept.iter();
+        Arc::make_mut(&mut self.work.standings).retain(|_| keeps.next() == Some(&true));
+        let mut next = (0..).map(PigIndex);
+        let places: Vec<Option<PigIndex>> = kept.iter().map(|&kept| if kept { next.next() } else { None }).collect();
+        self.data_changed();
+        self.follow_pigs(&places);
+        Ok(())
+    }
+
+    /// Adds one to the wait of each idle pig, unless this plan has been counted.
+    pub(super) fn count_waits(&mut self) {
+        if self.plan_mut().is_none_or(|plan| std::mem::replace(&mut plan.counted, true)) {
+            return;
+        }
+        let idle = self.idle();
+        let standings = Arc::make_mut(&mut self.work.standings);
+        for pig in idle {
+            let waited = &mut standings[pig.get()].plans_waited;
+            *waited = waited.saturating_add(1);
+        }
+    }
+
+    /// `inventory` begins with the pigs that are in stock now.
+    fn grow_stock(&mut self, inventory: Inventory, today: Date) -> Result<(), EditError> {
+        if inventory.pigs.len() > MOST_PIGS {
+            return Err(EditError::Problem(ProblemError::TooMany { what: "pigs", limit: MOST_PIGS }));
+        }
+        Arc::make_mut(&mut self.work.standings).resize(inventory.pigs.len(), Standing::new(today));
+        self.work.inventory = Arc::new(inventory);
+        self.data_changed();
+        Ok(())
+    }
+
+    fn blank_pig(&self) -> Pig {
+        let stock = self.inventory();
+        let (readings, labels) = (stock.constituents.len(), stock.labels.len());
+        Pig { readings: vec![Reading::Missing; readings], labels: vec![String::new(); labels], ..Pig::default() }
+    }
+
+    fn fill(&self, pig: &mut Pig, field: PigField, text: &str) -> Result<(), EditError> {
+        let (stock, text) = (self.inventory(), text.trim());
+        match field {
+            PigField::Id if text.is_empty() => return Err(refusal("A pig needs an id.")),
+            PigField::Id if text == pig.id => {}
+            PigField::Id => {
+                self.check_ids(&BTreeSet::from([text]))?;
+                pig.id = text.to_owned();
+            }
+            PigField::Weight => pig.weight = typed::weight(text, stock.weight_unit)?,
+            PigField::Cost => pig.cost = typed::figure(text, None)?,
+            PigField::Label(column) => *pig.labels.get_mut(column).ok_or(EditError::Gone)? = text.to_owned(),
+            PigField::Reading(column) => {
+                let unit = stock.constituents.get(column).ok_or(EditError::Gone)?.unit;
+                pig.readings[column] = typed::reading(text, unit)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Refuses ids that are in stock, or melted.
+    fn check_ids(&self, ids: &BTreeSet<&str>) -> Result<(), EditError> {
+        let taken = |id: &&String| ids.contains(id.as_str());
+        let in_stock: Vec<String> = self.inventory().pigs.iter().map(|pig| &pig.id).filter(taken).cloned().collect();
+        if !in_stock.is_empty() {
+            return Err(EditError::InStock(in_stock));
+        }
+        let ids: Vec<String> =
+            self.history().iter().flat_map(|melt| &melt.pigs).map(|pig| &pig.id).filter(taken).cloned().collect();
+        match ids.first().and_then(|id| self.melt_of(id)) {
+            Some(melt) => Err(EditError::Melted { ingot: melt.number, date: melt.date, ids }),
+            None => Ok(()),
+        }
+    }
+}
+
+fn join(stock: &Inventory, shipment: &Inventory) -> Result<Inventory, EditError> {
+    if stock.pigs.is_empty() {
+        return Ok(shipment.clone());
+    }
+    if (&stock.constituents, &stock.labels) != (&shipment.constituents, &shipment.labels) {
+        return Err(EditError::Shipment("its columns are not those of the stock.".into()));
+    }
+    Ok(Inventory { pigs: [&stock.pigs[..], &shipment.pigs[..]].concat(), ..stock.clone() })
+}
