@@ -6,9 +6,15 @@
 #[doc(hidden)]
 pub mod bedsheet;
 #[doc(hidden)]
+pub mod insight;
+#[doc(hidden)]
+pub mod io;
+#[doc(hidden)]
 pub mod model;
 #[doc(hidden)]
 pub mod random;
+#[doc(hidden)]
+pub mod sample;
 #[doc(hidden)]
 pub mod solve;
 #[doc(hidden)]

@@ -1,0 +1,3 @@
+//! Outside formats: what is read, and what is written.
+
+pub mod report;
