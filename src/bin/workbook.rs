@@ -1,1 +1,16 @@
-fn main() {}
+//! The worker for XLSX, XLS and ODS. Its libraries are large, so the page loads it only when a workbook turns up.
+
+#[path = "worker/port.rs"]
+mod port;
+
+use ingot_blend::protocol::{Job, Reply};
+
+fn main() {
+    port::serve(async |job, _| work(job));
+}
+
+fn work(job: Job) -> Result<Reply, String> {
+    match job {
+        Job::Solve { .. } => Err("this job is for the other worker".into()),
+    }
+}

@@ -1,0 +1,108 @@
+//! What the page has to tell the user: news that fades, and warnings and errors that stay until dismissed.
+
+use std::time::Duration;
+
+use leptos::prelude::*;
+
+use crate::widgets::{Icon, icon};
+
+const NEWS_LASTS: Duration = Duration::from_secs(6);
+const MOST_KEPT: usize = 4;
+const MOST_DETAILS: usize = 200;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Tone {
+    Note,
+    Warning,
+    Error,
+}
+
+#[derive(Clone)]
+struct Message {
+    id: u32,
+    tone: Tone,
+    text: String,
+    details: Vec<String>,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Messages {
+    kept: RwSignal<Vec<Message>>,
+    news: RwSignal<(u32, String)>,
+    count: StoredValue<u32>,
+}
+
+impl Messages {
+    pub fn news(self, text: String) {
+        let id = self.next_id();
+        self.news.set((id, text));
+        let fade = move || {
+            if self.news.with_untracked(|news| news.0 == id) {
+                self.news.set((id, String::new()));
+            }
+        };
+        set_timeout(fade, NEWS_LASTS);
+    }
+
+    /// Stays until dismissed. The details, one line each, unfold under the text.
+    pub fn keep(self, tone: Tone, text: String, details: Vec<String>) {
+        let (id, text) = (self.next_id(), capitalised(&text));
+        self.kept.update(|kept| {
+            kept.retain(|old| old.text != text);
+            kept.drain(..kept.len().saturating_sub(MOST_KEPT - 1));
+            kept.push(Message { id, tone, text, details });
+        });
+    }
+
+    fn next_id(self) -> u32 {
+        self.count.update_value(|count| *count += 1);
+        self.count.get_value()
+    }
+}
+
+/// The library's errors start in lower case, as Rust's do.
+pub fn capitalised(text: &str) -> String {
+    let mut text = text.to_owned();
+    text.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
+    text
+}
+
+#[component]
+pub fn MessageBoard(messages: Messages) -> impl IntoView {
+    view! {
+        <aside class="messages" aria-label="Messages">
+            <div aria-live="polite">
+                <For each=move || messages.kept.get() key=|message| message.id let:message>
+                    {kept_message(messages, message)}
+                </For>
+            </div>
+            <p class="news" class:shown=move || !messages.news.read().1.is_empty() aria-live="polite">{move || messages.news.get().1}</p>
+        </aside>
+    }
+}
+
+fn kept_message(messages: Messages, Message { id, tone, text, details }: Message) -> impl IntoView {
+    let (class, sign) = match tone {
+        Tone::Note => ("banner", Icon::Info),
+        Tone::Warning => ("banner warning", Icon::Warning),
+        Tone::Error => ("banner error", Icon::Warning),
+    };
+    let count = details.len();
+    let rest = (count > MOST_DETAILS).then(|| format!("… and {} more", count - MOST_DETAILS));
+    let lines = details.into_iter().take(MOST_DETAILS).chain(rest).map(|line| view! { <li>{line}</li> }).collect_view();
+    view! {
+        <div class=class role=(tone == Tone::Error).then_some("alert")>
+            {icon(sign)}
+            <div class="grow">
+                {text}
+                <details hidden=count == 0 open=tone == Tone::Error>
+                    <summary>{format!("Details ({count})")}</summary>
+                    <ul tabindex="0">{lines}</ul>
+                </details>
+            </div>
+            <button class="quiet" on:click=move |_| messages.kept.update(|kept| kept.retain(|message| message.id != id))>
+                "Dismiss"
+            </button>
+        </div>
+    }
+}

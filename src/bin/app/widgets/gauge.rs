@@ -1,0 +1,56 @@
+//! A figure as a marker in its window.
+
+use ingot_blend::io::report::Gauge;
+use leptos::prelude::*;
+
+use super::figure::heading;
+
+/// A broken limit puts a cross outside the window, so that colour is not the only sign.
+pub fn gauge_window(gauge: &Gauge) -> impl IntoView + use<> {
+    let at = match gauge.position {
+        _ if !gauge.broken => gauge.position.clamp(0.0, 1.0),
+        low if low < 0.5 => -0.12,
+        _ => 1.12,
+    };
+    view! {
+        <span
+            class="gauge"
+            class:broken=gauge.broken
+            class:no-min=gauge.min.is_none()
+            class:no-max=gauge.max.is_none()
+            role="img"
+            aria-label=gauge.sentence()
+            style=("--at", format!("{:.1}%", at * 100.0))
+        ></span>
+    }
+}
+
+/// One ingot against every limit of its alloy, as a table.
+pub fn limit_rows(gauges: Vec<Gauge>) -> impl IntoView {
+    let row = |gauge: Gauge| {
+        let window = gauge_window(&gauge);
+        view! {
+            <tr class:broken=gauge.broken>
+                <th scope="row">{heading(&gauge.name, gauge.unit)}</th>
+                <td class="num figure">{gauge.figure}</td>
+                <td class="num muted">{gauge.min}</td>
+                <td>{window}</td>
+                <td class="muted">{gauge.max}</td>
+            </tr>
+        }
+    };
+    view! {
+        <table class="limits">
+            <thead>
+                <tr>
+                    <th>"Limit"</th>
+                    <th class="num">"Ingot"</th>
+                    <th class="num">"Min"</th>
+                    <th><span class="unseen">"Window"</span></th>
+                    <th>"Max"</th>
+                </tr>
+            </thead>
+            <tbody>{gauges.into_iter().map(row).collect_view()}</tbody>
+        </table>
+    }
+}

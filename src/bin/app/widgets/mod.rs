@@ -1,0 +1,18 @@
+//! Parts that several screens share.
+
+mod dialog;
+mod empty;
+pub mod figure;
+mod gauge;
+mod icon;
+mod menu;
+mod table;
+mod term;
+
+pub use dialog::Dialog;
+pub use empty::Empty;
+pub use gauge::{gauge_window, limit_rows};
+pub use icon::{Icon, icon};
+pub use menu::Menu;
+pub use table::VirtualTable;
+pub use term::Term;

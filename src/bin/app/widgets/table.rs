@@ -1,0 +1,68 @@
+use leptos::{html, prelude::*};
+use wasm_bindgen::{JsCast, closure::Closure};
+
+/// `--row` in the style sheet.
+const ROW_HEIGHT: f64 = 30.0;
+/// Rows drawn beyond each edge, so that Tab always has a next row to go to.
+const MARGIN: usize = 4;
+
+/// A table of any length that draws only the rows in view. It fills the height that its parent leaves it.
+#[component]
+pub fn VirtualTable(
+    label: &'static str,
+    #[prop(into)] count: Signal<usize>,
+    /// Gives the `<tr>` at a place, and runs again when a signal that it read changes. Every row has the same height.
+    #[prop(into)]
+    row: Callback<(usize,), AnyView>,
+    #[prop(optional)] class: &'static str,
+    /// A place to scroll into view whenever it changes.
+    #[prop(optional, into)]
+    reveal: Signal<Option<usize>>,
+    /// The heading's `<tr>`s, which stay in view.
+    children: Children,
+) -> impl IntoView {
+    let (scroller, head) = (NodeRef::<html::Div>::new(), NodeRef::<html::Thead>::new());
+    let (top, height) = (RwSignal::new(0.0), RwSignal::new(0.0));
+    let measure = move || {
+        if let Some(scroller) = scroller.try_get_untracked().flatten() {
+            top.set(f64::from(scroller.scroll_top()));
+            height.set(f64::from(scroller.client_height()));
+        }
+    };
+    on_resize(scroller, measure);
+    let shown = Memo::new(move |_| {
+        let (count, rows) = (count.get(), (height.get() / ROW_HEIGHT) as usize + 1 + 2 * MARGIN);
+        let first = ((top.get() / ROW_HEIGHT) as usize).saturating_sub(MARGIN).min(count.saturating_sub(rows));
+        first..count.min(first + rows)
+    });
+    Effect::new(move || {
+        let (place, scroller, head) = (reveal.get()?, scroller.get()?, head.get()?);
+        let (start, room) = (place as f64 * ROW_HEIGHT, f64::from(scroller.client_height() - head.offset_height()));
+        scroller.set_scroll_top(f64::from(scroller.scroll_top()).max(start + ROW_HEIGHT - room).min(start) as i32);
+        Some(())
+    });
+    let gap = |rows: usize| format!("{}px", rows as f64 * ROW_HEIGHT);
+    view! {
+        <div class="scroller" node_ref=scroller role="region" aria-label=label tabindex="0" on:scroll=move |_| measure()>
+            <table class=format!("rows {class}")>
+                <thead node_ref=head>{children()}</thead>
+                <tbody>
+                    <tr class="gap" aria-hidden="true" style:height=move || gap(shown.get().start)></tr>
+                    <For each=move || shown.get() key=|place| *place let:place>
+                        // A row can hear that the data shrank before the list does.
+                        {move || (place < count.get()).then(|| row.run((place,)))}
+                    </For>
+                    <tr class="gap" aria-hidden="true" style:height=move || gap(count.get().saturating_sub(shown.get().end))></tr>
+                </tbody>
+            </table>
+        </div>
+    }
+}
+
+/// Calls back once the element has a size, and whenever that changes.
+fn on_resize(element: NodeRef<html::Div>, callback: impl Fn() + 'static) {
+    let callback = Closure::<dyn Fn()>::new(callback).into_js_value();
+    let observer = StoredValue::new_local(web_sys::ResizeObserver::new(callback.unchecked_ref()).ok());
+    Effect::new(move || element.get().zip(observer.get_value()).map(|(element, observer)| observer.observe(&element)));
+    on_cleanup(move || observer.try_get_value().flatten().iter().for_each(web_sys::ResizeObserver::disconnect));
+}

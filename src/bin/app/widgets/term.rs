@@ -1,0 +1,62 @@
+use leptos::{ev, prelude::*};
+use web_sys::Element;
+
+const TIP_WIDTH: f64 = 300.0;
+
+const GLOSSARY: [(&str, &str); 17] = [
+    ("pig", "One cast piece of metal, with its own weight and certificate. It goes into a melt whole or not at all."),
+    ("ingot", "What one melt makes: a few pigs whose total weight and average chemistry meet an alloy's limits."),
+    ("alloy", "A grade that you make: a weight window for one ingot, and limits on its chemistry."),
+    ("assay", "The share of the main metal. Among equal plans, the one that spends the least assay keeps the best pigs back."),
+    ("tramp", "An impurity. An alloy usually gives it an upper limit only."),
+    ("constituent", "Anything that a certificate gives a share of: the main metal or an impurity."),
+    ("idle", "In stock, but in no ingot of this plan. Idle pigs wait for the next shipment."),
+    ("blend", "A set of pigs that might be melted together. It is feasible when it meets every limit."),
+    ("bedsheet", "One alloy's limits as a table: what each pig adds to or takes from the room under each limit."),
+    ("superfluous", "A limit that no blend of these pigs can break, so it need not be checked."),
+    ("bound", "A figure that no plan can beat, with a proof. The best plan lies between this plan and the bound."),
+    ("pinned", "Kept exactly as it is when you plan again. A pinned ingot counts toward its order."),
+    ("held", "Still in stock, but left out of planning until you release it."),
+    ("order", "The fewest and the most ingots wanted of an alloy. Orders come before any other goal."),
+    ("closest limit", "The limit on chemistry that this ingot comes nearest to, for the size of its window; or the one it breaks."),
+    ("seed", "Where the search's random choices start. Another seed may find another plan."),
+    ("effort", "A fixed amount of work instead of a time; 100000 is about a second. One seed and one effort always give the same plan."),
+];
+
+/// A word of the trade that explains itself on hover, focus or touch.
+#[component]
+pub fn Term(
+    /// As it is shown. Case and a plural `s` do not matter to the glossary.
+    word: &'static str,
+    /// For a word that the glossary lacks.
+    #[prop(optional)]
+    means: Option<&'static str>,
+) -> impl IntoView {
+    let is_word = |entry: &str| [word, word.trim_end_matches('s')].iter().any(|own| own.eq_ignore_ascii_case(entry));
+    let meaning = means.or_else(|| GLOSSARY.iter().find(|(entry, _)| is_word(entry)).map(|(_, meaning)| *meaning));
+    let corner = RwSignal::new(None);
+    let show = move |event: &ev::Event| {
+        let word = event_target::<Element>(event).get_bounding_client_rect();
+        let page = document().document_element().map_or(0, |page| page.client_width());
+        corner.set(Some((word.left().min(f64::from(page) - TIP_WIDTH - 8.0).max(8.0), word.bottom())));
+    };
+    // Fixed, so that a scrolling table cannot clip it.
+    let tip = move |(left, top): (f64, f64)| {
+        view! { <span class="tip" aria-hidden="true" style:left=format!("{left:.0}px") style:top=format!("{top:.0}px")>{meaning}</span> }
+    };
+    view! {
+        <span
+            class="term"
+            tabindex="0"
+            aria-description=meaning
+            on:mouseenter=move |event| show(&event)
+            on:focus=move |event| show(&event)
+            on:mouseleave=move |_| corner.set(None)
+            on:blur=move |_| corner.set(None)
+            on:keydown=move |_| corner.set(None)
+        >
+            {word}
+            {move || corner.get().map(tip)}
+        </span>
+    }
+}

@@ -1,0 +1,27 @@
+//! The worker that solves, and reads and writes text files.
+
+mod port;
+mod solve;
+
+use ingot_blend::protocol::{Job, Reply};
+use wasm_bindgen::JsCast;
+
+use crate::port::Offer;
+
+fn main() {
+    port::serve(work);
+}
+
+async fn work(job: Job, offer: &Offer) -> Result<Reply, String> {
+    match job {
+        Job::Solve { tables, request, pooled } => {
+            solve::solve(&tables.problem()?, &request, pooled.then_some(offer)).await
+        }
+    }
+}
+
+/// The engine's clock.
+fn seconds() -> f64 {
+    let performance = js_sys::global().unchecked_into::<web_sys::WorkerGlobalScope>().performance();
+    performance.map_or_else(js_sys::Date::now, |performance| performance.now()) / 1000.0
+}

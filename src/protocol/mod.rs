@@ -1,0 +1,92 @@
+//! The messages between the page and its workers. Both ends come from one build, so the format may change freely.
+
+mod bulk;
+mod standings;
+
+use std::sync::Arc;
+
+pub use bulk::{Bytes, attach, detach};
+use serde::{Deserialize, Serialize};
+pub use standings::Standings;
+
+use crate::{
+    model::{Alloy, Inventory, Pig, Plan, Problem},
+    solve::{Outcome, Request},
+};
+
+#[derive(Serialize, Deserialize)]
+pub enum ToWorker {
+    /// Part of the stock of the job that follows.
+    Pigs(Vec<Arc<Pig>>),
+    Job(Box<Job>),
+    /// A better plan, from another worker of the pool.
+    Offer(Plan),
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum FromWorker {
+    /// Acknowledges a slice of pigs. Waiting for it gives the page a pause between slices.
+    Taken,
+    /// Part of the stock of the reply that follows.
+    Pigs(Vec<Arc<Pig>>),
+    Progress(Reply),
+    Done(Reply),
+    /// The job cannot be done, in words for the user. The worker is still sound.
+    Refused(String),
+    Crashed(String),
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Job {
+    /// With `pooled`, the worker pauses now and then to hear offers.
+    Solve { tables: Tables, request: Request, pooled: bool },
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Reply {
+    Outcome(Box<Outcome>),
+}
+
+impl Job {
+    /// The stock that this job carries, if any. Its pigs cross in slices.
+    pub fn stock(&mut self) -> Option<&mut Arc<Inventory>> {
+        match self {
+            Self::Solve { tables, .. } => Some(&mut tables.inventory),
+        }
+    }
+
+    /// Whether it takes the worker that reads and writes XLSX, XLS and ODS.
+    pub fn needs_workbook(&self) -> bool {
+        match self {
+            Self::Solve { .. } => false,
+        }
+    }
+}
+
+impl Reply {
+    /// The stock that this reply carries, if any. Its pigs cross in slices.
+    pub fn stock(&mut self) -> Option<&mut Arc<Inventory>> {
+        match self {
+            Self::Outcome(_) => None,
+        }
+    }
+}
+
+/// A [`Problem`] in transit: the worker checks it again on arrival.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Tables {
+    pub inventory: Arc<Inventory>,
+    pub alloys: Vec<Alloy>,
+}
+
+impl Tables {
+    pub fn problem(self) -> Result<Problem, String> {
+        Problem::new(self.inventory, self.alloys).map_err(|faults| faults.iter().take(1).map(|f| f.to_string()).collect())
+    }
+}
+
+impl From<&Problem> for Tables {
+    fn from(problem: &Problem) -> Self {
+        Self { inventory: problem.inventory().clone(), alloys: problem.alloys().to_vec() }
+    }
+}
