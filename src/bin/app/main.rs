@@ -1,1 +1,43 @@
-fn main() {}
+//! The page. Views show the state and raise intents; the rules are the library's, and long work goes to a worker.
+
+mod header;
+mod messages;
+mod planning;
+mod platform;
+mod route;
+mod state;
+mod views;
+mod widgets;
+mod workers;
+
+use leptos::prelude::*;
+
+use crate::{header::Header, messages::MessageBoard, route::Screen, state::App};
+
+fn main() {
+    std::panic::set_hook(Box::new(|panic| web_sys::console::error_1(&panic.to_string().into())));
+    mount_to_body(Page);
+}
+
+#[component]
+fn Page() -> impl IntoView {
+    let app = App::new();
+    provide_context(app);
+    Effect::new(move || document().set_title(&format!("{} – Ingot Blend", app.screen.get().title())));
+    let screen = move || match app.screen.get() {
+        Screen::Stock => view! { <views::stock::StockScreen /> }.into_any(),
+        Screen::Alloys => view! { <views::alloys::AlloysScreen /> }.into_any(),
+        Screen::Plan => view! { <views::plan::PlanScreen /> }.into_any(),
+        Screen::Bedsheet => view! { <views::bedsheet::BedsheetScreen /> }.into_any(),
+        Screen::Compare => view! { <views::compare::CompareScreen /> }.into_any(),
+        Screen::Insights => view! { <views::insights::InsightsScreen /> }.into_any(),
+        Screen::History => view! { <views::history::HistoryScreen /> }.into_any(),
+    };
+    view! {
+        <div class="app">
+            <Header />
+            <MessageBoard messages=app.messages />
+            <main>{screen}</main>
+        </div>
+    }
+}

@@ -54,6 +54,11 @@ impl Messages {
         });
     }
 
+    /// A fresh attempt makes the errors of the last one stale.
+    pub fn clear_errors(self) {
+        self.kept.update(|kept| kept.retain(|message| message.tone != Tone::Error));
+    }
+
     fn next_id(self) -> u32 {
         self.count.update_value(|count| *count += 1);
         self.count.get_value()

@@ -1,0 +1,10 @@
+//! One module for each screen.
+
+pub mod alloys;
+pub mod bedsheet;
+pub mod compare;
+pub mod history;
+pub mod insights;
+pub mod plan;
+mod start;
+pub mod stock;

@@ -1,0 +1,179 @@
+//! The plan's ingots, one to a line.
+
+use ingot_blend::{
+    io::report::{Gauge, Scale, Subject},
+    model::{AlloyIndex, Ingot, Problem, Side},
+    workbench::{Edit, PlannedIngot},
+};
+use leptos::prelude::*;
+
+use super::{
+    Desk,
+    hand::{Target, chip, move_button},
+};
+use crate::widgets::{Icon, Term, VirtualTable, figure::heading, gauge_window, icon};
+
+/// The room for pigs' ids in a line, in characters. The inspector lists them all.
+const ROOM_FOR_IDS: usize = 44;
+const ROOM_AROUND_ID: usize = 2;
+
+#[component]
+pub(super) fn Ingots(desk: Desk) -> impl IntoView {
+    let app = desk.app;
+    let places = Memo::new(move |_| matching(desk));
+    let count = Signal::derive(move || places.read().len());
+    let row = move |place: usize| {
+        let planned = places.read().get(place).and_then(|&place| desk.plan.read().ingots.get(place).cloned());
+        planned.map(|planned| row(desk, &planned)).into_any()
+    };
+    // The assay earns a column only where an alloy limits it.
+    let assay = move || {
+        let problem = app.problem.get()?;
+        let column = desk.assay.get()?;
+        let subject = |alloy| Some((alloy, assay_subject(&problem, alloy, column)?));
+        let (alloy, subject) = problem.alloy_indices().find_map(subject)?;
+        let (alloy, limit) = (problem.alloy(alloy), subject.limit(Side::Min));
+        let name = alloy.subject(limit);
+        let name = if name.eq_ignore_ascii_case("assay") { String::new() } else { format!(" {name}") };
+        Some(heading(&name, Scale::limit(problem.inventory(), alloy, limit).symbol))
+    };
+    let assay = Memo::new(move |_| assay());
+    view! {
+        <div class="plan-list" class:no-assay=move || assay.read().is_none()>
+            <VirtualTable label="Ingots" class="ingots" count row>
+                <tr>
+                    <th class="num number">"No."</th>
+                    <th class="alloy"><Term word="Alloy" /></th>
+                    <th><Term word="Pigs" /></th>
+                    <th class="measure">{move || heading("Weight", weight_unit(desk).unwrap_or_default())}</th>
+                    <th class="measure assay"><Term word="Assay" /> {assay}</th>
+                    <th class="closest"><Term word="Closest limit" /></th>
+                    <th class="commands-cell"><span class="unseen">"Actions"</span></th>
+                </tr>
+            </VirtualTable>
+        </div>
+    }
+}
+
+/// The places of the ingots that the search finds.
+fn matching(desk: Desk) -> Vec<usize> {
+    let (plan, search) = (desk.plan.read(), desk.search.read());
+    let (stock, alloys) = (desk.app.inventory.read(), desk.app.alloys.read());
+    let has = |text: &str| text.to_lowercase().contains(&*search);
+    let found = |Ingot { alloy, pigs }: &Ingot| {
+        search.is_empty() || has(&alloys[alloy.get()].name) || pigs.iter().any(|&pig| has(&stock.pig(pig).id))
+    };
+    (0..plan.ingots.len()).filter(|&place| found(&plan.ingots[place].ingot)).collect()
+}
+
+/// The unit that every alloy's weight is in, if they share one.
+fn weight_unit(desk: Desk) -> Option<&'static str> {
+    let (stock, alloys) = (desk.app.inventory.read(), desk.app.alloys.read());
+    let mut units = alloys.iter().map(|alloy| alloy.weight_unit.or(stock.weight_unit));
+    let first = units.next()??;
+    units.all(|unit| unit == Some(first)).then(|| first.symbol())
+}
+
+fn assay_subject(problem: &Problem, alloy: AlloyIndex, assay: usize) -> Option<Subject> {
+    let mut names = problem.alloy(alloy).limits.iter().map(|limit| limit.quantity.as_constituent());
+    names.position(|name| name.is_some_and(|name| problem.column(name) == assay)).map(Subject::Share)
+}
+
+fn row(desk: Desk, planned: &PlannedIngot) -> impl IntoView + use<> {
+    let (hand, number) = (desk.hand, planned.number);
+    let (target, alloy) = (Target::Ingot(number), desk.app.alloys.read()[planned.ingot.alloy.get()].name.clone());
+    view! {
+        <tr
+            class:broken=!planned.is_sound()
+            class:selected=move || desk.inspected.get() == Some(number) || hand.is_over(target)
+            on:dragover=move |event| hand.drag_over(target, &event)
+            on:drop=move |event| hand.drop_on(target, &event)
+        >
+            <th scope="row" class="num">{number}</th>
+            <td title=alloy.clone()>{alloy.clone()}</td>
+            <td>{pigs(desk, planned)}</td>
+            {measures(desk, planned)}
+            <td class="commands-cell">{commands(desk, planned)}</td>
+        </tr>
+    }
+}
+
+fn pigs(desk: Desk, planned: &PlannedIngot) -> impl IntoView + use<> {
+    let (stock, pigs, number) = (desk.app.inventory.read(), &planned.ingot.pigs, planned.number);
+    let mut used = 0;
+    let fitting = pigs.iter().take_while(|&&pig| {
+        used += stock.pig(pig).id.chars().count() + ROOM_AROUND_ID;
+        used <= ROOM_FOR_IDS
+    });
+    let shown = fitting.count().max(1).min(pigs.len());
+    let more = (shown < pigs.len()).then(|| {
+        view! {
+            <button class="quiet muted" on:click=move |_| desk.inspected.set(Some(number))>
+                {format!("+{}", pigs.len() - shown)} <span class="unseen">" more pigs"</span>
+            </button>
+        }
+    });
+    let chips = pigs[..shown].iter().map(|&pig| chip(desk, pig, &stock.pig(pig).id)).collect_view();
+    view! { <div class="chips">{chips} {more}</div> }
+}
+
+fn measures(desk: Desk, planned: &PlannedIngot) -> impl IntoView + use<> {
+    let (problem, Ingot { alloy, pigs }) = (desk.app.problem.get(), &planned.ingot);
+    let cell = |class: &'static str, subject: Option<Subject>, with_unit: bool| {
+        let gauge = problem.as_ref().zip(subject).map(|(problem, subject)| Gauge::new(problem, *alloy, subject, pigs));
+        let content = gauge.map(|gauge| {
+            let text = if with_unit { format!("{} {}", gauge.figure, gauge.unit) } else { gauge.figure.clone() };
+            view! { <span class="figure" class:bad=gauge.broken>{text}</span> {gauge_window(&gauge)} }
+        });
+        view! { <td class=class>{content}</td> }
+    };
+    let assay = problem.as_ref().zip(desk.assay.get()).and_then(|(own, column)| assay_subject(own, *alloy, column));
+    let closest = problem.as_ref().map(|problem| Gauge::closest(problem, *alloy, pigs));
+    let fault = || desk.app.bench.read_untracked().describe_fault(planned);
+    let text = match &closest {
+        Some(gauge) if gauge.broken || planned.is_sound() => Some(gauge.sentence()),
+        _ => fault(),
+    };
+    let sign = if planned.is_sound() {
+        closest.as_ref().map(gauge_window).into_any()
+    } else {
+        view! { <span class="badge bad">{icon(Icon::Warning)} " Broken"</span> " " }.into_any()
+    };
+    view! {
+        {cell("measure", Some(Subject::Weight), weight_unit(desk).is_none())}
+        {cell("measure assay", assay, false)}
+        <td class="closest" title=text.clone()>{sign} <span class="sentence">{text.clone()}</span></td>
+    }
+}
+
+fn commands(desk: Desk, planned: &PlannedIngot) -> impl IntoView + use<> {
+    let (app, number, pinned, sound) = (desk.app, planned.number, planned.pinned, planned.is_sound());
+    let inspect = move |_| desk.inspected.update(|open| *open = (*open != Some(number)).then_some(number));
+    let last = move |click| if sound { desk.melt(number, &click) } else { desk.mending.set(Some((number, None))) };
+    view! {
+        <span class="unless-carrying">
+            <button
+                class="icon pin"
+                aria-label=format!("Pin ingot {number}")
+                title="Pin: keep this ingot as it is when you plan again"
+                aria-pressed=if pinned { "true" } else { "false" }
+                disabled=move || desk.running.get() || !(sound || pinned)
+                on:click=move |_| _ = app.edit(Edit::Pin { ingots: vec![number], pinned: !pinned })
+            >
+                {icon(Icon::Pin)}
+            </button>
+            <button class="quiet" aria-label=format!("Details of ingot {number}") disabled=desk.running on:click=inspect>
+                "Details"
+            </button>
+            <button
+                class="quiet last"
+                aria-label=if sound { format!("Melted: ingot {number}") } else { format!("Mend ingot {number}") }
+                disabled=desk.running
+                on:click=last
+            >
+                {if sound { "Melted" } else { "Mend" }}
+            </button>
+        </span>
+        {move_button(desk.hand, Target::Ingot(number), "Move here", Some(format!("Move here: ingot {number}")))}
+    }
+}

@@ -1,0 +1,158 @@
+//! "This pig is unavailable", and the same help for an ingot that an edit has broken.
+
+use ingot_blend::{
+    io::report::{Gauge, Scale, count},
+    model::{Ingot, PigIndex, Problem},
+    protocol::{Job, Reply},
+    workbench::{Edit, Fault, MendRequest, Move, Remedies},
+};
+use leptos::prelude::*;
+
+use super::{Desk, hand::home};
+use crate::{
+    widgets::{Dialog, Term, figure::heading, gauge_window},
+    workers::{self, Task},
+};
+
+/// An ingot in need of mending.
+#[derive(Clone)]
+struct Case {
+    desk: Desk,
+    problem: Problem,
+    number: u32,
+    lost: Option<PigIndex>,
+    /// The ingot without its lost and held pigs.
+    rest: Ingot,
+}
+
+impl Case {
+    fn id(&self, pig: PigIndex) -> String {
+        self.problem.inventory().pig(pig).id.clone()
+    }
+
+    /// A button that takes out the pigs that cannot stay, and makes these moves.
+    fn button(&self, class: &'static str, text: String, moves: &[Move], news: String) -> impl IntoView + use<> {
+        let (app, lost) = (self.desk.app, self.lost);
+        let whole = app.bench.read_untracked().ingot(self.number).map(|own| own.ingot.pigs.clone()).unwrap_or_default();
+        let out = whole.into_iter().filter(|pig| !self.rest.pigs.contains(pig)).map(|pig| Move { pig, to: None });
+        let edit = Edit::Mend { lost, moves: out.chain(moves.iter().copied()).collect() };
+        let hold = lost.map(|pig| format!(" {} is on hold until you release it.", self.id(pig))).unwrap_or_default();
+        let apply = move |_| {
+            if app.edit(edit.clone()) {
+                app.tell(format!("{news}{hold}"));
+            }
+        };
+        view! { <button class=class on:click=apply>{text}</button> }
+    }
+}
+
+#[component]
+pub(super) fn MendDialog(desk: Desk, number: u32, lost: Option<PigIndex>) -> impl IntoView {
+    let bench = desk.app.bench.get_untracked();
+    let answer = RwSignal::new(None);
+    let asked = bench.mend_request(number, lost).map_err(|error| error.to_string());
+    Task::new().spawn(async move { answer.set(Some(ask(desk, lost, asked).await)) });
+    let title = match lost {
+        Some(pig) => format!("Pig {} is unavailable", bench.inventory().pig(pig).id),
+        None => format!("Mend ingot {number}"),
+    };
+    let content = move || match answer.get() {
+        None => view! { <p class="muted">"Looking for the smallest change that keeps every limit…"</p> }.into_any(),
+        Some(Err(message)) => view! { <p class="banner error">{message}</p> }.into_any(),
+        Some(Ok((case, remedies))) => untrack(|| offer(&case, &remedies)),
+    };
+    view! {
+        <Dialog title on_close=move |()| desk.mending.set(None)>
+            <div class="stack remedies" aria-live="polite">{content}</div>
+        </Dialog>
+    }
+}
+
+async fn ask(desk: Desk, lost: Option<PigIndex>, request: Result<MendRequest, String>) -> Result<(Case, Remedies), String> {
+    let request = request?;
+    let problem = desk.app.problem.get_untracked().ok_or("There is no stock to mend it from.")?;
+    let case = Case { desk, number: request.target.number, lost, rest: request.target.ingot.clone(), problem };
+    match workers::run(Job::Mend { tables: (&case.problem).into(), request }).await? {
+        Reply::Remedies(remedies) => Ok((case, remedies)),
+        _ => Err(workers::WRONG_REPLY.into()),
+    }
+}
+
+fn offer(case: &Case, remedies: &Remedies) -> AnyView {
+    let number = case.number;
+    let over_order = case.desk.app.bench.read().ingot(number).is_some_and(|own| own.fault == Some(Fault::OverOrder));
+    let hopeless = !remedies.sound_without && remedies.replacements.is_empty() && remedies.moves.is_empty();
+    let advice = match () {
+        () if over_order => Some("Its alloy’s order allows no more ingots. Raise the order on the Alloys screen, or break this ingot up."),
+        () if hopeless => Some("No replacement fits, and no short series of moves was found. Break this ingot up, then press Plan to blend its other pigs afresh."),
+        () => None,
+    };
+    let mended = format!("Ingot {number} is inside its limits.");
+    let without = remedies.sound_without.then(|| {
+        view! {
+            <div class="bar">
+                <p class="grow">{format!("The rest of ingot {number} keeps every limit.")}</p>
+                {case.button("primary", "Do without".into(), &[], mended.clone())}
+            </div>
+        }
+    });
+    let scatter: Vec<Move> = case.rest.pigs.iter().map(|&pig| Move { pig, to: None }).collect();
+    let (desk, class) = (case.desk, if advice.is_some() { "primary" } else { "" });
+    view! {
+        {advice.map(|advice| view! { <p>{advice}</p> })}
+        {advice.is_none().then(|| (without, replacements(case, remedies), moves(case, &remedies.moves, mended)))}
+        <div class="actions">
+            {case.button(class, format!("Break up ingot {number}"), &scatter, format!("The pigs of ingot {number} are idle."))}
+            <button on:click=move |_| desk.mending.set(None)>"Cancel"</button>
+        </div>
+    }
+    .into_any()
+}
+
+fn replacements(case: &Case, remedies: &Remedies) -> Option<impl IntoView + use<>> {
+    let (stock, number) = (case.problem.inventory(), case.number);
+    let (scale, listed) = (Scale::weight(stock), remedies.replacements.len());
+    let row = |&pig: &PigIndex| {
+        let closest = Gauge::closest(&case.problem, case.rest.alloy, &[&case.rest.pigs[..], &[pig]].concat());
+        let (id, step) = (case.id(pig), Move { pig, to: Some(number) });
+        view! {
+            <tr>
+                <td>{case.button("", format!("Use {id}"), &[step], format!("{id} is in ingot {number}."))}</td>
+                <td class="num">{scale.exact(stock.pig(pig).weight).to_string()}</td>
+                <td>{gauge_window(&closest)} {closest.sentence()}</td>
+            </tr>
+        }
+    };
+    let fit = count(remedies.replacement_count, "idle pig");
+    let which = if listed < remedies.replacement_count { format!(" These {listed} leave the most room.") } else { String::new() };
+    (listed > 0).then(|| {
+        view! {
+            <p>{format!("{fit} can bring ingot {number} inside its limits.{which}")}</p>
+            <table>
+                <thead>
+                    <tr>
+                        <th>"Replacement"</th>
+                        <th class="num">{heading("Weight", scale.symbol)}</th>
+                        <th><Term word="Closest limit" /></th>
+                    </tr>
+                </thead>
+                <tbody>{remedies.replacements.iter().map(row).collect_view()}</tbody>
+            </table>
+        }
+    })
+}
+
+fn moves(case: &Case, moves: &[Move], news: String) -> Option<impl IntoView + use<>> {
+    let bench = case.desk.app.bench.read();
+    let place = |number: Option<u32>| number.map_or("the idle pile".to_owned(), |number| format!("ingot {number}"));
+    let line = |&Move { pig, to }: &Move| {
+        view! { <li><strong>{case.id(pig)}</strong> {format!(" from {} to {}", place(home(&bench, pig)), place(to))}</li> }
+    };
+    (!moves.is_empty()).then(|| {
+        view! {
+            <p>{format!("No single idle pig fits. With {}, every ingot keeps its limits:", count(moves.len(), "move"))}</p>
+            <ol>{moves.iter().map(line).collect_view()}</ol>
+            <p>{case.button("primary", "Make these moves".into(), moves, news)}</p>
+        }
+    })
+}

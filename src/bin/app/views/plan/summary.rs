@@ -1,0 +1,108 @@
+//! The answer first, in a sentence; then whatever stands between this plan and the floor.
+
+use ingot_blend::{
+    io::report::{self, count},
+    model::{Plan, Problem},
+    workbench::WorkingPlan,
+};
+use leptos::prelude::*;
+
+use super::Desk;
+use crate::widgets::{Icon, icon};
+
+#[derive(Clone, Default, PartialEq)]
+struct Answer {
+    headline: String,
+    verdict: String,
+    short_orders: String,
+}
+
+#[component]
+pub(super) fn Summary(desk: Desk) -> impl IntoView {
+    let app = desk.app;
+    let answer = Memo::new(move |_| match &*app.problem.read() {
+        _ if desk.running.get() && app.planning.live.read().is_none() => {
+            Answer { headline: "Planning…".into(), ..Answer::default() }
+        }
+        Some(problem) => answer(desk, problem, &desk.plan.read()),
+        None => Answer { headline: "The plan cannot be checked.".into(), ..Answer::default() },
+    });
+    let warning = move |text: fn(Desk) -> Option<String>| move || text(desk).filter(|_| !desk.running.get());
+    let short_orders = move || Some(answer.read().short_orders.clone()).filter(|text| !text.is_empty());
+    view! {
+        <div class="answer">
+            <p role="status" aria-busy=move || desk.running.get().then_some("true")>
+                <strong>{move || answer.read().headline.clone()}</strong>
+                " "
+                <span>{move || answer.read().verdict.clone()}</span>
+            </p>
+            <span class="muted">{move || provenance(desk)}</span>
+        </div>
+        {banner("banner error", Signal::derive(warning(broken)))}
+        {banner("banner warning", Signal::derive(warning(stale)))}
+        {banner("banner warning", Signal::derive(move || short_orders().filter(|_| !desk.running.get())))}
+    }
+}
+
+fn banner(class: &'static str, text: Signal<Option<String>>) -> impl IntoView {
+    move || text.get().map(|text| view! { <p class=class>{icon(Icon::Warning)} <span>{text}</span></p> })
+}
+
+/// A broken ingot is never counted.
+fn answer(desk: Desk, problem: &Problem, plan: &WorkingPlan) -> Answer {
+    if let Some(solved) = &plan.solved {
+        let mut sentences = report::verdict(problem, &solved.request, &solved.outcome).into_iter();
+        return Answer {
+            headline: report::headline(problem, &solved.outcome.plan),
+            verdict: sentences.next().unwrap_or_default(),
+            short_orders: sentences.collect::<Vec<_>>().join(" "),
+        };
+    }
+    let bench = desk.app.bench.read();
+    let (sound, shortfalls): (Plan, _) = (bench.sound_plan(), bench.shortfalls());
+    let short = shortfalls.iter().map(|order| {
+        let (name, lacking) = (&problem.alloy(order.alloy).name, (order.ordered - order.made) as usize);
+        format!("The order for {name} is {} short.", count(lacking, "ingot"))
+    });
+    let verdict = match () {
+        () if plan.ingots.is_empty() => "Press Plan to make a new plan from what is in stock.",
+        () if sound.ingots.len() == plan.ingots.len() => "Each is inside its limits.",
+        () => "",
+    };
+    Answer {
+        headline: report::headline(problem, &sound),
+        verdict: verdict.into(),
+        short_orders: short.collect::<Vec<_>>().join(" "),
+    }
+}
+
+/// Which method made the plan, and how long it took.
+fn provenance(desk: Desk) -> Option<String> {
+    if desk.running.get() {
+        return Some(format!("Searching, {:.0} s", desk.app.planning.seconds.get().floor()));
+    }
+    let solved = desk.plan.read().solved.clone()?;
+    let outcome = &solved.outcome;
+    Some(format!("{}, {:.2} s", outcome.method.title(), outcome.seconds.max(0.01)))
+}
+
+fn broken(desk: Desk) -> Option<String> {
+    let bench = desk.app.bench.read();
+    if let Some(fault) = bench.problem().err().and_then(<[_]>::first) {
+        return Some(format!("The stock and the alloys do not go together: {fault}"));
+    }
+    let mut broken = bench.ingots().iter().filter(|planned| !planned.is_sound());
+    let first = broken.next()?;
+    let (number, cause) = (first.number, bench.describe_fault(first)?);
+    let others = match broken.count() {
+        0 => String::new(),
+        1 => " So is 1 more.".to_owned(),
+        more => format!(" So are {more} more."),
+    };
+    Some(format!("Ingot {number} is broken: {cause}.{others} A broken ingot is not counted, printed, exported or melted."))
+}
+
+fn stale(desk: Desk) -> Option<String> {
+    let text = "This plan is out of date: the stock or the alloys have changed. Pin what you want to keep, and press Plan.";
+    desk.plan.read().stale.then(|| text.into())
+}
