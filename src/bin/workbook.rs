@@ -11,6 +11,6 @@ fn main() {
 
 fn work(job: Job) -> Result<Reply, String> {
     match job {
-        Job::Solve { .. } => Err("this job is for the other worker".into()),
+        Job::Solve { .. } | Job::Explain { .. } | Job::Mend { .. } => Err("this job is for the other worker".into()),
     }
 }

@@ -10,8 +10,10 @@ use serde::{Deserialize, Serialize};
 pub use standings::Standings;
 
 use crate::{
+    insight::Explanation,
     model::{Alloy, Inventory, Pig, Plan, Problem},
     solve::{Outcome, Request},
+    workbench::{MendRequest, Remedies},
 };
 
 #[derive(Serialize, Deserialize)]
@@ -39,12 +41,27 @@ pub enum FromWorker {
 #[derive(Serialize, Deserialize)]
 pub enum Job {
     /// With `pooled`, the worker pauses now and then to hear offers.
-    Solve { tables: Tables, request: Request, pooled: bool },
+    Solve {
+        tables: Tables,
+        request: Request,
+        pooled: bool,
+    },
+    Explain {
+        tables: Tables,
+        request: Request,
+        plan: Plan,
+    },
+    Mend {
+        tables: Tables,
+        request: MendRequest,
+    },
 }
 
 #[derive(Serialize, Deserialize)]
 pub enum Reply {
     Outcome(Box<Outcome>),
+    Explanation(Explanation),
+    Remedies(Remedies),
 }
 
 impl Job {
@@ -52,13 +69,15 @@ impl Job {
     pub fn stock(&mut self) -> Option<&mut Arc<Inventory>> {
         match self {
             Self::Solve { tables, .. } => Some(&mut tables.inventory),
+            Self::Explain { tables, .. } => Some(&mut tables.inventory),
+            Self::Mend { tables, .. } => Some(&mut tables.inventory),
         }
     }
 
     /// Whether it takes the worker that reads and writes XLSX, XLS and ODS.
     pub fn needs_workbook(&self) -> bool {
         match self {
-            Self::Solve { .. } => false,
+            Self::Solve { .. } | Self::Explain { .. } | Self::Mend { .. } => false,
         }
     }
 }
@@ -67,7 +86,7 @@ impl Reply {
     /// The stock that this reply carries, if any. Its pigs cross in slices.
     pub fn stock(&mut self) -> Option<&mut Arc<Inventory>> {
         match self {
-            Self::Outcome(_) => None,
+            Self::Outcome(_) | Self::Explanation(_) | Self::Remedies(_) => None,
         }
     }
 }
@@ -81,7 +100,8 @@ pub struct Tables {
 
 impl Tables {
     pub fn problem(self) -> Result<Problem, String> {
-        Problem::new(self.inventory, self.alloys).map_err(|faults| faults.iter().take(1).map(|f| f.to_string()).collect())
+        Problem::new(self.inventory, self.alloys)
+            .map_err(|faults| faults.iter().take(1).map(|f| f.to_string()).collect())
     }
 }
 

@@ -54,9 +54,8 @@ impl Standings {
 
 /// A report's proofs are of the plans that fill the orders at least as far as its own does.
 fn fills_orders_as_far(plan: &Outcome, other: &Outcome) -> bool {
-    let no_shorter = |own: &Shortfall| {
-        other.shortfalls.iter().any(|theirs| theirs.alloy == own.alloy && theirs.made <= own.made)
-    };
+    let no_shorter =
+        |own: &Shortfall| other.shortfalls.iter().any(|theirs| theirs.alloy == own.alloy && theirs.made <= own.made);
     plan.shortfalls.iter().all(no_shorter)
 }
 

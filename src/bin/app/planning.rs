@@ -4,8 +4,7 @@ use std::{sync::Arc, time::Duration};
 
 use futures::future::{AbortHandle, AbortRegistration, Abortable};
 use ingot_blend::{
-    model::Problem,
-    protocol::{Job, Reply},
+    model::{Plan, Problem},
     sample::Sample,
     solve::{Budget, Outcome, Request},
     workbench::{Edit, PlannedIngot, Solved, WorkingPlan},
@@ -120,7 +119,10 @@ impl App {
     /// Whether the Plan screen shows a plan, or one on its way, and not the first visit's choice of files.
     pub fn is_past_start(self) -> bool {
         let solving = self.planning.run.read().as_ref().is_some_and(|run| run.job.is_some());
-        solving || self.bench.with(|bench| bench.has_plan() && !bench.inventory().pigs.is_empty() && !bench.alloys().is_empty())
+        solving
+            || self
+                .bench
+                .with(|bench| bench.has_plan() && !bench.inventory().pigs.is_empty() && !bench.alloys().is_empty())
     }
 
     pub fn stop(self) {
@@ -128,22 +130,10 @@ impl App {
     }
 
     pub fn try_sample(self, sample: Sample) {
-        let loading = self.loading();
-        spawn_local(async move {
-            let loaded = match workers::run(Job::Sample(sample)).await {
-                Ok(Reply::Tables(tables)) => {
-                    self.edit(Edit::Load { inventory: Some(tables.inventory), alloys: Some(tables.alloys) })
-                }
-                other => {
-                    self.fail(other.err().unwrap_or(workers::WRONG_REPLY.into()));
-                    false
-                }
-            };
-            drop(loading);
-            if loaded {
-                self.plan();
-            }
-        });
+        let (inventory, alloys) = sample.tables();
+        if self.edit(Edit::Load { inventory: Some(Arc::new(inventory)), alloys: Some(alloys) }) {
+            self.plan();
+        }
     }
 
     /// A plan for figures that have since changed could not be used.
@@ -205,7 +195,14 @@ impl App {
             Err(_) => {
                 best.iter_mut().for_each(|best| best.seconds = best.seconds.max(planning.seconds.get_untracked()));
                 let kept = self.keep_best(problem, request, best.as_ref())?;
-                self.tell(if kept { "Stopped. This is the best plan so far." } else { "Stopped before any ingot was found." });
+                if !self.bench.read_untracked().has_plan() {
+                    self.edit(Edit::Replace(Plan::default()));
+                }
+                self.tell(if kept {
+                    "Stopped. This is the best plan so far."
+                } else {
+                    "Stopped before any ingot was found."
+                });
                 Ok(best)
             }
         }

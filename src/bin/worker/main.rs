@@ -3,7 +3,11 @@
 mod port;
 mod solve;
 
-use ingot_blend::protocol::{Job, Reply};
+use ingot_blend::{
+    insight,
+    protocol::{Job, Reply},
+    workbench,
+};
 use wasm_bindgen::JsCast;
 
 use crate::port::Offer;
@@ -17,6 +21,11 @@ async fn work(job: Job, offer: &Offer) -> Result<Reply, String> {
         Job::Solve { tables, request, pooled } => {
             solve::solve(&tables.problem()?, &request, pooled.then_some(offer)).await
         }
+        Job::Explain { tables, request, plan } => {
+            let budget = insight::explain_budget(request.budget);
+            Ok(Reply::Explanation(insight::explain(&tables.problem()?, &request, &plan, budget, &seconds)))
+        }
+        Job::Mend { tables, request } => Ok(Reply::Remedies(workbench::mend(&tables.problem()?, &request))),
     }
 }
 

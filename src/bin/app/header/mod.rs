@@ -62,7 +62,7 @@ fn RunControls() -> impl IntoView {
         view! { <option value=method.name() prop:selected=chosen>{method.title()}</option> }
     };
     // One of the two buttons is always disabled, and a disabled button would lose the keyboard's place.
-    Effect::new(move || {
+    Effect::new(move |_| {
         let (from, to) = if running.get() { (plan, stop) } else { (stop, plan) };
         let (from, to) = (from.get()?, to.get()?);
         let focused = document().active_element().as_ref() == Some(&from);
@@ -86,7 +86,9 @@ pub fn about(method: Method) -> &'static str {
     match method {
         Method::Best => "Plans the whole stock at once, and proves how close to the best it is.",
         Method::LawlerBell => "Finds the single blend that spends the least assay, then repeats on what is left.",
-        Method::Vector => "Adds the pig that steers each blend nearest to the middle of its limits. Quick, with no proof.",
+        Method::Vector => {
+            "Adds the pig that steers each blend nearest to the middle of its limits. Quick, with no proof."
+        }
         Method::QuickDirty => "Follows the pencil-and-paper worksheet: two pigs, then whatever completes them.",
     }
 }

@@ -74,7 +74,8 @@ fn WhatToPlan() -> impl IntoView {
 #[component]
 fn HowLong() -> impl IntoView {
     let app = use_app();
-    let seconds: Reader = |own| if let Budget::Seconds(seconds) = own.budget { seconds.to_string() } else { String::new() };
+    let seconds: Reader =
+        |own| if let Budget::Seconds(seconds) = own.budget { seconds.to_string() } else { String::new() };
     let effort: Reader = |own| if let Budget::Effort(effort) = own.budget { effort.to_string() } else { String::new() };
     view! {
         <label for="seconds">"Time (s)"</label>
@@ -97,7 +98,13 @@ fn HowLong() -> impl IntoView {
     }
 }
 
-fn choice(app: App, id: &'static str, choices: Signal<Vec<(String, String)>>, read: Reader, write: Writer) -> impl IntoView {
+fn choice(
+    app: App,
+    id: &'static str,
+    choices: Signal<Vec<(String, String)>>,
+    read: Reader,
+    write: Writer,
+) -> impl IntoView {
     let option = move |(value, title): (String, String)| {
         let own = value.clone();
         view! { <option value=value prop:selected=move || read(app.bench.read().settings()) == own>{title}</option> }
@@ -109,7 +116,14 @@ fn choice(app: App, id: &'static str, choices: Signal<Vec<(String, String)>>, re
     }
 }
 
-fn figure(app: App, id: &'static str, blank: &'static str, wanted: &'static str, read: Reader, write: Writer) -> impl IntoView {
+fn figure(
+    app: App,
+    id: &'static str,
+    blank: &'static str,
+    wanted: &'static str,
+    read: Reader,
+    write: Writer,
+) -> impl IntoView {
     let (text, refused) = (Memo::new(move |_| read(app.bench.read().settings())), RwSignal::new(false));
     Effect::watch(move || text.track(), move |_, _, _| refused.set(false), false);
     let check = move |event: ev::Event| {

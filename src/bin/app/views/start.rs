@@ -58,7 +58,11 @@ fn NextStep() -> impl IntoView {
             (_, _, Ok(_)) => {
                 let method = bench.settings().method;
                 let method = format!("{}: {}", method.title(), about(method).to_lowercase());
-                ("banner", Icon::Check, format!("{have_pigs} and {have_alloys} are ready. Press Plan, above.\n{method}"))
+                (
+                    "banner",
+                    Icon::Check,
+                    format!("{have_pigs} and {have_alloys} are ready. Press Plan, above.\n{method}"),
+                )
             }
         };
         Some(view! { <p class=tone>{icon(sign)} <span>{text}</span></p> })
@@ -76,11 +80,11 @@ fn Samples() -> impl IntoView {
                 <button class:primary=fresh disabled=move || app.is_loading() on:click=move |_| app.try_sample(Sample::CaseStudy)>
                     "Try the sample"
                 </button>
-                <span class="muted">"60 pigs from two sources, 16 " <Term word="tramps" /> ", and orders for two alloys."</span>
+                <span class="muted">{Sample::CaseStudy.description()}</span>
                 <button disabled=move || app.is_loading() on:click=move |_| app.try_sample(Sample::Foundry)>
                     "Try a foundry’s stock"
                 </button>
-                <span class="muted">"A made-up yard in kg and %, with familiar grades."</span>
+                <span class="muted">{Sample::Foundry.description()}</span>
             </div>
         </div>
     }

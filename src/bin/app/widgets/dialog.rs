@@ -15,7 +15,7 @@ pub fn Dialog(
     children: Children,
 ) -> impl IntoView {
     let dialog = NodeRef::<html::Dialog>::new();
-    Effect::new(move || dialog.get().map(|dialog| dialog.show_modal()));
+    Effect::new(move |_| dialog.get().map(|dialog| dialog.show_modal()));
     let opener = StoredValue::new_local(document().active_element());
     on_cleanup(move || {
         // The page behind is inert until the dialog has gone.

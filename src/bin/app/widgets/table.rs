@@ -35,7 +35,7 @@ pub fn VirtualTable(
         let first = ((top.get() / ROW_HEIGHT) as usize).saturating_sub(MARGIN).min(count.saturating_sub(rows));
         first..count.min(first + rows)
     });
-    Effect::new(move || {
+    Effect::new(move |_| {
         let (place, scroller, head) = (reveal.get()?, scroller.get()?, head.get()?);
         let (start, room) = (place as f64 * ROW_HEIGHT, f64::from(scroller.client_height() - head.offset_height()));
         scroller.set_scroll_top(f64::from(scroller.scroll_top()).max(start + ROW_HEIGHT - room).min(start) as i32);
@@ -63,6 +63,6 @@ pub fn VirtualTable(
 fn on_resize(element: NodeRef<html::Div>, callback: impl Fn() + 'static) {
     let callback = Closure::<dyn Fn()>::new(callback).into_js_value();
     let observer = StoredValue::new_local(web_sys::ResizeObserver::new(callback.unchecked_ref()).ok());
-    Effect::new(move || element.get().zip(observer.get_value()).map(|(element, observer)| observer.observe(&element)));
+    Effect::new(move |_| element.get().zip(observer.get_value()).map(|(element, observer)| observer.observe(&element)));
     on_cleanup(move || observer.try_get_value().flatten().iter().for_each(web_sys::ResizeObserver::disconnect));
 }

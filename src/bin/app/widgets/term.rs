@@ -7,7 +7,10 @@ const GLOSSARY: [(&str, &str); 17] = [
     ("pig", "One cast piece of metal, with its own weight and certificate. It goes into a melt whole or not at all."),
     ("ingot", "What one melt makes: a few pigs whose total weight and average chemistry meet an alloy's limits."),
     ("alloy", "A grade that you make: a weight window for one ingot, and limits on its chemistry."),
-    ("assay", "The share of the main metal. Among equal plans, the one that spends the least assay keeps the best pigs back."),
+    (
+        "assay",
+        "The share of the main metal. Among equal plans, the one that spends the least assay keeps the best pigs back.",
+    ),
     ("tramp", "An impurity. An alloy usually gives it an upper limit only."),
     ("constituent", "Anything that a certificate gives a share of: the main metal or an impurity."),
     ("idle", "In stock, but in no ingot of this plan. Idle pigs wait for the next shipment."),
@@ -18,9 +21,15 @@ const GLOSSARY: [(&str, &str); 17] = [
     ("pinned", "Kept exactly as it is when you plan again. A pinned ingot counts toward its order."),
     ("held", "Still in stock, but left out of planning until you release it."),
     ("order", "The fewest and the most ingots wanted of an alloy. Orders come before any other goal."),
-    ("closest limit", "The limit on chemistry that this ingot comes nearest to, for the size of its window; or the one it breaks."),
+    (
+        "closest limit",
+        "The limit on chemistry that this ingot comes nearest to, for the size of its window; or the one it breaks.",
+    ),
     ("seed", "Where the search's random choices start. Another seed may find another plan."),
-    ("effort", "A fixed amount of work instead of a time; 100000 is about a second. One seed and one effort always give the same plan."),
+    (
+        "effort",
+        "A fixed amount of work instead of a time; 100000 is about a second. One seed and one effort always give the same plan.",
+    ),
 ];
 
 /// A word of the trade that explains itself on hover, focus or touch.

@@ -116,7 +116,8 @@ fn consequence(after: &Workbench, touched: impl Iterator<Item = u32>) -> Consequ
             sentences.push(format!("Ingot {number}: no pig left."));
             continue;
         };
-        let closest = after.problem().ok().map(|problem| Gauge::closest(problem, planned.ingot.alloy, &planned.ingot.pigs));
+        let closest =
+            after.problem().ok().map(|problem| Gauge::closest(problem, planned.ingot.alloy, &planned.ingot.pigs));
         let breach = closest.filter(|gauge| gauge.broken).map(|gauge| gauge.sentence());
         let fault = breach.or_else(|| after.describe_fault(planned));
         sound &= fault.is_none();
@@ -130,7 +131,9 @@ pub(super) fn chip(desk: Desk, pig: PigIndex, id: &str) -> impl IntoView + use<>
     let (hand, target, folded) = (desk.hand, Target::Pig(pig), id.to_lowercase());
     let choose = move |_| match hand.pig.get_untracked() {
         Some(held) if held == pig => hand.put_down(),
-        Some(held) if hand.app.bench.with_untracked(|bench| home(bench, held) != home(bench, pig)) => hand.place(target),
+        Some(held) if hand.app.bench.with_untracked(|bench| home(bench, held) != home(bench, pig)) => {
+            hand.place(target)
+        }
         _ => hand.pig.set(Some(pig)),
     };
     let lift = move |event: ev::DragEvent| {

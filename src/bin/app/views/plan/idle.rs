@@ -45,7 +45,8 @@ pub(super) fn IdlePigs(desk: Desk) -> impl IntoView {
     let most_places = Memo::new(move |_| {
         idle.read().iter().take(PIGS_SAMPLED).map(|&pig| places(&weight(desk, pig))).max().unwrap_or(0)
     });
-    let row = move |place: usize| found.read().get(place).map(|&pig| row(desk, pig, most_places.get(), reasons)).into_any();
+    let row =
+        move |place: usize| found.read().get(place).map(|&pig| row(desk, pig, most_places.get(), reasons)).into_any();
     let any = Memo::new(move |_| count.get() > 0);
     view! {
         <div
@@ -91,7 +92,8 @@ fn explain(desk: Desk, idle: Memo<Vec<PigIndex>>) -> Reasons {
         });
     });
     // Reasons name pigs and alloys by their places, so they must never be read against a later plan.
-    let current = move |_: Option<&_>| answer.get().filter(|(plan, _)| Arc::ptr_eq(plan, &desk.plan.read())).map(|(_, own)| own);
+    let current =
+        move |_: Option<&_>| answer.get().filter(|(plan, _)| Arc::ptr_eq(plan, &desk.plan.read())).map(|(_, own)| own);
     Memo::new_with_compare(current, |_, _| true)
 }
 
@@ -131,8 +133,11 @@ fn tally(reasons: Reasons, idle: Memo<Vec<PigIndex>>) -> Option<impl IntoView> {
 fn conflicts(desk: Desk, reasons: Reasons) -> Option<impl IntoView> {
     let (problem, reasons) = (desk.app.problem.read_untracked(), reasons.read());
     let (problem, explanation) = (problem.as_ref()?, reasons.as_deref()?.as_ref().ok()?);
-    let lines: Vec<String> = explanation.conflicts.iter().map(|conflict| capitalised(&conflict.describe(problem))).collect();
-    (!lines.is_empty()).then(|| view! { <p class="banner conflicts" tabindex="0">{icon(Icon::Info)} <span>{lines.join("\n")}</span></p> })
+    let lines: Vec<String> =
+        explanation.conflicts.iter().map(|conflict| capitalised(&conflict.describe(problem))).collect();
+    (!lines.is_empty()).then(
+        || view! { <p class="banner conflicts" tabindex="0">{icon(Icon::Info)} <span>{lines.join("\n")}</span></p> },
+    )
 }
 
 fn row(desk: Desk, pig: PigIndex, most_places: usize, reasons: Reasons) -> impl IntoView {

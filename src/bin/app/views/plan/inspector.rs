@@ -24,7 +24,7 @@ use crate::{
 pub(super) fn Inspector(desk: Desk) -> impl IntoView {
     let panel = NodeRef::<html::Aside>::new();
     // It comes after a list of any length, which is too far to Tab.
-    Effect::new(move || desk.inspected.get().and(panel.get()).map(|panel| panel.focus()));
+    Effect::new(move |_| desk.inspected.get().and(panel.get()).map(|panel| panel.focus()));
     move || {
         let planned = desk.ingot(desk.inspected.get().filter(|_| !desk.running.get())?)?;
         let (app, hand, number) = (desk.app, desk.hand, planned.number);

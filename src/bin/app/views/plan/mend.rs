@@ -68,7 +68,11 @@ pub(super) fn MendDialog(desk: Desk, number: u32, lost: Option<PigIndex>) -> imp
     }
 }
 
-async fn ask(desk: Desk, lost: Option<PigIndex>, request: Result<MendRequest, String>) -> Result<(Case, Remedies), String> {
+async fn ask(
+    desk: Desk,
+    lost: Option<PigIndex>,
+    request: Result<MendRequest, String>,
+) -> Result<(Case, Remedies), String> {
     let request = request?;
     let problem = desk.app.problem.get_untracked().ok_or("There is no stock to mend it from.")?;
     let case = Case { desk, number: request.target.number, lost, rest: request.target.ingot.clone(), problem };
@@ -83,8 +87,12 @@ fn offer(case: &Case, remedies: &Remedies) -> AnyView {
     let over_order = case.desk.app.bench.read().ingot(number).is_some_and(|own| own.fault == Some(Fault::OverOrder));
     let hopeless = !remedies.sound_without && remedies.replacements.is_empty() && remedies.moves.is_empty();
     let advice = match () {
-        () if over_order => Some("Its alloy’s order allows no more ingots. Raise the order on the Alloys screen, or break this ingot up."),
-        () if hopeless => Some("No replacement fits, and no short series of moves was found. Break this ingot up, then press Plan to blend its other pigs afresh."),
+        () if over_order => Some(
+            "Its alloy’s order allows no more ingots. Raise the order on the Alloys screen, or break this ingot up.",
+        ),
+        () if hopeless => Some(
+            "No replacement fits, and no short series of moves was found. Break this ingot up, then press Plan to blend its other pigs afresh.",
+        ),
         () => None,
     };
     let mended = format!("Ingot {number} is inside its limits.");
@@ -124,7 +132,11 @@ fn replacements(case: &Case, remedies: &Remedies) -> Option<impl IntoView + use<
         }
     };
     let fit = count(remedies.replacement_count, "idle pig");
-    let which = if listed < remedies.replacement_count { format!(" These {listed} leave the most room.") } else { String::new() };
+    let which = if listed < remedies.replacement_count {
+        format!(" These {listed} leave the most room.")
+    } else {
+        String::new()
+    };
     (listed > 0).then(|| {
         view! {
             <p>{format!("{fit} can bring ingot {number} inside its limits.{which}")}</p>

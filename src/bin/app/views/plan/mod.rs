@@ -42,7 +42,9 @@ struct Desk {
 
 impl Desk {
     fn new(app: App) -> Self {
-        let plan = move |_: Option<&_>| app.planning.live.get().or_else(|| app.bench.read().work().plan.clone()).unwrap_or_default();
+        let plan = move |_: Option<&_>| {
+            app.planning.live.get().or_else(|| app.bench.read().work().plan.clone()).unwrap_or_default()
+        };
         let plan = Memo::new_with_compare(plan, is_other);
         let usual = Memo::new(move |_| app.inventory.read().usual_assay());
         let chosen = move || app.bench.with(|bench| bench.inventory().column(bench.settings().assay.as_ref()?));

@@ -99,10 +99,13 @@ fn broken(desk: Desk) -> Option<String> {
         1 => " So is 1 more.".to_owned(),
         more => format!(" So are {more} more."),
     };
-    Some(format!("Ingot {number} is broken: {cause}.{others} A broken ingot is not counted, printed, exported or melted."))
+    Some(format!(
+        "Ingot {number} is broken: {cause}.{others} A broken ingot is not counted, printed, exported or melted."
+    ))
 }
 
 fn stale(desk: Desk) -> Option<String> {
-    let text = "This plan is out of date: the stock or the alloys have changed. Pin what you want to keep, and press Plan.";
+    let text =
+        "This plan is out of date: the stock or the alloys have changed. Pin what you want to keep, and press Plan.";
     desk.plan.read().stale.then(|| text.into())
 }
