@@ -12,7 +12,7 @@ pub enum EditError {
     Problem(ProblemError),
     #[error("{} already in stock.", pigs_are(.0))]
     InStock(Vec<String>),
-    #[error("{} already melted: {} went into ingot {ingot} on {date}.", pigs_are(.ids), .ids[0])]
+    #[error("{} already melted, {}in ingot {ingot} on {date}.", pigs_are(.ids), if .ids.len() > 1 { "the first " } else { "" })]
     Melted { ids: Vec<String>, ingot: u32, date: Date },
     #[error("The shipment cannot join the stock: {0}")]
     Shipment(String),

@@ -26,7 +26,11 @@ pub struct Settings {
 impl Workbench {
     /// The settings, the holds, and the pinned ingots that are sound.
     pub fn request(&self) -> Request {
-        let Settings { method, goal, alloy, ingots, assay, budget, seed, aims } = self.settings().clone();
+        self.request_with(self.settings().clone())
+    }
+
+    pub fn request_with(&self, settings: Settings) -> Request {
+        let Settings { method, goal, alloy, ingots, assay, budget, seed, aims } = settings;
         Request {
             method,
             goal,

@@ -2,3 +2,4 @@
 
 mod classic;
 mod support;
+mod workbench;

@@ -15,6 +15,7 @@ use crate::{
 };
 
 const MOST_REPLACEMENTS: usize = 12;
+const SHARPNESS: f64 = 4.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Move {
@@ -73,7 +74,8 @@ pub fn mend(problem: &Problem, request: &MendRequest) -> Remedies {
     let scales = search::scales(&sheet);
     let room = |pig: PigIndex| {
         let margins = sheet.rows.iter().zip(&scales).map(|(row, scale)| sheet.total(row, &with(pig)) * scale);
-        margins.fold(f64::INFINITY, f64::min)
+        // The closest limit counts most, and the next closest settles a tie.
+        margins.map(|margin| -libm::exp(-SHARPNESS * margin)).sum::<f64>()
     };
     let mut ranked: Vec<(f64, PigIndex)> = fits.map(|pig| (room(pig), pig)).collect();
     ranked.sort_by(|a, b| b.0.total_cmp(&a.0));

@@ -4,7 +4,7 @@
 //! helps that row can mend, by coming in or going out. A pig that comes from another ingot may break that one in turn.
 //! Deep searches try only the most promising steps, so the work stays bounded on any stock.
 
-use std::sync::Arc;
+use std::{collections::BTreeSet, sync::Arc};
 
 use super::{MendRequest, Move};
 use crate::{
@@ -16,6 +16,8 @@ use crate::{
 const MOST_MOVES: usize = 12;
 /// Bedsheet entries looked at for each depth.
 const WORK_FOR_A_DEPTH: u64 = 30_000_000;
+/// The upkeep of one step, in the same measure.
+const WORK_FOR_A_STEP: u64 = 300;
 /// What a pig that lacks a reading adds to its ingot's violation.
 const UNREADABLE: f64 = 1e6;
 
@@ -88,6 +90,9 @@ pub(super) struct Search<'a> {
     place: Vec<Option<usize>>,
     /// The blends changed so far, with repeats.
     touched: Vec<usize>,
+    /// The pigs that are away from home, each with its place. Many orders of steps lead to the same ones.
+    seen: BTreeSet<Vec<(usize, Option<usize>)>>,
+    moved: Vec<usize>,
     work_left: u64,
 }
 
@@ -106,7 +111,9 @@ impl<'a> Search<'a> {
             problem.alloy_indices().map(|own| used(own).then(|| Rows::new(problem, figures, own, &pigs))).collect();
         let (totals, violations) = (vec![Vec::new(); blends.len()], vec![0.0; blends.len()]);
         let (place, touched) = (home.clone(), vec![0]);
-        let mut search = Self { problem, pigs, rows, blends, totals, violations, home, place, touched, work_left: 0 };
+        let (seen, moved) = Default::default();
+        let mut search =
+            Self { problem, pigs, rows, blends, totals, violations, home, place, touched, seen, moved, work_left: 0 };
         (0..search.blends.len()).for_each(|blend| search.add_up(blend));
         search
     }
@@ -114,8 +121,9 @@ impl<'a> Search<'a> {
     pub(super) fn fewest_moves(mut self) -> Option<Vec<Move>> {
         let step = (self.pigs.len() * self.rows(0).constants.len()).max(1) as f64;
         let steps = WORK_FOR_A_DEPTH as f64 / step;
-        (1..=MOST_MOVES).find(|&depth| {
+        (1..=MOST_MOVES.min(self.pigs.len())).find(|&depth| {
             self.work_left = WORK_FOR_A_DEPTH;
+            self.seen.clear();
             // Most branches end early, so the tree can be wider than its full size suggests.
             let width = 2.0 * libm::pow(steps, 1.0 / (depth - 1).max(1) as f64);
             self.descend(depth, (width as usize).max(2))
@@ -130,17 +138,26 @@ impl<'a> Search<'a> {
         let worse = |a: &usize, b: &usize| self.violations[*a].total_cmp(&self.violations[*b]);
         let broken = self.touched.iter().copied().max_by(worse).filter(|&blend| self.violations[blend] > 0.0);
         let Some(blend) = broken else { return self.touched.iter().all(|&blend| self.verifies(blend)) };
+        let mut state: Vec<_> = self.moved.iter().map(|&pig| (pig, self.place[pig])).collect();
+        state.sort_unstable();
+        state.dedup();
+        self.work_left = self.work_left.saturating_sub(WORK_FOR_A_STEP);
+        if !self.seen.insert(state) {
+            return false;
+        }
         for Step { pig, to, .. } in self.steps(blend, moves_left, width) {
             if self.work_left == 0 {
                 break;
             }
             let (from, mark, cost) = (self.place[pig], self.touched.len(), usize::from(self.is_home(pig)));
             self.touched.extend(from.into_iter().chain(to));
+            self.moved.push(pig);
             self.shift(pig, to);
             if self.descend(moves_left - cost, width) {
                 return true;
             }
             self.shift(pig, from);
+            self.moved.pop();
             self.touched.truncate(mark);
         }
         false

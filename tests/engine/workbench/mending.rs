@@ -1,0 +1,79 @@
+use ingot_blend::{
+    model::Problem,
+    verify,
+    workbench::{MendRequest, Move, Remedies, mend},
+};
+
+use super::*;
+use crate::support::random_problem;
+
+fn remedies(bench: &Workbench, lost: u32) -> Remedies {
+    mend(bench.problem().unwrap(), &bench.mend_request(1, Some(pig(lost))).unwrap())
+}
+
+#[test]
+fn replacements_keep_the_ingot_inside_its_limits_with_the_roomiest_first() {
+    let bench = yard_with(&["2", "8", "5", "5", "6", "10.01", "8.5", "9"]);
+    let bench = edit(&bench, Edit::Hold { pigs: vec![pig(8)], held: true });
+    assert_eq!(remedies(&bench, 2).replacements, [pig(7), pig(5)]);
+    let mended = edit(&bench, Edit::Mend { lost: Some(pig(2)), moves: vec![Move { pig: pig(7), to: Some(1) }] });
+    assert_eq!((ids(&mended, 1), fault(&mended, 1), mended.is_held(pig(2))), (vec!["P1", "P7"], None, true));
+}
+
+#[test]
+fn another_ingot_lends_a_pig_unless_it_is_pinned() {
+    let bench = yard_with(&["2", "8", "6", "5", "4"]);
+    assert_eq!(remedies(&bench, 2).moves, [Move { pig: pig(5), to: Some(2) }, Move { pig: pig(3), to: Some(1) }]);
+    let pinned = edit(&bench, Edit::Pin { ingots: vec![2], pinned: true });
+    assert_eq!(remedies(&pinned, 2), Remedies::default());
+}
+
+/// Tries every way to share the pigs among the ingots and the idle pile.
+fn fewest_moves(problem: &Problem, request: &MendRequest) -> Option<usize> {
+    let ingots: Vec<&Ingot> = [&request.target].into_iter().chain(&request.others).map(|own| &own.ingot).collect();
+    let placed = ingots.iter().enumerate().flat_map(|(place, ingot)| ingot.pigs.iter().map(move |&pig| (pig, place)));
+    let homes: Vec<(PigIndex, usize)> = placed.chain(request.idle.iter().map(|&pig| (pig, ingots.len()))).collect();
+    let subset =
+        |bits: usize| homes.iter().enumerate().filter(move |(bit, _)| bits >> bit & 1 == 1).map(|(_, own)| *own);
+    // For each set of pigs used so far, the fewest that have come from elsewhere.
+    let mut best = std::collections::BTreeMap::from([(0, 0)]);
+    for (place, ingot) in ingots.iter().enumerate() {
+        let fits = |bits: &usize| {
+            verify::is_feasible(problem, ingot.alloy, &subset(*bits).map(|own| own.0).collect::<Vec<_>>())
+        };
+        let before = std::mem::take(&mut best);
+        for bits in (1..1 << homes.len()).filter(fits) {
+            let incoming = subset(bits).filter(|own| own.1 != place).count();
+            for (used, moves) in before.iter().filter(|(used, _)| **used & bits == 0) {
+                let least = best.entry(used | bits).or_insert(usize::MAX);
+                *least = (moves + incoming).min(*least);
+            }
+        }
+    }
+    best.into_iter().map(|(used, moves)| moves + subset(!used).filter(|own| own.1 != ingots.len()).count()).min()
+}
+
+#[test]
+fn a_mend_moves_as_few_pigs_as_brute_force_does() {
+    let mut deep = 0;
+    for seed in 0..120 {
+        let problem = random_problem(seed, 9);
+        let bench = planned(&loaded(Inventory::clone(problem.inventory()), problem.alloys().to_vec()));
+        let Some(first) = bench.ingot(1) else { continue };
+        let lost = Some(first.ingot.pigs[0]);
+        let request = bench.mend_request(1, lost).unwrap();
+        let found = mend(&problem, &request);
+        let moves = match found.replacements.first() {
+            _ if found.sound_without => Some(Vec::new()),
+            Some(&pig) => Some(vec![Move { pig, to: Some(1) }]),
+            None => Some(found.moves).filter(|moves| !moves.is_empty()),
+        };
+        assert_eq!(moves.as_ref().map(Vec::len), fewest_moves(&problem, &request), "seed {seed}");
+        if let Some(moves) = moves {
+            deep += usize::from(moves.len() > 1);
+            let mended = edit(&bench, Edit::Mend { lost, moves });
+            assert_eq!(mended.charges().count(), bench.ingots().len(), "seed {seed}");
+        }
+    }
+    assert!(deep >= 5, "only {deep} cases needed more than a replacement");
+}
