@@ -1,10 +1,157 @@
+//! Lawler–Bell: the best single blend, proved, and then the best of what remains.
+//!
+//! [`general`] is the method as published. The rest is tuned to bedsheets. It applies the same three rules to blocks
+//! of blends: `search` splits the blocks, `multipliers` and `sift` rule most of them out, and `count` steps through
+//! the small ones that are left.
+
+mod block;
+mod count;
+mod finder;
+pub mod general;
+mod multipliers;
+mod objective;
+mod search;
+mod share;
+mod sheet;
+mod sift;
+mod split;
+mod swap;
+
 use serde::{Deserialize, Serialize};
 
-use super::{Context, Finding, Instance};
+pub use self::finder::{Finder, Verdict};
+use self::{
+    objective::Objective,
+    search::{Search, Watch},
+    share::Sharing,
+    sheet::Sheet,
+};
+use super::{
+    Context, Finding, Instance, Trace,
+    one_by_one::{MOST_RECORDS, Rota},
+    vector::Walker,
+};
+use crate::model::{AlloyIndex, Ingot, PigIndex};
 
+/// The three reasons to skip ahead.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rule {
+    /// Rule 1: none of these can beat the best so far.
+    NoBetter,
+    /// Rule 2: this one is feasible, and is the new best.
+    Feasible,
+    /// Rule 3: none of these can meet some row.
+    Infeasible,
+}
+
+/// The searches that made the plan's first ingots, in the same order.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Record;
+pub struct Record {
+    pub searches: Vec<Account>,
+}
 
-pub fn plan(_instance: &Instance, _context: &mut Context) -> Finding {
-    Finding::default()
+/// What one search did. Numbers of blends stop growing at [`Account::COUNTLESS`].
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Account {
+    pub pigs: usize,
+    /// All the blends of those pigs with a possible number of pieces.
+    pub blends: f64,
+    /// The blends that each [`Rule`] settled. They add up to `blends` when the search ran to the end.
+    pub settled: [f64; 3],
+    /// Each is better than the last.
+    pub better: Vec<Better>,
+}
+
+impl Account {
+    pub const COUNTLESS: f64 = 1e290;
+
+    fn settle(&mut self, rule: Rule, blends: f64) {
+        self.settled[rule as usize] = (self.settled[rule as usize] + blends).min(Self::COUNTLESS);
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Better {
+    pub pigs: Vec<PigIndex>,
+    pub objective: f64,
+}
+
+pub fn plan(instance: &Instance, context: &mut Context) -> Finding {
+    let objective = Objective::new(instance);
+    let (mut rota, mut walker) = (Rota::new(instance), Walker::new(instance));
+    let mut sharing = Sharing::new(instance, &context.meter);
+    let (mut proved, mut searches) = (Vec::new(), Vec::new());
+    while let Some(alloy) = rota.next_alloy().filter(|_| !context.meter.is_spent()) {
+        let bedsheet = &instance.sheets[alloy.get()];
+        let first = sharing.first_blend(&mut context.meter, |meter| walker.walk(alloy, &rota, meter));
+        let share = sharing.share(bedsheet, &rota, &context.meter);
+        let pigs = if share.covers_stock { &bedsheet.pigs } else { walker.lot(alloy) };
+        let pigs: Vec<PigIndex> = pigs.iter().copied().filter(|&pig| rota.is_free(pig)).collect();
+        let sheet = Sheet::new(bedsheet, pigs, Some(&objective));
+        let mut watch = Turn { instance, context, rota: &rota, proved: &proved, alloy, until: share.until, news: None };
+        let (account, ended) = Search::new(&sheet, &mut watch).best_blend(first.map(|walk| walk.blend()));
+        let is_proof = ended && share.covers_stock;
+        sharing.note(alloy, !account.better.is_empty());
+        match account.better.last() {
+            Some(best) => {
+                rota.cast(alloy, best.pigs.clone());
+                proved.push(is_proof);
+                searches.extend((searches.len() < MOST_RECORDS).then_some(account));
+            }
+            None if is_proof => rota.rule_out(alloy),
+            None => rota.rest(alloy),
+        }
+        context.report(instance, || Finding { proved: proved.clone(), ..rota.finding() });
+    }
+    let finding = Finding { proved, trace: Trace::LawlerBell(Record { searches }), ..rota.finding() };
+    Finding { optimal: is_whole_answer(instance, &finding), ..finding }
+}
+
+/// The best blend is the best plan when the goal is the blend's own objective, and just that one ingot is ordered.
+fn is_whole_answer(instance: &Instance, finding: &Finding) -> bool {
+    let ordered: u64 = instance.orders.iter().map(|order| u64::from(order.min)).sum();
+    let is_ordered = |ingot: &Ingot| instance.orders[ingot.alloy.get()].min == 1;
+    instance.goal.minimises() && ordered == 1 && finding.proved == [true] && finding.plan.ingots.iter().all(is_ordered)
+}
+
+/// Holds one search to its share of the budget, and reports its better blends as part of the plan.
+struct Turn<'a, 'b> {
+    instance: &'a Instance,
+    context: &'a mut Context<'b>,
+    rota: &'a Rota<'a>,
+    proved: &'a [bool],
+    alloy: AlloyIndex,
+    until: f64,
+    /// A better blend that has not been reported yet.
+    news: Option<Vec<PigIndex>>,
+}
+
+impl Watch for Turn<'_, '_> {
+    fn spend(&mut self, ticks: u64) -> bool {
+        let before = self.context.meter.used();
+        let goes_on = self.context.meter.spend(ticks) && self.context.meter.used() < self.until;
+        if self.context.meter.used() > before {
+            self.report();
+        }
+        goes_on
+    }
+
+    fn improved(&mut self, pigs: &[PigIndex]) {
+        self.news = Some(pigs.to_vec());
+        self.report();
+    }
+}
+
+impl Turn<'_, '_> {
+    fn report(&mut self) {
+        let Some(pigs) = &self.news else { return };
+        let finding = || {
+            let mut finding = Finding { proved: self.proved.to_vec(), ..self.rota.finding() };
+            finding.plan.ingots.push(Ingot { alloy: self.alloy, pigs: pigs.clone() });
+            finding
+        };
+        if self.context.report(self.instance, finding) {
+            self.news = None;
+        }
+    }
 }

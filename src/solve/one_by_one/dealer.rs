@@ -68,6 +68,10 @@ impl Dealer {
         from_top.filter(|&pig| rota.is_free(pig)).take(self.lot_size).collect()
     }
 
+    pub fn last_lot(&self) -> &[PigIndex] {
+        &self.lot.pigs
+    }
+
     /// Notes whether the lot gave a blend.
     pub fn note(&mut self, found: bool) {
         self.misses = if found { 0 } else { self.misses + 1 };

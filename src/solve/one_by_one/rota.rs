@@ -12,12 +12,15 @@ enum Turn {
     /// Its last search gave up. It waits until no alloy is open.
     Resting,
     Closed,
+    /// Proved: the unused pigs make no ingot of it.
+    RuledOut,
 }
 
 pub struct Rota<'a> {
     instance: &'a Instance,
     plan: Plan,
     used: Vec<bool>,
+    pigs_used: usize,
     weight_left: f64,
     made: Vec<u32>,
     turns: Vec<Turn>,
@@ -25,11 +28,12 @@ pub struct Rota<'a> {
 
 impl<'a> Rota<'a> {
     pub fn new(instance: &'a Instance) -> Self {
-        let turn = |sheet: &Bedsheet| if sheet.fewest_pigs > sheet.most_pigs { Turn::Closed } else { Turn::Open };
+        let turn = |sheet: &Bedsheet| if sheet.fewest_pigs > sheet.most_pigs { Turn::RuledOut } else { Turn::Open };
         Self {
             instance,
             plan: Plan::default(),
             used: vec![false; instance.figures.weights.len()],
+            pigs_used: 0,
             weight_left: instance.pigs.iter().map(|pig| instance.figures.weights[pig.get()]).sum(),
             made: vec![0; instance.sheets.len()],
             turns: instance.sheets.iter().map(turn).collect(),
@@ -52,7 +56,7 @@ impl<'a> Rota<'a> {
 
     fn wanted(&self) -> impl Iterator<Item = usize> {
         let room = |&alloy: &usize| self.made[alloy] < self.instance.orders[alloy].max;
-        (0..self.turns.len()).filter(|&alloy| self.turns[alloy] != Turn::Closed).filter(room)
+        (0..self.turns.len()).filter(|&alloy| matches!(self.turns[alloy], Turn::Open | Turn::Resting)).filter(room)
     }
 
     fn rank(&self, alloy: usize) -> (f64, f64, u32) {
@@ -74,6 +78,10 @@ impl<'a> Rota<'a> {
         self.plan.ingots.len()
     }
 
+    pub fn pigs_used(&self) -> usize {
+        self.pigs_used
+    }
+
     /// About how many more ingots the stock and the orders have room for; at least one.
     pub fn ingots_to_come(&self) -> f64 {
         let (orders, alloys) = (&self.instance.orders, self.instance.problem.alloys());
@@ -88,6 +96,7 @@ impl<'a> Rota<'a> {
             self.used[pig.get()] = true;
             self.weight_left -= self.instance.figures.weights[pig.get()];
         }
+        self.pigs_used += pigs.len();
         pigs.sort_unstable();
         self.made[alloy.get()] += 1;
         self.plan.ingots.push(Ingot { alloy, pigs });
@@ -102,9 +111,12 @@ impl<'a> Rota<'a> {
         self.turns[alloy.get()] = Turn::Closed;
     }
 
-    /// The plan so far. The only proof in it is that the weights allow no blend at all.
+    pub fn rule_out(&mut self, alloy: AlloyIndex) {
+        self.turns[alloy.get()] = Turn::RuledOut;
+    }
+
     pub fn finding(&self) -> Finding {
-        let no_ingot = self.instance.sheets.iter().all(|sheet| sheet.fewest_pigs > sheet.most_pigs);
+        let no_ingot = self.ingots() == 0 && self.turns.iter().all(|turn| *turn == Turn::RuledOut);
         Finding { plan: self.plan.clone(), no_ingot, ..Finding::default() }
     }
 }

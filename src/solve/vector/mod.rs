@@ -98,6 +98,11 @@ impl<'a> Walker<'a> {
         Some(Walk { alloy, steps: steps? })
     }
 
+    /// The pigs that the alloy's last walk chose from, in stock order.
+    pub fn lot(&self, alloy: AlloyIndex) -> &[PigIndex] {
+        self.alloys[alloy.get()].as_ref().map_or(&[], |(_, dealer)| dealer.last_lot())
+    }
+
     pub fn is_exhausted(&self, alloy: AlloyIndex) -> bool {
         self.alloys[alloy.get()].as_ref().is_some_and(|(_, dealer)| dealer.is_exhausted())
     }

@@ -1,0 +1,54 @@
+//! What one search works on.
+
+use super::objective::Objective;
+use crate::{
+    bedsheet::{Bedsheet, Row, Table},
+    model::{LimitRef, PigIndex},
+};
+
+pub struct Sheet<'a> {
+    pub bedsheet: &'a Bedsheet,
+    /// None when any blend will do.
+    pub objective: Option<&'a Objective<'a>>,
+    /// Without the piece limits, because every block has a set number of pigs.
+    pub table: Table,
+    /// For each row, the size of a usual entry.
+    pub spreads: Vec<f64>,
+    /// Each pig's objective, by its place in the table.
+    pub costs: Vec<f64>,
+    /// From the least cost to the greatest; above zero.
+    pub cost_range: f64,
+    /// More than rounding can move a blend's cost.
+    pub cost_tolerance: f64,
+}
+
+impl<'a> Sheet<'a> {
+    /// The pigs are in stock order.
+    pub fn new(bedsheet: &'a Bedsheet, mut pigs: Vec<PigIndex>, objective: Option<&'a Objective<'a>>) -> Self {
+        // The rows' tolerances hold only for pigs that are no heavier than an ingot.
+        let heaviest = bedsheet.problem().alloy(bedsheet.alloy).weight_max.to_f64() * (1.0 + 1e-10);
+        pigs.retain(|pig| bedsheet.figures().weights[pig.get()] <= heaviest);
+        let rows = bedsheet.rows.iter().filter(|row| !matches!(row.limit, LimitRef::Pigs(_)));
+        let costs: Vec<f64> = pigs.iter().map(|pig| objective.map_or(0.0, |costs| costs.floats[pig.get()])).collect();
+        let table = Table::new(bedsheet, &rows.cloned().collect::<Vec<Row>>(), pigs);
+        let [least, greatest] = [f64::min, f64::max].map(|pick| costs.iter().copied().reduce(pick).unwrap_or(0.0));
+        let pieces = bedsheet.most_pigs as f64;
+        Self {
+            bedsheet,
+            objective,
+            spreads: table.rows.iter().map(|row| row.spread()).collect(),
+            table,
+            costs,
+            cost_range: if greatest > least { greatest - least } else { 1.0 },
+            cost_tolerance: least.abs().max(greatest.abs()) * pieces * (1024.0 + pieces) * f64::EPSILON,
+        }
+    }
+
+    pub fn place(&self, pig: PigIndex) -> Option<usize> {
+        self.table.pigs.binary_search(&pig).ok()
+    }
+
+    pub fn cost(&self, places: &[usize]) -> f64 {
+        places.iter().map(|&place| self.costs[place]).sum()
+    }
+}
