@@ -3,6 +3,7 @@
 mod figures;
 mod row;
 mod table;
+pub mod worksheet;
 
 use std::sync::Arc;
 
@@ -81,6 +82,15 @@ impl Bedsheet {
     /// The pigs' entries and the constant, added up.
     pub fn total(&self, row: &Row, pigs: &[PigIndex]) -> f64 {
         pigs.iter().map(|&pig| self.entry(row, pig)).sum::<f64>() + row.constant
+    }
+
+    /// The total, with the right sign even where it is too near zero for floats to tell.
+    pub fn signed_total(&self, row: &Row, pigs: &[PigIndex]) -> f64 {
+        let total = self.total(row, pigs);
+        if total.abs() > row.tolerance {
+            return total;
+        }
+        verify::margin(&self.problem, self.alloy, row.limit, pigs).map_or(total, |margin| margin.to_f64())
     }
 
     /// Whether some of this sheet's pigs make an ingot. Floats decide the clear cases, and `verify` the close ones.

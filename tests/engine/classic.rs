@@ -8,7 +8,7 @@ use ingot_blend::{
 
 use crate::support::{alloy, feasible_blends, problem, random_problem, request, run, small_problem, stock};
 
-const METHODS: [Method; 1] = [Method::Vector];
+const METHODS: [Method; 3] = [Method::Vector, Method::QuickDirty, Method::LawlerBell];
 
 #[test]
 fn plans_are_valid_and_rarely_miss_the_only_blends() {

@@ -72,7 +72,8 @@ fn objective(stock: &Inventory, goal: Goal, pigs: &[PigIndex]) -> Option<Exact> 
 fn check_against(problem: &Problem, goal: Goal, mut blends: Vec<Vec<Vec<PigIndex>>>, seed: u64) {
     let (stock, outcome) = (problem.inventory(), run(problem, &Request { goal, ..request(Method::LawlerBell) }));
     for (ingot, proved) in outcome.plan.ingots.iter().zip(&outcome.proved) {
-        let all: Option<Vec<Exact>> = blends[ingot.alloy.get()].iter().map(|pigs| objective(stock, goal, pigs)).collect();
+        let all: Option<Vec<Exact>> =
+            blends[ingot.alloy.get()].iter().map(|pigs| objective(stock, goal, pigs)).collect();
         assert!(proved, "seed {seed}");
         if let Some(all) = all {
             assert_eq!(objective(stock, goal, &ingot.pigs), all.into_iter().min(), "seed {seed}, {goal:?}");
@@ -180,8 +181,12 @@ fn a_finished_search_accounts_for_every_blend() {
 
 #[test]
 fn stopped_early_it_gives_its_best_blends_unproved() {
-    let (problem, mut reports) = (random_problem(7, 3000), 0);
-    let request = Request { goal: Goal::Cost, budget: Budget::Effort(200), ..request(Method::LawlerBell) };
+    let limits = alloy("A", ["9", "9.5"], &[["assay", "0.5", "0.501"], ["Si", "0.4", "0.401"]]);
+    let has_both =
+        |problem: &Problem| problem.inventory().column("assay").and(problem.inventory().column("Si")).is_some();
+    let drawn = (0..).map(|seed| random_problem(seed, 2000)).find(has_both).unwrap();
+    let (problem, mut reports) = (Problem::new(Arc::clone(drawn.inventory()), vec![limits]).unwrap(), 0);
+    let request = Request { goal: Goal::Cost, budget: Budget::Effort(3000), ..request(Method::LawlerBell) };
     let outcome = solve(&problem, &request, &NoClock, &mut |_| reports += 1).unwrap();
     assert!(outcome.plan.ingots.len() > 1 && outcome.proved.contains(&false));
     assert!(reports > outcome.plan.ingots.len());

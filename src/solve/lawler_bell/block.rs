@@ -33,7 +33,8 @@ impl Block {
     }
 
     pub fn blends(&self) -> f64 {
-        let times = |product: f64, group: &Group| (product * ways(group.pigs.len(), group.take)).min(Account::COUNTLESS);
+        let times =
+            |product: f64, group: &Group| (product * ways(group.pigs.len(), group.take)).min(Account::COUNTLESS);
         self.groups.iter().fold(1.0, times)
     }
 

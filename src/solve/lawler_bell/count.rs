@@ -1,6 +1,6 @@
 //! Counts upward through a small block, as the published method does, with running sums and four rows at a time.
 
-use wide::{CmpLt, f64x4};
+use wide::f64x4;
 
 use super::{
     Rule,
@@ -102,7 +102,15 @@ impl Counter<'_> {
     }
 
     /// Chooses `left` more pigs of a group, from `first` on.
-    fn choose(&mut self, search: &mut Search, group: usize, first: usize, left: usize, depth: usize, price: f64) -> f64 {
+    fn choose(
+        &mut self,
+        search: &mut Search,
+        group: usize,
+        first: usize,
+        left: usize,
+        depth: usize,
+        price: f64,
+    ) -> f64 {
         let (digits, lanes, mut offered) = (&self.groups[group], self.lanes, 0.0);
         let mut room = self.room(search, digits, price);
         for place in first..=digits.pigs.len() - left {

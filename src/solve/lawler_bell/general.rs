@@ -100,7 +100,9 @@ impl<'a> Program<'a> {
 }
 
 fn sum<'a>(entries: Vec<f64>, constant: f64) -> Monotone<'a> {
-    Box::new(move |x| entries.iter().zip(x).filter(|(_, is_set)| **is_set).map(|(entry, _)| entry).sum::<f64>() + constant)
+    Box::new(move |x| {
+        entries.iter().zip(x).filter(|(_, is_set)| **is_set).map(|(entry, _)| entry).sum::<f64>() + constant
+    })
 }
 
 /// x* − 1, which is x with its trailing zeros set. Every vector from x to there holds all of x's ones.

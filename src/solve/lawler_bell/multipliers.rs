@@ -201,8 +201,7 @@ impl Simplex {
         let whole = (0..self.pigs.len()).filter(|&pig| self.ways[pig] < 0.0).map(|pig| (pig, 1.0));
         let basic = self.basis.iter().zip(&self.inverse).map(|(&variable, line)| (variable, dot(line, &self.targets)));
         let used = whole.chain(basic).filter(|&(variable, amount)| variable < self.pigs.len() && amount > 1e-7);
-        used.map(|(pig, amount)| Portion { pig: self.pigs[pig], amount: amount.min(1.0) })
-            .collect()
+        used.map(|(pig, amount)| Portion { pig: self.pigs[pig], amount: amount.min(1.0) }).collect()
     }
 }
 

@@ -105,8 +105,7 @@ impl<'a> Search<'a> {
     /// What is left of a block after sifting, unless that is little enough to settle here.
     fn count_if_small(&mut self, block: Block, prices: &Prices) -> Option<Block> {
         let block = self.sift(block, prices)?;
-        let small: f64 = std::env::var("SMALL").map_or(SMALL_BLOCK, |m| m.parse().unwrap());
-        if block.blends() > small || block.open_places() > MOST_PLACES_TO_COUNT {
+        if block.blends() > SMALL_BLOCK || block.open_places() > MOST_PLACES_TO_COUNT {
             return Some(block);
         }
         count_through(self, &block, prices);

@@ -38,10 +38,11 @@ impl Split {
         let place = cut.as_ref().map_or_else(largest, |cut| cut.group);
         let group = block.groups.remove(place);
         let parted = cut.map(|cut| group.pigs.iter().partition(|&&pig| cut.figures[pig] <= cut.at));
-        let (low, high) = parted.filter(|(low, high): &(Vec<_>, Vec<_>)| !low.is_empty() && !high.is_empty()).unwrap_or_else(|| {
-            let (low, high) = group.pigs.split_at(group.pigs.len() / 2);
-            (low.to_vec(), high.to_vec())
-        });
+        let (low, high) =
+            parted.filter(|(low, high): &(Vec<_>, Vec<_>)| !low.is_empty() && !high.is_empty()).unwrap_or_else(|| {
+                let (low, high) = group.pigs.split_at(group.pigs.len() / 2);
+                (low.to_vec(), high.to_vec())
+            });
         let in_low = |portion: &&Portion| low.binary_search(&portion.pig).is_ok();
         let likeliest = relaxation.portions.iter().filter(in_low).map(|portion| portion.amount).sum();
         let counts = nearest_last(group.take.saturating_sub(high.len())..=group.take.min(low.len()), likeliest);
@@ -60,13 +61,13 @@ pub fn nearest_last(counts: std::ops::RangeInclusive<usize>, likeliest: f64) -> 
     counts
 }
 
-/// The cut that goes between the most unlike of the divided pigs, in their cost or in a row that binds.
+/// The cut that goes between the most unlike of the divided pigs, in their cost or in a row at its multiplier.
 fn best_cut<'a>(sheet: &'a Sheet, block: &Block, relaxation: &Relaxation) -> Option<Cut<'a>> {
     let divided = relaxation.portions.iter().filter(|portion| portion.amount < 1.0 - 1e-7);
-    let mut divided: Vec<(usize, &Portion)> = divided.filter_map(|portion| Some((block.group_of(portion.pig)?, portion))).collect();
-    let rows = relaxation.prices.multipliers.iter().map(|&(row, multiplier)| (&sheet.table.rows[row].entries, multiplier));
-    let mode: u32 = std::env::var("MODE").map_or(0, |m| m.parse().unwrap());
-    let rows = rows.zip(&relaxation.prices.multipliers).map(|((e, m), &(row, _))| (e, match mode { 0 => m, 1 => sheet.cost_range / sheet.spreads[row] / 4.0, _ => m * 1e-6 }));
+    let mut divided: Vec<(usize, &Portion)> =
+        divided.filter_map(|portion| Some((block.group_of(portion.pig)?, portion))).collect();
+    let rows =
+        relaxation.prices.multipliers.iter().map(|&(row, multiplier)| (&sheet.table.rows[row].entries, multiplier));
     let mut best: Option<Cut> = None;
     for (figures, importance) in [(&sheet.costs, 1.0)].into_iter().chain(rows) {
         divided.sort_by(|a, b| a.0.cmp(&b.0).then(figures[a.1.pig].total_cmp(&figures[b.1.pig])));

@@ -15,7 +15,8 @@ pub fn improve(search: &mut Search, mut blend: Vec<usize>) {
             continue;
         }
         let fits = |pig: usize| table.may_complete(&totals, pig) && !blend.contains(&pig);
-        let cheapest = (0..costs.len()).fold(out, |best, pig| if costs[pig] < costs[best] && fits(pig) { pig } else { best });
+        let cheapest =
+            (0..costs.len()).fold(out, |best, pig| if costs[pig] < costs[best] && fits(pig) { pig } else { best });
         let swapped = cheapest != out && search.offer(&[&blend[..], &[cheapest]].concat()) == Rule::Feasible;
         blend.push(if swapped { cheapest } else { out });
         unchanged = if swapped { 0 } else { unchanged + 1 };
