@@ -15,7 +15,7 @@ use leptos::prelude::*;
 use crate::{header::Header, messages::MessageBoard, route::Screen, state::App};
 
 fn main() {
-    std::panic::set_hook(Box::new(|panic| web_sys::console::error_1(&panic.to_string().into())));
+    std::panic::set_hook(Box::new(|panic| _ = messages::last_words(&panic.to_string())));
     mount_to_body(Page);
 }
 

@@ -111,3 +111,15 @@ fn kept_message(messages: Messages, Message { id, tone, text, details }: Message
         </div>
     }
 }
+
+/// After a panic nothing reactive can be trusted to run, so this writes to the document itself.
+pub fn last_words(panic: &str) -> Option<()> {
+    web_sys::console::error_1(&panic.into());
+    let banner = document().create_element("p").ok()?;
+    banner.set_class_name("banner error");
+    banner.set_attribute("role", "alert").ok()?;
+    banner.set_text_content(Some(&format!(
+        "Ingot Blend has stopped, through a fault of its own. Reload the page to go on from your saved work. ({panic})"
+    )));
+    document().body()?.prepend_with_node_1(&banner).ok()
+}

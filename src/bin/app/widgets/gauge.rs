@@ -3,7 +3,7 @@
 use ingot_blend::io::report::Gauge;
 use leptos::prelude::*;
 
-use super::figure::heading;
+use super::figure::{aligned, heading, places};
 
 /// A broken limit puts a cross outside the window, so that colour is not the only sign.
 pub fn gauge_window(gauge: &Gauge) -> impl IntoView + use<> {
@@ -27,12 +27,13 @@ pub fn gauge_window(gauge: &Gauge) -> impl IntoView + use<> {
 
 /// One ingot against every limit of its alloy, as a table.
 pub fn limit_rows(gauges: Vec<Gauge>) -> impl IntoView {
+    let most_places = gauges.iter().map(|gauge| places(&gauge.figure)).max().unwrap_or(0);
     let row = |gauge: Gauge| {
         let window = gauge_window(&gauge);
         view! {
             <tr class:broken=gauge.broken>
                 <th scope="row">{heading(&gauge.name, gauge.unit)}</th>
-                <td class="num figure">{gauge.figure}</td>
+                <td class="num figure">{aligned(gauge.figure, most_places)}</td>
                 <td class="num muted">{gauge.min}</td>
                 <td>{window}</td>
                 <td class="muted">{gauge.max}</td>

@@ -14,5 +14,5 @@ pub use empty::Empty;
 pub use gauge::{gauge_window, limit_rows};
 pub use icon::{Icon, icon};
 pub use menu::Menu;
-pub use table::VirtualTable;
+pub use table::{VirtualTable, on_resize};
 pub use term::Term;

@@ -60,7 +60,7 @@ pub fn VirtualTable(
 }
 
 /// Calls back once the element has a size, and whenever that changes.
-fn on_resize(element: NodeRef<html::Div>, callback: impl Fn() + 'static) {
+pub fn on_resize(element: NodeRef<html::Div>, callback: impl Fn() + 'static) {
     let callback = Closure::<dyn Fn()>::new(callback).into_js_value();
     let observer = StoredValue::new_local(web_sys::ResizeObserver::new(callback.unchecked_ref()).ok());
     Effect::new(move |_| element.get().zip(observer.get_value()).map(|(element, observer)| observer.observe(&element)));

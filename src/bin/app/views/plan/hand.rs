@@ -7,7 +7,7 @@ use ingot_blend::{
 };
 use leptos::{ev, prelude::*};
 
-use super::Desk;
+use super::{Desk, keys};
 use crate::state::{App, today};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -70,12 +70,13 @@ impl Hand {
     }
 
     pub fn place(self, target: Target) {
-        let planned = untrack(|| self.weigh_up(target));
+        let (pig, planned) = (self.pig.get_untracked(), untrack(|| self.weigh_up(target)));
         self.put_down();
         if let Some((edit, consequence)) = planned
             && self.app.edit(edit)
         {
             self.app.tell(consequence.text);
+            request_animation_frame(move || _ = pig.and_then(keys::follow));
         }
     }
 
@@ -136,6 +137,12 @@ pub(super) fn chip(desk: Desk, pig: PigIndex, id: &str) -> impl IntoView + use<>
         }
         _ => hand.pig.set(Some(pig)),
     };
+    let set_aside = move |event: ev::KeyboardEvent| {
+        if event.key() == "Delete" {
+            hand.pig.set(Some(pig));
+            hand.place(Target::Idle);
+        }
+    };
     let lift = move |event: ev::DragEvent| {
         // Firefox starts no drag that carries nothing.
         event.data_transfer().map(|data| data.set_data("application/x-pig", "pig"));
@@ -146,10 +153,12 @@ pub(super) fn chip(desk: Desk, pig: PigIndex, id: &str) -> impl IntoView + use<>
             class="chip"
             class:found=move || desk.search.with(|search| !search.is_empty() && folded.contains(search))
             class:target=move || hand.is_over(target)
+            data-pig=pig.0
             draggable="true"
             disabled=desk.running
             aria-pressed=move || if hand.pig.get() == Some(pig) { "true" } else { "false" }
             on:click=choose
+            on:keydown=set_aside
             on:dragstart=lift
             on:dragend=move |_| hand.put_down()
             on:dragover=move |event| hand.drag_over(target, &event)

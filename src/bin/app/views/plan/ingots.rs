@@ -5,52 +5,48 @@ use ingot_blend::{
     model::{AlloyIndex, Ingot, Problem, Side},
     workbench::{Edit, PlannedIngot},
 };
-use leptos::prelude::*;
+use leptos::{html, prelude::*};
 
 use super::{
     Desk,
     hand::{Target, chip, move_button},
 };
-use crate::widgets::{Icon, Term, VirtualTable, figure::heading, gauge_window, icon};
+use crate::widgets::{Icon, Term, VirtualTable, figure::heading, gauge_window, icon, on_resize};
 
-/// The room for pigs' ids in a line, in characters. The inspector lists them all.
-const ROOM_FOR_IDS: usize = 44;
-const ROOM_AROUND_ID: usize = 2;
+/// In pixels, erring wide: a character of an id, a chip's padding and gap, and the button for the pigs left out.
+const CHARACTER: usize = 8;
+const AROUND_ID: usize = 18;
+const MORE_BUTTON: usize = 40;
 
 #[component]
 pub(super) fn Ingots(desk: Desk) -> impl IntoView {
     let app = desk.app;
     let places = Memo::new(move |_| matching(desk));
     let count = Signal::derive(move || places.read().len());
+    let (pigs_column, width) = (NodeRef::<html::Div>::new(), RwSignal::new(0));
+    on_resize(pigs_column, move || {
+        pigs_column.try_get_untracked().flatten().map(|column| width.set(column.client_width() as usize));
+    });
+    let room = Memo::new(move |_| width.get());
     let row = move |place: usize| {
         let planned = places.read().get(place).and_then(|&place| desk.plan.read().ingots.get(place).cloned());
-        planned.map(|planned| row(desk, &planned)).into_any()
+        planned.map(|planned| row(desk, &planned, room.get())).into_any()
     };
-    // The assay earns a column only where an alloy limits it.
-    let assay = move || {
-        let problem = app.problem.get()?;
-        let column = desk.assay.get()?;
-        let subject = |alloy| Some((alloy, assay_subject(&problem, alloy, column)?));
-        let (alloy, subject) = problem.alloy_indices().find_map(subject)?;
-        let (alloy, limit) = (problem.alloy(alloy), subject.limit(Side::Min));
-        let name = alloy.subject(limit);
-        let name = if name.eq_ignore_ascii_case("assay") { String::new() } else { format!(" {name}") };
-        Some(heading(&name, Scale::limit(problem.inventory(), alloy, limit).symbol))
-    };
-    let assay = Memo::new(move |_| assay());
+    let assay = Memo::new(move |_| assay_heading(app.problem.read().as_ref()?, desk.assay.get()?));
     view! {
         <div class="plan-list" class:no-assay=move || assay.read().is_none()>
             <VirtualTable label="Ingots" class="ingots" count row>
                 <tr>
                     <th class="num number">"No."</th>
                     <th class="alloy"><Term word="Alloy" /></th>
-                    <th><Term word="Pigs" /></th>
+                    <th><div node_ref=pigs_column><Term word="Pigs" /></div></th>
                     <th class="measure">{move || heading("Weight", weight_unit(desk).unwrap_or_default())}</th>
                     <th class="measure assay"><Term word="Assay" /> {assay}</th>
                     <th class="closest"><Term word="Closest limit" /></th>
                     <th class="commands-cell"><span class="unseen">"Actions"</span></th>
                 </tr>
             </VirtualTable>
+            <p class="muted" hidden=move || count.get() != 0>"No ingot has a pig or an alloy of that name."</p>
         </div>
     }
 }
@@ -74,12 +70,21 @@ fn weight_unit(desk: Desk) -> Option<&'static str> {
     units.all(|unit| unit == Some(first)).then(|| first.symbol())
 }
 
+/// What follows "Assay": its name and unit. None when no alloy limits it, for then it has no window to stand in.
+fn assay_heading(problem: &Problem, column: usize) -> Option<String> {
+    let limited = |alloy| Some((problem.alloy(alloy), assay_subject(problem, alloy, column)?.limit(Side::Min)));
+    let (alloy, limit) = problem.alloy_indices().find_map(limited)?;
+    let name = alloy.subject(limit);
+    let name = if name.eq_ignore_ascii_case("assay") { String::new() } else { format!(" {name}") };
+    Some(heading(&name, Scale::limit(problem.inventory(), alloy, limit).symbol))
+}
+
 fn assay_subject(problem: &Problem, alloy: AlloyIndex, assay: usize) -> Option<Subject> {
     let mut names = problem.alloy(alloy).limits.iter().map(|limit| limit.quantity.as_constituent());
     names.position(|name| name.is_some_and(|name| problem.column(name) == assay)).map(Subject::Share)
 }
 
-fn row(desk: Desk, planned: &PlannedIngot) -> impl IntoView + use<> {
+fn row(desk: Desk, planned: &PlannedIngot, room: usize) -> impl IntoView + use<> {
     let (hand, number) = (desk.hand, planned.number);
     let (target, alloy) = (Target::Ingot(number), desk.app.alloys.read()[planned.ingot.alloy.get()].name.clone());
     view! {
@@ -91,21 +96,21 @@ fn row(desk: Desk, planned: &PlannedIngot) -> impl IntoView + use<> {
         >
             <th scope="row" class="num">{number}</th>
             <td title=alloy.clone()>{alloy.clone()}</td>
-            <td>{pigs(desk, planned)}</td>
+            <td>{pigs(desk, planned, room)}</td>
             {measures(desk, planned)}
             <td class="commands-cell">{commands(desk, planned)}</td>
         </tr>
     }
 }
 
-fn pigs(desk: Desk, planned: &PlannedIngot) -> impl IntoView + use<> {
+/// As many as there is room for. The inspector lists them all.
+fn pigs(desk: Desk, planned: &PlannedIngot, room: usize) -> impl IntoView + use<> {
     let (stock, pigs, number) = (desk.app.inventory.read(), &planned.ingot.pigs, planned.number);
-    let mut used = 0;
-    let fitting = pigs.iter().take_while(|&&pig| {
-        used += stock.pig(pig).id.chars().count() + ROOM_AROUND_ID;
-        used <= ROOM_FOR_IDS
-    });
-    let shown = fitting.count().max(1).min(pigs.len());
+    let fitting = |room: usize| {
+        let widths = pigs.iter().map(|&pig| stock.pig(pig).id.chars().count() * CHARACTER + AROUND_ID);
+        widths.scan(room, |left, width| left.checked_sub(width).map(|rest| *left = rest)).count()
+    };
+    let shown = if fitting(room) == pigs.len() { pigs.len() } else { fitting(room.saturating_sub(MORE_BUTTON)).max(1) };
     let more = (shown < pigs.len()).then(|| {
         view! {
             <button class="quiet muted" on:click=move |_| desk.inspected.set(Some(number))>

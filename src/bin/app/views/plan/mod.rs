@@ -4,6 +4,7 @@ mod hand;
 mod idle;
 mod ingots;
 mod inspector;
+mod keys;
 mod mend;
 mod summary;
 mod tools;
@@ -107,7 +108,7 @@ fn PlanInHand() -> impl IntoView {
                 <Tools desk />
             </Show>
             <div class="plan-body">
-                <div class="plan-lists">
+                <div class="plan-lists" on:keydown=move |event| _ = keys::step(&event)>
                     <Show when=move || has_ingots.get()>
                         <Ingots desk />
                     </Show>

@@ -94,14 +94,11 @@ fn broken(desk: Desk) -> Option<String> {
     let mut broken = bench.ingots().iter().filter(|planned| !planned.is_sound());
     let first = broken.next()?;
     let (number, cause) = (first.number, bench.describe_fault(first)?);
-    let others = match broken.count() {
-        0 => String::new(),
-        1 => " So is 1 more.".to_owned(),
-        more => format!(" So are {more} more."),
+    let which = match broken.count() {
+        0 => format!("Ingot {number} is broken"),
+        more => format!("{} ingots are broken. The first is ingot {number}", more + 1),
     };
-    Some(format!(
-        "Ingot {number} is broken: {cause}.{others} A broken ingot is not counted, printed, exported or melted."
-    ))
+    Some(format!("{which}: {cause}. A broken ingot is not counted, printed, exported or melted."))
 }
 
 fn stale(desk: Desk) -> Option<String> {
