@@ -25,6 +25,8 @@ export function bundle(entry: string, { minify, glue, told }: Options): string {
     alias: { "ingot-blend/platform": resolve("web/page/platform.ts"), ...(glue && { "ingot-blend/glue": glue }) },
     // The glue needs its own address only to fetch its module, and is always handed one.
     define: { "import.meta.url": '""', RELEASE: JSON.stringify(told ?? null) },
+    // The glue lists a module once for each function that it imports from it.
+    logOverride: { "duplicate-object-key": "silent" },
   });
   return outputFiles.map((file) => file.text).join("");
 }
