@@ -78,7 +78,7 @@ impl<'a> Run<'a> {
     }
 
     pub fn finish(mut self) -> Result<Outcome, SolveError> {
-        let finding = self.planner.map(|planner| planner.finding()).or(self.finding).unwrap_or_default();
+        let finding = self.planner.map(|planner| planner.finding(&self.instance)).or(self.finding).unwrap_or_default();
         self.context.check(&self.instance, finding)
     }
 }

@@ -1,0 +1,146 @@
+//! Lists the feasible blends whose pigs cost less than a given price.
+
+use wide::f32x4;
+
+use crate::solve::planner::{lanes, part::Part, work::Work};
+
+/// One alloy's pigs from dearest to cheapest. Dear pigs tend to be the good ones, so as a search moves along the list,
+/// the price rules out its head and the rows rule out its tail.
+pub struct Listing<'a> {
+    part: &'a Part,
+    alloy: usize,
+    width: usize,
+    pigs: Vec<u32>,
+    prices: Vec<f64>,
+    entries: Vec<f32x4>,
+    /// From each place to the end, the highest entry in each row.
+    highest: Vec<f32x4>,
+    /// The price of the cheapest pig, the cheapest two, and so on, from none.
+    cheapest: Vec<f64>,
+    chosen: Vec<u32>,
+    /// The totals after each choice.
+    totals: Vec<f32x4>,
+    ticks: usize,
+}
+
+/// Hears of a blend and its price, and names the price that later ones must be under.
+pub type Visitor<'v> = &'v mut dyn FnMut(&[u32], f64) -> f64;
+
+impl<'a> Listing<'a> {
+    /// `by_price` has the pigs on offer, dearest first.
+    pub fn new(part: &'a Part, alloy: usize, by_price: &[u32], prices: &[f64]) -> Self {
+        let width = part.sheets[alloy].width();
+        let pigs: Vec<u32> = by_price.iter().copied().filter(|&pig| part.takes(alloy, pig)).collect();
+        let prices: Vec<f64> = pigs.iter().map(|&pig| prices[pig as usize]).collect();
+        let entries: Vec<f32x4> = pigs.iter().flat_map(|&pig| part.entries(alloy, pig)).copied().collect();
+        let mut highest = entries.clone();
+        for place in (width..highest.len()).rev() {
+            highest[place - width] = highest[place - width].fast_max(highest[place]);
+        }
+        let mut cheapest = vec![0.0];
+        for price in prices.iter().rev().take(part.sheets[alloy].bedsheet.most_pigs) {
+            cheapest.push(cheapest[cheapest.len() - 1] + price);
+        }
+        let (chosen, totals, ticks) = (Vec::new(), Vec::new(), 6 * entries.len());
+        Self { part, alloy, width, pigs, prices, entries, highest, cheapest, chosen, totals, ticks }
+    }
+
+    /// Visits every blend of the kept pigs and up to `most_added` more, where those cost less than `under`. Says whether
+    /// it got to the end.
+    pub fn complete(
+        &mut self,
+        kept: &[u32],
+        most_added: usize,
+        mut under: f64,
+        visit: Visitor,
+        work: &mut Work,
+    ) -> bool {
+        let sheet = &self.part.sheets[self.alloy].bedsheet;
+        let fewest = sheet.fewest_pigs.saturating_sub(kept.len());
+        let most = sheet.most_pigs.min(kept.len().saturating_add(most_added)).min(kept.len() + self.cheapest.len() - 1);
+        let mut has_totals = false;
+        for added in fewest..(most + 1).saturating_sub(kept.len()) {
+            if self.cheapest[added] >= under {
+                continue;
+            }
+            if !std::mem::replace(&mut has_totals, true) {
+                self.part.add_up(self.alloy, kept, &mut self.totals);
+                self.chosen.clear();
+                self.chosen.extend(kept);
+                self.ticks += 20 + kept.len() * self.width;
+            }
+            if added == 0 {
+                self.offer(0.0, &mut under, visit);
+            } else if !self.extend(0, added, 0.0, &mut under, visit, work) {
+                return false;
+            }
+        }
+        work.spend(10 + std::mem::take(&mut self.ticks))
+    }
+
+    /// Chooses `left` more pigs, from this place on.
+    fn extend(
+        &mut self,
+        from: usize,
+        left: usize,
+        price: f64,
+        under: &mut f64,
+        visit: Visitor,
+        work: &mut Work,
+    ) -> bool {
+        let (width, top) = (self.width, self.totals.len() - self.width);
+        let affordable = *under - price - self.cheapest[left - 1];
+        let first = from + self.prices[from..].partition_point(|&own| own >= affordable);
+        let end = (self.pigs.len() + 1).saturating_sub(left);
+        self.ticks += 25;
+        for place in first..end {
+            self.ticks += 2 + width / 2;
+            let (totals, entries) = (&self.totals[top..], &self.entries[place * width..][..width]);
+            // At the last choice, a look at the pig costs as much as a look at the whole tail.
+            if left > 1 || (place - first) % 8 == 0 {
+                let reach = |(&total, &highest): (&f32x4, &f32x4)| lanes::is_negative(total + highest * left as f32);
+                if totals.iter().zip(&self.highest[place * width..][..width]).any(reach) {
+                    break;
+                }
+            }
+            if left == 1 && !lanes::holds_with(totals, entries) {
+                continue;
+            }
+            let (pig, price) = (self.pigs[place], price + self.prices[place]);
+            if price + self.cheapest[left - 1] >= *under || self.chosen.contains(&pig) {
+                continue;
+            }
+            self.totals.extend_from_within(top..);
+            lanes::add(&mut self.totals[top + width..], entries);
+            self.chosen.push(pig);
+            let goes_on = if left == 1 {
+                self.offer(price, under, visit);
+                true
+            } else {
+                self.extend(place + 1, left - 1, price, under, visit, work)
+            };
+            self.chosen.pop();
+            self.totals.truncate(top + width);
+            if !goes_on {
+                return false;
+            }
+        }
+        self.ticks < 2000 || work.spend(std::mem::take(&mut self.ticks))
+    }
+
+    fn offer(&mut self, price: f64, under: &mut f64, visit: Visitor) {
+        let totals = &self.totals[self.totals.len() - self.width..];
+        self.ticks += 30;
+        if !totals.iter().any(|&four| lanes::is_negative(four)) && self.part.confirms(self.alloy, &self.chosen, totals)
+        {
+            *under = visit(&self.chosen, price);
+        }
+    }
+}
+
+/// The pigs, dearest first.
+pub fn by_price(pigs: &[u32], prices: &[f64]) -> Vec<u32> {
+    let mut pigs = pigs.to_vec();
+    pigs.sort_by(|&a, &b| prices[b as usize].total_cmp(&prices[a as usize]));
+    pigs
+}

@@ -1,0 +1,48 @@
+//! Arithmetic on bedsheet rows, four at a time. Sums keep one order, so that native and wasm agree to the bit.
+
+use wide::f32x4;
+
+pub type Lanes = [f32x4];
+
+pub fn pack(figures: impl Iterator<Item = f32>) -> Vec<f32x4> {
+    let figures: Vec<f32> = figures.collect();
+    let four = |chunk: &[f32]| f32x4::from_array(std::array::from_fn(|lane| chunk.get(lane).copied().unwrap_or(0.0)));
+    figures.chunks(4).map(four).collect()
+}
+
+pub fn unpack(lanes: &Lanes) -> impl Iterator<Item = f64> {
+    lanes.iter().flat_map(|four| four.to_array()).map(f64::from)
+}
+
+#[inline]
+fn total(four: f32x4) -> f32 {
+    let [a, b, c, d] = four.to_array();
+    (a + c) + (b + d)
+}
+
+#[inline]
+pub fn is_negative(four: f32x4) -> bool {
+    four.simd_lt(f32x4::ZERO).any()
+}
+
+#[inline]
+pub fn add(sums: &mut Lanes, entries: &Lanes) {
+    sums.iter_mut().zip(entries).for_each(|(sum, &entry)| *sum += entry);
+}
+
+#[inline]
+pub fn dot(left: &Lanes, right: &Lanes) -> f32 {
+    total(left.iter().zip(right).fold(f32x4::ZERO, |sum, (&left, &right)| sum + left * right))
+}
+
+/// Whether every row is zero or more once the entries are added.
+#[inline]
+pub fn holds_with(sums: &Lanes, entries: &Lanes) -> bool {
+    !sums.iter().zip(entries).any(|(&sum, &entry)| is_negative(sum + entry))
+}
+
+/// The weighted sum of what the rows lack.
+#[inline]
+pub fn shortfall(sums: impl Iterator<Item = f32x4>, weights: &Lanes) -> f32 {
+    total(sums.zip(weights).fold(f32x4::ZERO, |lack, (sum, &weight)| lack - sum.fast_min(f32x4::ZERO) * weight))
+}

@@ -1,0 +1,93 @@
+//! Proofs for stocks small enough to look at whole: tighter ceilings, the best plan of all, or that there is no ingot.
+
+use std::rc::Rc;
+
+use super::{
+    columns::{
+        cover::{self, Floor},
+        market::Market,
+        master::{Master, Search},
+    },
+    objective::Objective,
+    part::{Blend, Part},
+    quota::{Quota, Quotas},
+    relaxation::{Relaxation, branching::Branching},
+    setting::Setting,
+    work::Work,
+};
+use crate::{model::Ingot, solve::Instance};
+
+/// The ceiling of the linear program over all feasible blends, and the search of every plan under it.
+#[derive(Default)]
+pub struct Appraisal {
+    /// The program's columns, between turns.
+    blends: Vec<Blend>,
+    /// The prices and surpluses of the lowest ceiling, once no blend pays any more.
+    settled: Option<(Vec<f64>, Vec<f64>)>,
+}
+
+impl Appraisal {
+    pub fn is_settled(&self) -> bool {
+        self.settled.is_some()
+    }
+
+    /// Gives the lowest ceiling that it proved in this turn.
+    pub fn advance(&mut self, part: &Part, plan: &[Blend], work: &mut Work) -> f64 {
+        self.blends.extend_from_slice(plan);
+        let mut master = Master::new(part, &self.blends, work);
+        let mut ceiling = f64::INFINITY;
+        while master.optimise(usize::MAX, Search::Far, work) {
+            let mut market = master.market();
+            master.add_all(market.sample(work));
+            let Some(found) = market.appraise(work) else { break };
+            ceiling = ceiling.min(market.ceiling());
+            if found.is_empty() {
+                self.settled = Some((market.prices, market.surpluses));
+                break;
+            }
+            master.add_all(found);
+        }
+        self.blends = master.blends();
+        ceiling
+    }
+
+    /// The best plan found above the floor, and whether every plan was tried.
+    pub fn search(&self, part: &Part, floor: Floor, work: &mut Work) -> (Option<Vec<Blend>>, bool) {
+        let Some((prices, surpluses)) = self.settled.clone() else { return (None, false) };
+        let (pigs, quotas) = ((0..part.len() as u32).collect(), part.quotas.clone());
+        cover::search(&Market { part, pigs, quotas, prices, surpluses }, floor, work)
+    }
+}
+
+pub enum Existence {
+    Found(Ingot),
+    Disproved,
+    Undecided,
+}
+
+/// Looks for one ingot of any alloy that is being planned, whatever the goal and the orders.
+pub fn any_ingot(instance: &Instance, setting: &Setting, work: &mut Work) -> Existence {
+    let quota = |order: &crate::solve::Order| Quota { least: 0, ordered: 0, most: order.max.min(1) };
+    let quotas = Quotas { alloys: instance.orders.iter().map(quota).collect(), total: 1, bonus: 4.0 };
+    let setting = Setting::new(Rc::clone(&setting.sheets), Objective::of_count(instance), &instance.pigs, quotas);
+    if setting.pigs.len() > setting.largest_part() {
+        return Existence::Undecided;
+    }
+    let mut part = setting.whole(work);
+    let (mut relaxation, alloys) = (Relaxation::new(&part, work), part.alloys.clone());
+    let mut is_disproved = true;
+    for alloy in alloys {
+        part.quotas.alloys.iter_mut().enumerate().for_each(|(own, quota)| quota.most = u32::from(own == alloy));
+        let mut branching = Branching::new(&part);
+        while branching.ceiling() > 0.9 && work.goes_on() && branching.step(&part, &mut relaxation, work) {}
+        if branching.ceiling() > 0.9 {
+            let (prices, surpluses) = (vec![0.0; part.len()], vec![0.0; part.sheets.len()]);
+            let (pigs, quotas) = ((0..part.len() as u32).collect(), part.quotas.clone());
+            match (Market { part: &part, pigs, quotas, prices, surpluses }).appraise(work) {
+                Some(found) if !found.is_empty() => return Existence::Found(part.ingots(&found).swap_remove(0)),
+                found => is_disproved &= found.is_some(),
+            }
+        }
+    }
+    if is_disproved { Existence::Disproved } else { Existence::Undecided }
+}

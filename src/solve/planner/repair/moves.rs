@@ -1,0 +1,202 @@
+//! Mends broken ingots by moving and swapping pigs, on a weighted sum of the rows' shortfalls.
+
+use wide::f32x4;
+
+use super::draft::{Draft, IDLE};
+use crate::solve::planner::{lanes, tune, work::Work};
+
+/// One pig leaves an ingot for `other`, one comes from there, or both.
+#[derive(Clone, Copy)]
+pub struct Move {
+    pub leaves: Option<u32>,
+    pub comes: Option<u32>,
+    pub other: u32,
+    /// The change in penalty, less the pull of what is gained.
+    pub cost: f32,
+}
+
+/// Looks for the cheapest move for one ingot.
+pub struct Mender {
+    /// The penalty that a gain of 1 makes up for.
+    pub pull: f32,
+    /// A pig that may not go idle.
+    pub anchored: Option<u32>,
+    /// The ingot's totals without each of its pigs in turn, and last with them all.
+    without: Vec<f32x4>,
+    best: Option<Move>,
+    to_beat: f32,
+    ticks: usize,
+}
+
+impl Mender {
+    pub fn new(pull: f32) -> Self {
+        Self { pull, anchored: None, without: Vec::new(), best: None, to_beat: 0.0, ticks: 0 }
+    }
+
+    /// Takes steps until no ingot is broken, and says whether that happened.
+    pub fn mend(&mut self, draft: &mut Draft, steps: usize, work: &mut Work) -> bool {
+        let (stress, period, kept) =
+            (tune!("STRESS", 1.5) as f32, tune!("PERIOD", 50.0) as usize, tune!("KEPT", 0.8) as f32);
+        let mut stresses = 0;
+        for _ in 0..steps {
+            let Some(&charge) = draft.broken.get(work.random.below(draft.broken.len())) else { return true };
+            if !self.improve(draft, charge, work) {
+                draft.stress(charge, stress);
+                stresses += 1;
+                if stresses % (period + 4 * draft.broken.len()) == 0 {
+                    draft.relax(kept);
+                }
+            }
+            if !work.goes_on() {
+                break;
+            }
+        }
+        draft.broken.is_empty()
+    }
+
+    /// Makes the best move that it sees for one ingot, if that costs less than nothing.
+    fn improve(&mut self, draft: &mut Draft, charge: u32, work: &mut Work) -> bool {
+        let own = &draft.charges[charge as usize];
+        self.begin(draft, charge, -1e-4 * own.penalty);
+        self.try_idle(draft, charge, work);
+        let (count, start) = (draft.charges.len(), work.random.below(draft.charges.len()));
+        let (enough, most) = (tune!("ENOUGH", 3000.0) as usize, tune!("MOST", 30000.0) as usize);
+        for other in (start..count).chain(0..start).map(|other| other as u32).filter(|&other| other != charge) {
+            if self.to_beat < -0.999 * own.penalty || self.ticks > if self.best.is_some() { enough } else { most } {
+                break;
+            }
+            self.try_ingot(draft, charge, other);
+        }
+        self.finish(draft, charge, work)
+    }
+
+    /// Trades with the idle pile for as long as that gains and breaks nothing.
+    pub fn enrich(&mut self, draft: &mut Draft, charge: u32, work: &mut Work) {
+        // So faint a pull makes up for no shortfall worth the name.
+        let pull = std::mem::replace(&mut self.pull, 1e-12);
+        while draft.charges[charge as usize].is_ingot() && work.goes_on() {
+            self.begin(draft, charge, -1e-22);
+            self.try_idle(draft, charge, work);
+            let Some(made) = self.best else { break };
+            self.finish(draft, charge, work);
+            if draft.charges[charge as usize].penalty > 0.0 {
+                Move { leaves: made.comes, comes: made.leaves, ..made }.make(draft, charge);
+                break;
+            }
+        }
+        work.spend(self.ticks);
+        self.pull = pull;
+    }
+
+    /// The cheapest way to bring an idle pig into an ingot, at a gain.
+    pub fn way_in(&mut self, draft: &Draft, charge: u32, pig: u32, work: &mut Work) -> Option<Move> {
+        self.begin(draft, charge, f32::INFINITY);
+        self.try_idle_pig(draft, charge, pig, true);
+        work.spend(std::mem::take(&mut self.ticks));
+        self.best
+    }
+
+    fn begin(&mut self, draft: &Draft, charge: u32, to_beat: f32) {
+        let own = &draft.charges[charge as usize];
+        self.without.clear();
+        for &pig in &own.pigs {
+            let entries = draft.part.entries(own.alloy, pig);
+            self.without.extend(own.totals.iter().zip(entries).map(|(&total, &entry)| total - entry));
+        }
+        self.without.extend(&own.totals);
+        (self.best, self.to_beat, self.ticks) = (None, to_beat, 50 + 3 * self.without.len());
+    }
+
+    fn finish(&mut self, draft: &mut Draft, charge: u32, work: &mut Work) -> bool {
+        work.spend(std::mem::take(&mut self.ticks) + 100 + 6 * self.without.len());
+        self.best.inspect(|best| best.make(draft, charge)).is_some()
+    }
+
+    #[inline]
+    fn consider(&mut self, found: Move) {
+        if found.cost < self.to_beat {
+            (self.best, self.to_beat) = (Some(found), found.cost);
+        }
+    }
+
+    fn try_idle(&mut self, draft: &Draft, charge: u32, work: &mut Work) {
+        let own = &draft.charges[charge as usize];
+        for (&pig, without) in own.pigs.iter().zip(self.without.clone().chunks_exact(own.totals.len())) {
+            let lost = self.pull * draft.part.gains[pig as usize] as f32;
+            let cost = lanes::shortfall(without.iter().copied(), &own.weights) - own.penalty + lost;
+            if self.anchored != Some(pig) {
+                self.consider(Move { leaves: Some(pig), comes: None, other: IDLE, cost });
+            }
+        }
+        let (before, after) = draft.idle.split_at(work.random.below(draft.idle.len()));
+        for &pig in after.iter().chain(before).take(tune!("IDLE", 300.0) as usize) {
+            self.try_idle_pig(draft, charge, pig, false);
+        }
+    }
+
+    #[inline]
+    fn try_idle_pig(&mut self, draft: &Draft, charge: u32, pig: u32, must_gain: bool) {
+        let (own, gains) = (&draft.charges[charge as usize], &draft.part.gains);
+        let (entries, width) = (draft.part.entries(own.alloy, pig), own.totals.len());
+        for place in 0..=own.pigs.len() {
+            let leaves = own.pigs.get(place).copied();
+            let gain = (gains[pig as usize] - leaves.map_or(0.0, |leaves| gains[leaves as usize])) as f32;
+            let least = -own.penalty - self.pull * gain;
+            if least >= self.to_beat || (must_gain && gain <= 0.0) {
+                continue;
+            }
+            let totals = self.without[place * width..][..width].iter().zip(entries).map(|(&rest, &entry)| rest + entry);
+            let cost = least + lanes::shortfall(totals, &own.weights);
+            if cost < self.to_beat && (leaves.is_none() || leaves != self.anchored) {
+                self.consider(Move { leaves, comes: Some(pig), other: IDLE, cost });
+            }
+        }
+        self.ticks += (own.pigs.len() + 1) * (2 + width);
+    }
+
+    fn try_ingot(&mut self, draft: &Draft, charge: u32, other: u32) {
+        let (part, own, theirs) = (draft.part, &draft.charges[charge as usize], &draft.charges[other as usize]);
+        if !theirs.is_ingot() {
+            return;
+        }
+        let (width, both) = (own.totals.len(), own.penalty + theirs.penalty);
+        let mut best = (self.best, self.to_beat);
+        let mut ticks = (own.pigs.len() + 1) * (theirs.pigs.len() + 1) * (1 + width);
+        // Most moves do nothing for the broken ingot, and are dismissed before the other is looked at.
+        let mut try_move = |leaves: Option<u32>, comes: Option<u32>, penalty: f32| {
+            if penalty - both < best.1 {
+                ticks += 4 + width;
+                let entries = |pig: Option<u32>| pig.map(|pig| part.entries(theirs.alloy, pig));
+                let (taken, given) = (entries(comes), entries(leaves));
+                let entry = |entries: Option<&[f32x4]>, four: usize| entries.map_or(f32x4::ZERO, |own| own[four]);
+                let total = |(four, &total): (usize, &f32x4)| total - entry(taken, four) + entry(given, four);
+                let cost =
+                    penalty - both + lanes::shortfall(theirs.totals.iter().enumerate().map(total), &theirs.weights);
+                if cost < best.1 {
+                    best = (Some(Move { leaves, comes, other, cost }), cost);
+                }
+            }
+        };
+        for (&pig, without) in own.pigs.iter().zip(self.without.chunks_exact(width)) {
+            try_move(Some(pig), None, lanes::shortfall(without.iter().copied(), &own.weights));
+        }
+        for &pig in &theirs.pigs {
+            let entries = part.entries(own.alloy, pig);
+            for (place, without) in self.without.chunks_exact(width).enumerate() {
+                let totals = without.iter().zip(entries).map(|(&rest, &entry)| rest + entry);
+                try_move(own.pigs.get(place).copied(), Some(pig), lanes::shortfall(totals, &own.weights));
+            }
+        }
+        (self.best, self.to_beat) = best;
+        self.ticks += ticks;
+    }
+}
+
+impl Move {
+    pub fn make(self, draft: &mut Draft, charge: u32) {
+        self.leaves.inspect(|&pig| draft.transfer(pig, self.other));
+        self.comes.inspect(|&pig| draft.transfer(pig, charge));
+        draft.add_up(charge);
+        draft.add_up(self.other);
+    }
+}

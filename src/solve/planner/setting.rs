@@ -1,0 +1,109 @@
+//! The whole stock under one objective, from which parts are cut.
+
+use std::rc::Rc;
+
+use super::{
+    objective::Objective,
+    part::{self, Part},
+    quota::Quotas,
+    sheet::Sheet,
+    work::Work,
+};
+use crate::{
+    model::{Ingot, PigIndex, Plan},
+    solve::Instance,
+};
+
+/// The most entries that one part lays out, which keeps it to about 30 MB.
+const MOST_ENTRIES: usize = 8_000_000;
+
+#[derive(Clone)]
+pub struct Setting {
+    pub sheets: Rc<[Sheet]>,
+    pub objective: Rc<Objective>,
+    /// The pigs on offer that some alloy may take.
+    pub pigs: Vec<PigIndex>,
+    pub quotas: Quotas,
+}
+
+impl Setting {
+    pub fn of_goal(instance: &Instance) -> Self {
+        let objective = Objective::of_goal(instance);
+        let quotas = objective.quotas(instance);
+        Self::new(instance.sheets.iter().map(Sheet::new).collect(), objective, &instance.pigs, quotas)
+    }
+
+    pub fn new(sheets: Rc<[Sheet]>, objective: Objective, offered: &[PigIndex], quotas: Quotas) -> Self {
+        let quotas = within_reach(&sheets, offered, quotas);
+        let open: Vec<&Sheet> =
+            sheets.iter().zip(&quotas.alloys).filter(|own| own.1.most > 0).map(|own| own.0).collect();
+        let pigs = offered.iter().copied().filter(|&pig| open.iter().any(|sheet| sheet.takes(pig))).collect();
+        Self { sheets, objective: Rc::new(objective), pigs, quotas }
+    }
+
+    /// The most pigs in one part.
+    pub fn largest_part(&self) -> usize {
+        (MOST_ENTRIES / self.sheets.iter().map(|sheet| 4 * sheet.width()).sum::<usize>().max(1)).max(1500)
+    }
+
+    /// The fewest pigs in an ingot of the alloy that needs fewest.
+    pub fn pieces(&self) -> usize {
+        let open = self.sheets.iter().zip(&self.quotas.alloys).filter(|own| own.1.most > 0);
+        open.map(|(sheet, _)| sheet.bedsheet.fewest_pigs).min().unwrap_or(1)
+    }
+
+    pub fn mix(&self, ingots: &[Ingot]) -> Vec<u32> {
+        part::mix(self.sheets.len(), ingots.iter().map(|ingot| ingot.alloy.get()))
+    }
+
+    /// The ingots of any plan that are feasible here, share no pig, and keep within the quotas.
+    pub fn fitting(&self, plan: &Plan) -> Vec<Ingot> {
+        let (mut is_used, mut mix) = (vec![false; self.objective.per_pig.len()], vec![0; self.sheets.len()]);
+        let mut fits = |ingot: &Ingot| {
+            let (alloy, Some(sheet)) = (ingot.alloy.get(), self.sheets.get(ingot.alloy.get())) else { return false };
+            let is_free = |&pig: &PigIndex| {
+                is_used.get_mut(pig.get()).is_some_and(|used| sheet.takes(pig) && !std::mem::replace(used, true))
+            };
+            let is_sound = ingot.pigs.iter().all(is_free) && sheet.bedsheet.is_feasible(&ingot.pigs);
+            mix[alloy] += 1;
+            let fits = is_sound && self.quotas.allow(&mix);
+            mix[alloy] -= u32::from(!fits);
+            fits
+        };
+        plan.ingots.iter().filter(|ingot| fits(ingot)).cloned().collect()
+    }
+
+    pub fn part(&self, pigs: Vec<PigIndex>, quotas: Quotas, work: &mut Work) -> Part {
+        let quotas = within_reach(&self.sheets, &pigs, quotas);
+        Part::new(&self.sheets, &self.objective, pigs, quotas, work)
+    }
+
+    pub fn whole(&self, work: &mut Work) -> Part {
+        self.view(self.pigs.clone(), work)
+    }
+
+    /// Some pigs with the whole stock's quotas and alloys.
+    pub fn view(&self, pigs: Vec<PigIndex>, work: &mut Work) -> Part {
+        Part::new(&self.sheets, &self.objective, pigs, self.quotas.clone(), work)
+    }
+}
+
+/// Lowers the quotas to what the pigs' weight and number allow.
+fn within_reach(sheets: &[Sheet], pigs: &[PigIndex], mut quotas: Quotas) -> Quotas {
+    let reach = |sheets: &[&Sheet]| {
+        let taken = pigs.iter().filter(|&&pig| sheets.iter().any(|sheet| sheet.takes(pig)));
+        let weigh = |pig: &PigIndex| sheets[0].bedsheet.figures().weights[pig.get()];
+        let (count, weight) = taken.fold((0, 0.0), |(count, weight), pig| (count + 1, weight + weigh(pig)));
+        let by =
+            |sheet: &&Sheet| [count / sheet.bedsheet.fewest_pigs, (weight * (1.0 + 1e-9) / sheet.lightest) as usize];
+        let most = |way: usize| sheets.iter().map(|sheet| by(sheet)[way]).max().unwrap_or(0);
+        most(0).min(most(1)) as u32
+    };
+    let mut open = Vec::new();
+    for (quota, sheet) in quotas.alloys.iter_mut().zip(sheets).filter(|(quota, _)| quota.most > 0) {
+        quota.most = quota.most.min(quotas.total).min(reach(&[sheet]));
+        open.extend((quota.most > 0).then_some(sheet));
+    }
+    quotas.total = quotas.total.min(reach(&open));
+    quotas
+}

@@ -1,0 +1,116 @@
+//! A bedsheet made ready for search: rows on one scale, in single precision.
+
+use wide::f32x4;
+
+use super::lanes::{self, Lanes};
+use crate::{
+    bedsheet::{Bedsheet, Row},
+    model::{LimitRef, PigIndex, Side},
+};
+
+/// The entry of a pig that the alloy cannot take: no partners make up for it.
+const BARRED: f32 = -1e12;
+
+pub struct Sheet {
+    pub bedsheet: Bedsheet,
+    /// The bedsheet's rows, with the piece counts that the weights imply.
+    pub rows: Vec<Row>,
+    /// What each row is multiplied by.
+    pub scales: Vec<f64>,
+    /// Raised by `margins`, so that rounding never rules out a feasible blend.
+    pub constants: Vec<f32x4>,
+    margins: Vec<f32x4>,
+    takes: Vec<bool>,
+    pub lightest: f64,
+    pub heaviest: f64,
+}
+
+/// What one row's entries look like over the whole stock.
+struct Spread {
+    deviation: f64,
+    highest: f64,
+    /// The largest size of an entry for each unit of its pig's weight.
+    steepest: f64,
+}
+
+impl Sheet {
+    pub fn new(bedsheet: &Bedsheet) -> Self {
+        let alloy = bedsheet.problem().alloy(bedsheet.alloy);
+        let (lightest, heaviest) = (alloy.weight_min.to_f64(), alloy.weight_max.to_f64());
+        let (fewest, most) = (bedsheet.fewest_pigs as f64, bedsheet.most_pigs as f64);
+        let of_figures = bedsheet.rows.iter().filter(|row| row.per_pig == 0.0).cloned();
+        let rows: Vec<Row> =
+            of_figures.chain([pieces(Side::Min, 1.0, fewest), pieces(Side::Max, -1.0, most)]).collect();
+        let mut takes = vec![false; bedsheet.figures().weights.len()];
+        bedsheet.pigs.iter().for_each(|pig| takes[pig.get()] = fewest <= most);
+
+        let (mut scales, mut constants, mut margins) = (Vec::new(), Vec::new(), Vec::new());
+        for row in &rows {
+            let entries: Vec<f64> = bedsheet.pigs.iter().map(|&pig| bedsheet.entry(row, pig)).collect();
+            let spread = Spread::new(bedsheet, &entries);
+            let from_partners = ((most - 1.0) * spread.highest).max((fewest - 1.0) * spread.highest);
+            for (pig, entry) in bedsheet.pigs.iter().zip(&entries) {
+                takes[pig.get()] &= entry + from_partners + row.constant >= -(most + 1.0) * row.tolerance;
+            }
+            let size = spread.steepest * heaviest + row.constant.abs();
+            // Counts are whole numbers, which floats add exactly.
+            let (scale, margin) = if row.per_pig == 0.0 {
+                let margin = row.tolerance + size * (most + 4.0) * f64::from(f32::EPSILON);
+                (1.0 / spread.deviation.max(1e-6 * size).max(row.tolerance).max(1e-200), margin)
+            } else {
+                (1.0, 0.0)
+            };
+            scales.push(scale);
+            constants.push(((row.constant + margin) * scale) as f32);
+            margins.push((margin * scale) as f32);
+        }
+        let [constants, margins] = [constants, margins].map(|figures| lanes::pack(figures.into_iter()));
+        Self { bedsheet: bedsheet.clone(), rows, scales, constants, margins, takes, lightest, heaviest }
+    }
+
+    /// How many groups of four rows there are.
+    pub fn width(&self) -> usize {
+        self.constants.len()
+    }
+
+    /// False only for a pig that is in no feasible blend.
+    pub fn takes(&self, pig: PigIndex) -> bool {
+        self.takes[pig.get()]
+    }
+
+    pub fn push_entries(&self, pig: PigIndex, table: &mut Vec<f32x4>) {
+        let entry = |row: usize| match self.rows.get(row) {
+            Some(_) if !self.takes(pig) => BARRED,
+            Some(own) => (self.bedsheet.entry(own, pig) * self.scales[row]) as f32,
+            None => 0.0,
+        };
+        table.extend(
+            (0..self.width()).map(|four| f32x4::from_array(std::array::from_fn(|lane| entry(4 * four + lane)))),
+        );
+    }
+
+    /// The totals with the benefit of the doubt taken away. A blend that holds even so needs no exact check.
+    pub fn at_worst(&self, totals: &Lanes) -> impl Iterator<Item = f32x4> {
+        totals.iter().zip(&self.margins).map(|(&total, &margin)| total - margin - margin)
+    }
+}
+
+fn pieces(side: Side, sign: f64, count: f64) -> Row {
+    let limit = LimitRef::Pigs(side);
+    Row { limit, terms: Vec::new(), per_weight: 0.0, per_pig: sign, constant: -sign * count, tolerance: 0.0 }
+}
+
+impl Spread {
+    fn new(bedsheet: &Bedsheet, entries: &[f64]) -> Self {
+        let count = entries.len().max(1) as f64;
+        let mean = entries.iter().sum::<f64>() / count;
+        let variance = entries.iter().map(|entry| (entry - mean) * (entry - mean)).sum::<f64>() / count;
+        let weights = bedsheet.pigs.iter().map(|pig| bedsheet.figures().weights[pig.get()]);
+        Self {
+            // Pigs that are all alike still need a scale.
+            deviation: variance.sqrt().max(0.05 * mean.abs()),
+            highest: entries.iter().copied().reduce(f64::max).unwrap_or(0.0),
+            steepest: entries.iter().zip(weights).map(|(entry, weight)| entry.abs() / weight).fold(0.0, f64::max),
+        }
+    }
+}

@@ -1,0 +1,135 @@
+//! The best plan so far, and how far it is proved to be from the best there is.
+
+use std::cmp::Ordering;
+
+use super::setting::Setting;
+use crate::{
+    model::{Goal, Ingot, Plan},
+    solve::{Finding, Instance},
+};
+
+#[derive(Clone, Copy, Default)]
+pub struct Worth {
+    /// Ordered ingots that the plan has.
+    filled: u32,
+    gain: f64,
+    weight: f64,
+    assay: f64,
+    pigs: usize,
+}
+
+pub struct Standing {
+    /// The search for the goal works on this plan. Tie-breaks would spread its waste, so they work on a copy.
+    pub working: Vec<Ingot>,
+    pub best: Vec<Ingot>,
+    worth: Worth,
+    /// Proved: no plan earns more.
+    ceiling: f64,
+    /// Proved: no plan gains more, whatever it does for the orders.
+    most_gain: f64,
+    pub no_ingot: bool,
+    /// Counts the changes that a listener should hear of.
+    pub news: u64,
+}
+
+impl Worth {
+    fn of(instance: &Instance, setting: &Setting, plan: &[Ingot]) -> Self {
+        let pigs = || plan.iter().flat_map(|ingot| &ingot.pigs);
+        let sum = |figures: &[f64]| pigs().map(|pig| figures[pig.get()]).sum();
+        Self {
+            filled: setting.quotas.filled(&setting.mix(plan)),
+            gain: plan.iter().map(|ingot| setting.objective.gain(ingot)).sum(),
+            weight: sum(&instance.figures.weights),
+            assay: instance.assays.as_deref().map_or(0.0, sum),
+            pigs: pigs().count(),
+        }
+    }
+
+    fn by_goal(&self, other: &Self) -> Ordering {
+        self.filled.cmp(&other.filled).then(compare(self.gain, other.gain))
+    }
+
+    fn by_tie_breaks(&self, other: &Self) -> Ordering {
+        compare(self.weight, other.weight).then(compare(other.assay, self.assay))
+    }
+}
+
+/// Sums that differ by no more than their order could explain are equal.
+fn compare(one: f64, other: f64) -> Ordering {
+    if (one - other).abs() <= 1e-12 * one.abs().max(other.abs()) { Ordering::Equal } else { one.total_cmp(&other) }
+}
+
+impl Standing {
+    pub fn new(setting: &Setting) -> Self {
+        let (objective, mut quotas) = (&setting.objective, setting.quotas.clone());
+        let of_pigs: f64 = setting.pigs.iter().map(|pig| objective.per_pig[pig.get()].max(0.0)).sum();
+        let rounded_up = |earned: f64| (of_pigs + earned) * (1.0 + (setting.pigs.len() + 512) as f64 * f64::EPSILON);
+        let ceiling = rounded_up(quotas.most_earned(&objective.per_alloy));
+        quotas.bonus = 0.0;
+        let most_gain = rounded_up(quotas.most_earned(&objective.per_alloy));
+        let (working, best) = (Vec::new(), Vec::new());
+        Self { working, best, worth: Worth::default(), ceiling, most_gain, no_ingot: false, news: 0 }
+    }
+
+    /// Takes up a plan as the working one, unless it is worse for the goal. Says whether it is better.
+    pub fn work_on(&mut self, instance: &Instance, setting: &Setting, plan: Vec<Ingot>) -> bool {
+        let order = Worth::of(instance, setting, &plan).by_goal(&self.worth);
+        if order.is_ge() {
+            self.offer(instance, setting, &plan);
+            self.working = plan;
+        }
+        order.is_gt()
+    }
+
+    /// Keeps a plan that beats the best, tie-breaks included. Says whether it does.
+    pub fn offer(&mut self, instance: &Instance, setting: &Setting, plan: &[Ingot]) -> bool {
+        let worth = Worth::of(instance, setting, plan);
+        let by_goal = worth.by_goal(&self.worth);
+        let wins_tie = by_goal.is_eq() && instance.goal == Goal::Value && worth.by_tie_breaks(&self.worth).is_gt();
+        if by_goal.is_gt() {
+            self.working = plan.to_vec();
+        }
+        if by_goal.is_gt() || wins_tie {
+            (self.best, self.worth, self.news) = (plan.to_vec(), worth, self.news + 1);
+        }
+        by_goal.is_gt() || wins_tie
+    }
+
+    /// Takes up a proved ceiling, and says whether it rules out a worth that was still possible.
+    pub fn lower_ceiling(&mut self, setting: &Setting, ceiling: f64) -> bool {
+        let (before, step) = (self.ceiling - self.earned(setting), setting.objective.step);
+        self.ceiling = self.ceiling.min(ceiling);
+        let is_news = ((self.ceiling - self.earned(setting)) / step).floor() < (before / step).floor();
+        self.news += u64::from(is_news);
+        is_news
+    }
+
+    pub fn earned(&self, setting: &Setting) -> f64 {
+        self.worth.gain + setting.quotas.bonus * f64::from(self.worth.filled)
+    }
+
+    /// No plan is better for the goal, by enough to matter.
+    pub fn is_closed(&self, setting: &Setting) -> bool {
+        self.ceiling < self.earned(setting) + setting.objective.least_rise()
+    }
+
+    pub fn uses_every_pig(&self, setting: &Setting) -> bool {
+        self.worth.pigs == setting.pigs.len()
+    }
+
+    pub fn finding(&self, instance: &Instance, setting: &Setting) -> Finding {
+        let (objective, quotas) = (&setting.objective, &setting.quotas);
+        let most_gain = self.most_gain.min(self.ceiling - quotas.bonus * f64::from(self.worth.filled));
+        let is_exact = objective.is_exact() || (instance.goal == Goal::Weight && self.uses_every_pig(setting));
+        let mut ingots = self.best.clone();
+        ingots.sort();
+        Finding {
+            plan: Plan { ingots },
+            bound: Some(objective.in_goal_units(most_gain)),
+            optimal: is_exact && self.is_closed(setting),
+            no_ingot: self.no_ingot,
+            orders_impossible: self.ceiling < quotas.bonus * (quotas.ordered() as f64 - 1e-9) + objective.least,
+            ..Finding::default()
+        }
+    }
+}
