@@ -9,6 +9,8 @@ function find<T extends Element>(selector: string, kind: new () => T): T {
 }
 
 const frame = find("iframe", HTMLIFrameElement);
+// Only now, so that the listener below cannot miss the app's first message.
+frame.src = frame.dataset.src ?? "";
 const appOrigin = new URL(frame.src).origin;
 const planButton = find("#plan", HTMLButtonElement);
 const stopButton = find("#stop", HTMLButtonElement);

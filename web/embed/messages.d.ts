@@ -30,7 +30,7 @@ export interface Load {
   alloys: string | File;
 }
 
-/** Plans what the host has loaded. */
+/** Plans what the host has loaded. It is refused if the user has since changed the stock or the alloys. */
 export interface StartPlan {
   type: "ingot-blend/plan";
   id: Id;
@@ -70,8 +70,18 @@ export interface Plan {
   /** Proved, or null. */
   bound: number | null;
   seconds: number;
+  /** The constituent that is the assay. */
+  assay: string | null;
+  /** The unit of the weight and of each constituent, where the inventory gives one. */
+  units: Record<string, string>;
   ingots: Ingot[];
   idle: { pig: string; reason: string }[];
+  /** The orders that are not filled. */
+  short: { alloy: string; made: number; ordered: number }[];
+  /** Proved: no plan fills every order. */
+  orders_impossible: boolean;
+  /** Why an alloy cannot be made, a sentence each. */
+  conflicts: string[];
 }
 
 export interface Ready {

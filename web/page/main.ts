@@ -4,6 +4,7 @@ import start from "ingot-blend/glue";
 
 import { SINGLE_FILE } from "../single-file";
 import { applyAppearance } from "./appearance";
+import { isEmbedded, listenToHost } from "./embed/host";
 import { checkBrowser, checkStyles, Fault, showFault } from "./faults";
 import { compile, isSingleFile } from "./files";
 import { keepOffline } from "./offline";
@@ -24,7 +25,9 @@ if (location.protocol === "file:" && !isSingleFile()) {
   // A page opened from a disk may not fetch the files beside it.
   location.replace(SINGLE_FILE + location.search + location.hash);
 } else {
-  main().catch((error: unknown) => {
-    showFault(Fault.from(error, "Ingot Blend"));
+  const started = main().catch((error: unknown) => {
+    throw Fault.from(error, "Ingot Blend");
   });
+  started.catch(showFault);
+  if (isEmbedded()) listenToHost(started);
 }

@@ -1,8 +1,5 @@
-// What src/bin/app/platform.rs imports.
+// What src/bin/app/platform.rs and embed.rs import.
 
+export { isEmbedded, serveHost } from "./embed/host";
 export { offersSingleFile } from "./offline";
 export { startWorker } from "./workers";
-
-export function isEmbedded(): boolean {
-  return window.parent !== window;
-}
