@@ -12,6 +12,8 @@ pub mod io;
 #[doc(hidden)]
 pub mod model;
 #[doc(hidden)]
+pub mod order;
+#[doc(hidden)]
 pub mod protocol;
 #[doc(hidden)]
 pub mod random;
