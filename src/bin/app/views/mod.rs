@@ -6,5 +6,6 @@ pub mod compare;
 pub mod history;
 pub mod insights;
 pub mod plan;
+pub mod scatter;
 mod start;
 pub mod stock;

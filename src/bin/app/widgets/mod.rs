@@ -1,5 +1,7 @@
 //! Parts that several screens share.
 
+pub mod chart;
+mod choice;
 mod dialog;
 mod empty;
 pub mod figure;
@@ -9,6 +11,7 @@ mod menu;
 mod table;
 mod term;
 
+pub use choice::{Check, Choice};
 pub use dialog::Dialog;
 pub use empty::Empty;
 pub use gauge::{gauge_window, limit_rows};
