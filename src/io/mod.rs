@@ -1,4 +1,6 @@
 //! Outside formats: what is read, and what is written.
 
+pub mod export;
+pub mod import;
 pub mod project;
 pub mod report;

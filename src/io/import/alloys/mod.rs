@@ -1,0 +1,189 @@
+//! From a table to alloys. An alloy may take one row, a row for `min` and one for `max`, or a row for each limit.
+
+mod draft;
+mod roles;
+
+use self::{
+    draft::{Bound, Draft},
+    roles::{Roles, Target},
+};
+use super::{
+    Ask, Choices, Remark,
+    layout::{Gauge, Table, holds_figure},
+    remark::{Log, quoted},
+    words::{Claim, Heading, Meaning, Stated, folded, side_word, unguard},
+};
+use crate::model::{Alloy, MOST_ALLOYS, Side};
+
+/// The alloys, and for each constituent that they limit, the first place that does.
+pub(super) fn read(table: &mut Table, choices: &Choices, log: &mut Log) -> Option<(Vec<Alloy>, Vec<(String, Remark)>)> {
+    let roles = Roles::assign(table, log)?;
+    keep_limits(table, &roles, log);
+    if table.rows.is_empty() {
+        log.fault(table.place.saying("there is no alloy under the headings"));
+    }
+    table.check_widths(log);
+    let places: Vec<usize> = roles.figures.iter().map(|(place, _)| *place).collect();
+    let gauges = table.gauges(&places, choices, log);
+    let mut reader = Reader { table, roles: &roles, choices, drafts: Vec::new(), current: 0, lone: Vec::new(), origins: Vec::new() };
+    for &row in &table.rows {
+        reader.row(row, &gauges, log);
+        if reader.drafts.len() > MOST_ALLOYS {
+            log.fault(table.place.saying(format!("there are more than the limit of {MOST_ALLOYS} alloys")));
+            return None;
+        }
+        if log.is_full() {
+            return None;
+        }
+    }
+    reader.settle_lone_figures(log);
+    let Reader { drafts, origins, .. } = reader;
+    let alloys = drafts.into_iter().filter_map(|draft| draft.finish(log)).collect();
+    for (gauge, column) in gauges.iter().map(|gauge| (gauge, gauge.column)) {
+        let column = &mut table.columns[column];
+        column.unit = column.heading.unit.or(gauge.typed_units.first().copied()).and_then(Stated::known);
+    }
+    Some((alloys, origins))
+}
+
+/// Drops the notes: rows with no figure and no limit's name, in which one text stands alone.
+fn keep_limits(table: &mut Table, roles: &Roles, log: &mut Log) {
+    let mut rows = std::mem::take(&mut table.rows);
+    rows.retain(|&row| {
+        let cell = |place: usize| table.grid.cell(row, table.columns[place].at);
+        let has_figure = roles.figures.iter().any(|(place, _)| cell(*place).is_some_and(holds_figure));
+        let first = table.grid.cells(row).next().map_or("", |cell| cell.text);
+        let is_prose = first.contains(' ') || first.ends_with(':');
+        let is_note = !has_figure && roles.side.and_then(cell).is_none() && is_prose && table.grid.cells(row).len() <= 2;
+        if is_note {
+            log.tally("skipped as a title or a note", || table.at_row(row));
+        }
+        !is_note
+    });
+    table.rows = rows;
+}
+
+struct Reader<'a> {
+    table: &'a Table<'a>,
+    roles: &'a Roles,
+    choices: &'a Choices,
+    drafts: Vec<Draft>,
+    /// The draft that a row with no name goes on with.
+    current: usize,
+    /// Figures of a share that say neither `min` nor `max`, each with its draft.
+    lone: Vec<(usize, Target, Bound)>,
+    origins: Vec<(String, Remark)>,
+}
+
+impl Reader<'_> {
+    fn text(&self, row: usize, place: Option<usize>) -> &str {
+        place.map_or("", |place| self.table.text(row, &self.table.columns[place]))
+    }
+
+    fn row(&mut self, row: usize, gauges: &[Gauge], log: &mut Log) -> Option<()> {
+        let side = self.open(row, log)?;
+        let listed = self.roles.subject.map(|place| (Heading::parse(self.text(row, Some(place))), &self.table.columns[place]));
+        for ((place, target), gauge) in self.roles.figures.iter().zip(gauges) {
+            let column = &self.table.columns[*place];
+            let Some(entry) = self.table.value(row, gauge, log).filter(|entry| entry.claim != Claim::NoReading) else { continue };
+            let (target, named, origin) = match (target, &listed) {
+                (Some(target), _) => (target.clone(), &column.heading, self.table.at_heading(column)),
+                (None, Some((heading, subject))) => match Target::of(heading) {
+                    Ok(Some(target)) => (target, heading, self.table.at(row, subject)),
+                    Ok(None) => return self.table.refuse(row, subject, "names nothing that can be limited", None, log),
+                    Err(cause) => return self.table.refuse(row, subject, &cause, None, log),
+                },
+                (None, None) => continue,
+            };
+            let suits = |unit: &Stated| target.weighs() == Some(unit.is_weight());
+            let beside = self.roles.unit.filter(|_| !std::ptr::eq(named, &column.heading) || listed.is_none());
+            let beside = Stated::parse(self.text(row, beside)).filter(suits);
+            let usual = gauge.typed_units.iter().copied().find(suits).filter(|_| listed.is_none()).map(|unit| match unit.known() {
+                Some(known) if known.is_usual() => unit,
+                _ => Stated::Doubtful { weight: unit.is_weight(), why: "it has none, and other cells of its column have one" },
+            });
+            let stated = entry.unit.or(named.unit.filter(suits)).or(beside).or(column.heading.unit.filter(suits));
+            let stated = stated.or_else(|| self.table.default_unit(target.weighs()?, self.choices, log)).or(usual);
+            let unit = match target.weighs().map(|weight| self.choices.resolve(stated, weight)) {
+                Some(Err((cause, ask))) if entry.claim != Claim::Balance => self.table.refuse(row, column, &cause, ask, log),
+                None if stated.is_some() => self.table.refuse(row, column, "takes no unit", None, log),
+                resolved => Some(resolved.and_then(Result::ok).flatten()),
+            };
+            let Some(unit) = unit else { continue };
+            if let Target::Share(quantity) = &target
+                && entry.claim != Claim::Balance
+            {
+                let new = quantity.constituents().filter(|name| self.origins.iter().all(|(known, _)| known != name));
+                self.origins.extend(new.map(|name| (name.to_owned(), origin.clone())).collect::<Vec<_>>());
+            }
+            let place = self.table.at(row, column).saying(quoted(self.table.text(row, column)));
+            let bound = Bound { claim: entry.claim, side: column.heading.side.or(named.side).or(side), unit, place };
+            if let (Target::Share(_), Claim::Figure(_), None) = (&target, bound.claim, bound.side) {
+                self.lone.push((self.current, target, bound));
+            } else {
+                self.drafts[self.current].add(&target, bound, log);
+            }
+        }
+        Some(())
+    }
+
+    /// Makes the row's alloy the current one. Gives the side that the row is for, if it is for one.
+    fn open(&mut self, row: usize, log: &mut Log) -> Option<Option<Side>> {
+        let mut side = side_word(self.text(row, self.roles.side));
+        let mut name = unguard(self.text(row, self.roles.name)).to_owned();
+        if let Some((own, word)) = name.rsplit_once(' ').filter(|(_, word)| folded(word).trim_matches(['(', ')', '.']).len() == 3 && folded(word).contains('m'))
+            && let Some(own_side) = side_word(word.trim_matches(['(', ')'])).filter(|_| side.is_none())
+        {
+            (name, side) = (own.to_owned(), Some(own_side));
+        }
+        let continues = side.is_some() || self.roles.subject.is_some();
+        let Some(column) = self.roles.name.map(|place| &self.table.columns[place]) else {
+            if self.drafts.is_empty() || !continues {
+                let name = format!("Alloy {}", self.drafts.len() + 1);
+                log.tally("no column names the alloys, so they were numbered", || self.table.at_row(row).saying("").asking(Ask::Role));
+                self.start(name, row);
+            }
+            return Some(side);
+        };
+        match self.drafts.iter().position(|draft| draft.name == name) {
+            _ if name.is_empty() && continues && !self.drafts.is_empty() => {}
+            _ if name.is_empty() => return self.table.refuse(row, column, "gives no name, and every alloy needs one", None, log),
+            Some(known) if continues => self.current = known,
+            Some(known) => {
+                let cause = format!("is the name of the alloy on {} too", self.table.row_name(self.drafts[known].row));
+                return self.table.refuse(row, column, &cause, None, log);
+            }
+            None => self.start(name, row),
+        }
+        Some(side)
+    }
+
+    fn start(&mut self, name: String, row: usize) {
+        self.current = self.drafts.len();
+        self.drafts.push(Draft::new(name, row, self.table.at_row(row)));
+    }
+
+    /// Standards print a lone figure for a maximum, beside ranges. Where the table does not look like that, we ask.
+    fn settle_lone_figures(&mut self, log: &mut Log) {
+        let by_custom = self.drafts.iter().any(Draft::has_range) && !self.drafts.iter().any(Draft::has_printed_max);
+        for (draft, target, mut bound) in std::mem::take(&mut self.lone) {
+            let is_ratio = matches!(&target, Target::Share(quantity) if quantity.is_ratio());
+            let is_minor = bound.figure().is_some_and(|figure| figure < 50.into()) && !is_ratio;
+            bound.side = self.choices.lone_limits.or((by_custom && is_minor).then_some(Side::Max));
+            if bound.side.is_none() {
+                let message = format!("{} says neither min nor max; say which it is", bound.place.message);
+                log.fault(bound.place.saying(message).asking(Ask::LoneLimits));
+                continue;
+            }
+            if self.choices.lone_limits.is_none() {
+                log.tally("a lone figure beside ranges was read as a maximum", || bound.place.clone().asking(Ask::LoneLimits));
+            }
+            self.drafts[draft].add(&target, bound, log);
+        }
+    }
+}
+
+/// Whether a heading could name the column of the alloys' names.
+fn names_alloys(meaning: Meaning) -> bool {
+    matches!(meaning, Meaning::Alloy | Meaning::Id(_) | Meaning::Limit | Meaning::Subject | Meaning::Blank | Meaning::Other | Meaning::Label | Meaning::Unit)
+}

@@ -1,0 +1,281 @@
+//! Finds a table in a grid: which way it runs, its headings, and the rows beneath them.
+
+mod band;
+mod figures;
+mod fit;
+mod notes;
+
+use std::{borrow::Cow, ops::Range};
+
+pub use figures::{Gauge, converted};
+pub use fit::{Fit, is_list};
+
+use super::{
+    Ask, Choices, Remark, Subject, Unit,
+    remark::{Log, letters, quoted},
+    source::{Cell, Grid, Kind},
+    words::{Heading, Meaning, Stated, folded, is_figure},
+};
+
+/// No table of ours has more columns, even with an error beside each of 100 readings.
+const MOST_COLUMNS: usize = 1000;
+
+#[derive(Clone)]
+pub struct Column {
+    pub at: u32,
+    /// The heading as the file has it.
+    pub text: String,
+    pub heading: Heading,
+    /// What it was read as, in the words of [`ColumnChoice::role`](super::ColumnChoice::role).
+    pub role: String,
+    /// The unit that its figures were read in.
+    pub unit: Option<Unit>,
+}
+
+pub struct Table<'a> {
+    pub grid: Cow<'a, Grid>,
+    /// The grid's rows that hold the headings.
+    pub band: Range<usize>,
+    pub columns: Vec<Column>,
+    /// The rows beneath that hold, or may hold, a pig or an alloy.
+    pub rows: Vec<usize>,
+    /// The grid's rows that belong to this table, with its title and its notes.
+    pub extent: Range<usize>,
+    pub fit: Fit,
+    /// The units that titles and notes name.
+    notes: Vec<Stated>,
+    /// The file and the sheet, for remarks.
+    pub place: Remark,
+}
+
+impl<'a> Table<'a> {
+    /// The likeliest table for a subject at or below a row. None when no row there could be its headings.
+    pub fn find(grid: &'a Grid, from: usize, subject: Subject, choices: &Choices) -> Result<Option<Self>, String> {
+        let line = choices.heading_row;
+        let upright = (choices.turned != Some(true)).then(|| Self::best(Cow::Borrowed(grid), from, line, subject, choices));
+        let upright = upright.flatten();
+        let settled = upright.as_ref().is_some_and(|table| table.fit.is_sure() || line.is_some());
+        if settled || choices.turned == Some(false) {
+            return Ok(upright);
+        }
+        let Some(rows) = fit::turned_rows(grid, from, subject, choices.turned.is_some()) else { return Ok(upright) };
+        let mut turned = Self::best(Cow::Owned(grid.turn(rows.clone())?), 0, line, subject, choices);
+        if let Some(table) = &mut turned {
+            let lone = rows.clone().filter(|&row| grid.cells(row).len() == 1);
+            table.notes = notes::units(grid, (from..rows.start).chain(lone));
+        }
+        Ok([turned, upright].into_iter().flatten().max_by_key(|table| table.fit))
+    }
+
+    fn best(grid: Cow<'a, Grid>, from: usize, line: Option<u32>, subject: Subject, choices: &Choices) -> Option<Self> {
+        let anchors = match line {
+            Some(line) => vec![grid.rows.iter().position(|row| row.line >= line)?],
+            None => fit::anchors(&grid, from),
+        };
+        let trials = anchors.into_iter().map(|anchor| {
+            let band = band::around(&grid, anchor, if line.is_some() { anchor } else { from });
+            let mut columns = band::columns(&grid, band.clone(), anchor);
+            columns.iter_mut().for_each(|column| column.obey(choices));
+            (fit::fit(&grid, band.end, &columns, subject), band, columns)
+        });
+        let (fit, band, columns) = trials.rev().max_by_key(|(fit, ..)| *fit)?;
+        let extent = from..grid.rows.len();
+        Some(Self { grid, band, columns, rows: Vec::new(), extent, fit, notes: Vec::new(), place: Remark::default() })
+    }
+
+    /// Gathers the rows, up to the next table's headings, and the columns that have cells but no heading.
+    pub fn survey(&mut self, choices: &Choices, log: &mut Log) {
+        let mut examined = 0;
+        for row in self.band.end..self.grid.rows.len() {
+            if self.repeats_heading(row) {
+                log.tally("skipped a repeated heading", || self.at_row(row));
+            } else if !self.grid.turned && examined < 500 && !has_figure(&self.grid, row) && {
+                examined += 1;
+                fit::starts_table(&self.grid, row)
+            } {
+                self.extent.end = row;
+                break;
+            } else if !self.grid.cells(row).all(|cell| cell.text.trim_matches(['-', '=', '_', ':', '`', ' ']).is_empty()) {
+                self.rows.push(row);
+            }
+        }
+        if !self.grid.turned {
+            let lone = self.rows.iter().copied().filter(|&row| self.grid.cells(row).len() <= 2);
+            self.notes = notes::units(&self.grid, (self.extent.start..self.band.start).chain(lone));
+        }
+        self.add_unheaded_columns(choices, log);
+        self.drop_hidden_rows(choices, log);
+        self.describe(log);
+    }
+
+    fn repeats_heading(&self, row: usize) -> bool {
+        let same = |a: Cell, b: Cell| a.column == b.column && a.text.eq_ignore_ascii_case(b.text);
+        let cells = || self.grid.cells(row);
+        let mut headings = self.band.clone().map(|heading| self.grid.cells(heading));
+        headings.any(|heading| heading.len() == cells().len() && heading.zip(cells()).all(|(a, b)| same(a, b)))
+    }
+
+    fn add_unheaded_columns(&mut self, choices: &Choices, log: &mut Log) {
+        for &row in &self.rows {
+            let mut known = 0;
+            for cell in self.grid.cells(row) {
+                while self.columns.get(known).is_some_and(|column| column.at < cell.column) {
+                    known += 1;
+                }
+                if self.columns.get(known).is_none_or(|column| column.at != cell.column) {
+                    let mut column = Column::new(cell.column, String::new(), Heading::named("", Meaning::Blank));
+                    column.obey(choices);
+                    self.columns.insert(known, column);
+                }
+                if self.columns.len() > MOST_COLUMNS {
+                    return log.fault(self.place.saying("there are more than the limit of 100 constituents"));
+                }
+            }
+        }
+    }
+
+    fn drop_hidden_rows(&mut self, choices: &Choices, log: &mut Log) {
+        let hidden = self.rows.iter().filter(|&&row| self.grid.rows[row].hidden).count();
+        if hidden == 0 {
+            return;
+        }
+        let noun = if self.grid.turned { "column" } else { "row" };
+        let count = if hidden == 1 { format!("1 hidden {noun} was") } else { format!("{hidden} hidden {noun}s were") };
+        if choices.skip_hidden {
+            self.rows.retain(|&row| !self.grid.rows[row].hidden);
+            log.notice(self.place.saying(format!("{count} left out")));
+        } else {
+            log.notice(self.place.saying(format!("{count} read with the rest")).asking(Ask::HiddenRows));
+        }
+    }
+
+    fn describe(&self, log: &mut Log) {
+        for row in self.extent.start..self.band.start {
+            log.tally("skipped as a title or a note", || self.at_row(row));
+        }
+        if self.grid.turned {
+            log.notice(self.place.saying("the headings run down the side, so each column was read as a row"));
+        } else if self.band.len() > 1 {
+            let [first, last] = [self.band.start, self.band.end - 1].map(|row| self.grid.rows[row].line);
+            log.notice(self.place.saying(format!("lines {first} to {last} were read together as the headings")));
+        }
+    }
+
+    /// A text file's line whose cells do not match the headings may have shifted under the wrong ones.
+    pub fn check_widths(&self, log: &mut Log) {
+        let widths = self.band.clone().filter_map(|row| self.grid.rows[row].fields);
+        let (Some(width), Some(last)) = (widths.max(), self.columns.iter().rfind(|column| !column.text.is_empty())) else {
+            return;
+        };
+        for &row in &self.rows {
+            let fields = self.grid.rows[row].fields.unwrap_or(width);
+            let filled = self.grid.cells(row).next_back().map_or(0, |cell| cell.column + 1);
+            let place = || Remark { message: String::new(), ..self.at_row(row) };
+            let count = || format!("has {fields} cells under {width} headings");
+            if filled > width {
+                let cause = "a figure or a name may hold the separator without quotation marks";
+                log.fault(place().saying(format!("{}; {cause}", count())).asking(Ask::Separator));
+            } else if fields > last.at {
+            } else if self.grid.spaced {
+                log.fault(place().saying(format!("{}, and spaces do not show which is empty", count())));
+            } else if self.grid.ends_abruptly && row + 1 == self.grid.rows.len() {
+                log.fault(place().saying(format!("{} and no line end; the file may be truncated", count())));
+            } else {
+                let short = || place().asking(Ask::Separator);
+                log.tally("a line has fewer cells than headings, so its last cells were read as empty", short);
+            }
+        }
+    }
+
+    /// A cell, or the one above that is merged over it.
+    pub fn cell(&self, row: usize, column: &Column) -> Option<Cell<'_>> {
+        self.grid.cell(row, column.at).or_else(|| {
+            let (top, cell) = self.grid.merged(row, column.at)?;
+            (top >= self.band.end && cell.column == column.at).then_some(cell)
+        })
+    }
+
+    pub fn text(&self, row: usize, column: &Column) -> &str {
+        self.cell(row, column).map_or("", |cell| cell.text)
+    }
+
+    /// Some of a column's cells, spread over its length: enough to judge what it holds.
+    pub fn sample(&self, column: &Column) -> impl Iterator<Item = Cell<'_>> {
+        let step = self.rows.len() / 2000 + 1;
+        let at = column.at;
+        self.rows.iter().filter_map(move |&row| self.grid.cell(row, at)).enumerate().filter_map(
+            move |(place, cell)| (place < 200 || place % step == 0).then_some(cell),
+        )
+    }
+
+    pub fn at(&self, row: usize, column: &Column) -> Remark {
+        let (line, place) = self.grid.origin(row, column.at);
+        Remark { line: Some(line), column: Some(place), heading: Some(column.text.clone()), ..self.place.clone() }
+    }
+
+    pub fn at_heading(&self, column: &Column) -> Remark {
+        let mut rows = self.band.clone().rev();
+        self.at(rows.find(|&row| self.grid.cell(row, column.at).is_some()).unwrap_or(self.band.start), column)
+    }
+
+    /// A whole row, with its first cell for a message.
+    pub fn at_row(&self, row: usize) -> Remark {
+        let number = Some(self.grid.rows[row].line);
+        let (line, column) = if self.grid.turned { (None, number) } else { (number, None) };
+        let first = self.grid.cells(row).next().map(|cell| quoted(cell.text));
+        Remark { line, column, message: first.unwrap_or_default(), ..self.place.clone() }
+    }
+
+    /// `line 2`, or `column B` in a turned table.
+    pub fn row_name(&self, row: usize) -> String {
+        let number = self.grid.rows[row].line;
+        if self.grid.turned { format!("column {}", letters(number)) } else { format!("line {number}") }
+    }
+}
+
+impl Column {
+    fn new(at: u32, text: String, heading: Heading) -> Self {
+        Self { at, text, heading, role: "ignore".into(), unit: None }
+    }
+
+    /// How a choice names this column whatever its heading.
+    pub fn key(&self) -> String {
+        format!("#{}", self.at + 1)
+    }
+
+    pub fn answers_to(&self, name: &str) -> bool {
+        let same = |own: &str| !own.is_empty() && folded(own) == folded(name);
+        name == self.key() || same(&self.text) || same(&Heading::parse(&self.text).name)
+    }
+
+    fn obey(&mut self, choices: &Choices) {
+        for choice in &choices.columns {
+            if !self.answers_to(&choice.column) {
+                continue;
+            }
+            let own = self.heading.clone();
+            let name = |name: &str| if name.is_empty() { format!("column {}", letters(self.at + 1)) } else { name.into() };
+            self.heading = match choice.role.as_deref() {
+                None => own,
+                Some("ignore") => Heading { forced: true, meaning: Meaning::Ignored, ..own },
+                Some("label") => Heading { forced: true, ..Heading::named(&name(&self.text), Meaning::Label) },
+                Some("constituent") => Heading { forced: true, meaning: Meaning::Other, name: name(&own.name), ..own },
+                Some(role) => {
+                    let told = Heading::parse(role);
+                    let sided = told.name.is_empty() && told.side.is_some();
+                    let unit = told.unit.or(own.unit);
+                    Heading { forced: true, unit, side: told.side, ..if sided { own } else { told } }
+                }
+            };
+            self.heading.unit = choice.unit.map(Stated::Known).or(self.heading.unit);
+        }
+    }
+}
+
+pub fn holds_figure(cell: Cell) -> bool {
+    cell.kind != Kind::Date && is_figure(cell.text)
+}
+
+fn has_figure(grid: &Grid, row: usize) -> bool {
+    grid.cells(row).take(MOST_COLUMNS).any(holds_figure)
+}

@@ -1,0 +1,98 @@
+//! From a file's bytes to its grids.
+
+mod decode;
+mod delimited;
+mod grid;
+
+pub use grid::{Cell, Grid, Kind};
+
+use super::{Ask, Choices, Remark};
+
+/// The largest file that is read, in bytes.
+pub const LARGEST_FILE: usize = 50 << 20;
+/// What to say of a larger one.
+pub const TOO_LARGE: &str = "the file is larger than the limit of 50 MB";
+
+const ZIP: &[u8] = b"PK";
+const COMPOUND: &[u8] = b"\xD0\xCF\x11\xE0";
+
+/// How files that hold no table begin.
+const OTHER_KINDS: [(&[u8], &str); 14] = [
+    (b"%PDF", "a PDF document"),
+    (b"\x89PNG", "a picture (PNG)"),
+    (b"\xFF\xD8\xFF", "a picture (JPEG)"),
+    (b"GIF87a", "a picture (GIF)"),
+    (b"GIF89a", "a picture (GIF)"),
+    (b"II*\0", "a picture (TIFF)"),
+    (b"MM\0*", "a picture (TIFF)"),
+    (b"RIFF", "a picture or a recording"),
+    (b"\x1F\x8B", "a compressed archive (gzip)"),
+    (b"7z\xBC\xAF", "a compressed archive (7z)"),
+    (b"Rar!", "a compressed archive (RAR)"),
+    (b"{\\rtf", "a text document (RTF)"),
+    (b"SQLite format", "a database"),
+    (b"\x7FELF", "a program"),
+];
+
+#[derive(Default)]
+pub struct Sheets {
+    pub grids: Vec<Grid>,
+    pub notices: Vec<Remark>,
+}
+
+fn is_zip(bytes: &[u8]) -> bool {
+    bytes.strip_prefix(ZIP).is_some_and(|rest| matches!(rest, [3, 4, ..] | [5, 6, ..]))
+}
+
+/// Whether a file needs [`Book::open`](super::Book::open): a workbook, or text in a legacy code page.
+pub fn needs_full_reader(bytes: &[u8]) -> bool {
+    is_zip(bytes)
+        || bytes.strip_prefix(decode::UTF8_MARK).unwrap_or(bytes).trim_ascii_start().starts_with(b"<")
+        || (decode::wide_form(bytes).is_none() && std::str::from_utf8(bytes).is_err())
+}
+
+/// Any file.
+pub fn open(bytes: &[u8], choices: &Choices) -> Result<Sheets, Remark> {
+    check_kind(bytes)?;
+    if is_zip(bytes) || bytes.starts_with(COMPOUND) {
+        return Err(wrong_kind("a workbook"));
+    }
+    let label = choices.encoding.as_deref();
+    if let Some(text) = decode::unicode(bytes).filter(|_| label.is_none() || decode::wide_form(bytes).is_some()) {
+        return from_text(&text, choices);
+    }
+    let (text, encoding) = decode::legacy(bytes, label).map_err(|cause| Remark::new(cause).asking(Ask::Encoding))?;
+    let mut sheets = from_text(&text, choices)?;
+    if label.is_none() {
+        sheets.notices.push(Remark::new(format!("the text is not Unicode; it was read as {encoding}")));
+    }
+    Ok(sheets)
+}
+
+/// Delimited Unicode text alone, so that a program which calls only this carries no code page and no workbook code.
+pub fn open_text(bytes: &[u8], choices: &Choices) -> Result<Sheets, Remark> {
+    check_kind(bytes)?;
+    from_text(&decode::unicode(bytes).ok_or_else(|| Remark::new("the file is not Unicode text"))?, choices)
+}
+
+fn check_kind(bytes: &[u8]) -> Result<(), Remark> {
+    if bytes.len() > LARGEST_FILE {
+        return Err(Remark::new(TOO_LARGE));
+    }
+    OTHER_KINDS.iter().find(|(start, _)| bytes.starts_with(start)).map_or(Ok(()), |(_, kind)| Err(wrong_kind(kind)))
+}
+
+fn wrong_kind(kind: &str) -> Remark {
+    Remark::new(format!("the file is {kind}, not a table; give a CSV, XLSX, XLS or ODS file"))
+}
+
+fn from_text(text: &str, choices: &Choices) -> Result<Sheets, Remark> {
+    let start = || text.trim_end_matches('\0').chars().take(4000);
+    if start().filter(|c| c.is_control() && !c.is_whitespace()).count() * 50 > start().count() + 50 {
+        return Err(wrong_kind("binary data"));
+    }
+    if text.trim_start_matches(['\u{FEFF}', '[', ' ', '\r', '\n', '\t']).starts_with('{') {
+        return Err(wrong_kind("JSON"));
+    }
+    Ok(Sheets { grids: vec![delimited::grid(text, choices.separator)?], notices: Vec::new() })
+}

@@ -1,0 +1,73 @@
+//! Evens out the ways in which one text can be typed.
+
+fn is_invisible(c: char) -> bool {
+    matches!(c, '\u{FEFF}' | '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2060}' | '\u{AD}' | '\0')
+}
+
+pub fn trimmed(text: &str) -> &str {
+    match text.as_bytes() {
+        [b'!'..=b'~', .., b'!'..=b'~'] => text,
+        _ => text.trim_matches(|c: char| c.is_whitespace() || is_invisible(c)),
+    }
+}
+
+/// With plain spaces, dashes and digits, and no run of spaces. Letter case is kept.
+pub fn tidied(text: &str) -> String {
+    let plain = |c: char| match c {
+        '\u{FF01}'..='\u{FF5E}' => char::from_u32(c as u32 - 0xFEE0).unwrap_or(c),
+        '\u{2010}'..='\u{2015}' | '\u{2212}' => '-',
+        '‘' | '’' | '´' | 'ʼ' => '\'',
+        '⩽' | '≦' => '≤',
+        '⩾' | '≧' => '≥',
+        'μ' => 'µ',
+        _ => c,
+    };
+    let text: String = text.chars().filter(|c| !is_invisible(*c)).map(plain).collect();
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// One character for one, so that places in the folded text hold for the original.
+pub fn fold(c: char) -> char {
+    match c.to_lowercase().next().unwrap_or(c) {
+        'à'..='å' => 'a',
+        'ç' => 'c',
+        'è'..='ë' => 'e',
+        'ì'..='ï' => 'i',
+        'ñ' => 'n',
+        'ò'..='ö' => 'o',
+        'ù'..='ü' => 'u',
+        'ß' => 's',
+        lower => lower,
+    }
+}
+
+/// Tidied, in lower case and without accents.
+pub fn folded(text: &str) -> String {
+    tidied(text).chars().filter(|c| !('\u{300}'..='\u{36F}').contains(c)).map(fold).collect()
+}
+
+/// The folded words of a text. `NetWeight` has two, and `#` and `n°` are `no`.
+pub fn words(text: &str) -> Vec<String> {
+    let mut spaced = String::new();
+    let mut last = ' ';
+    for c in text.chars() {
+        match c {
+            '#' | '№' => spaced.push_str(" no "),
+            '°' | 'º' if matches!(last, 'n' | 'N') => spaced.push_str("o "),
+            _ if c.is_uppercase() && last.is_lowercase() => spaced.extend([' ', c]),
+            _ => spaced.push(c),
+        }
+        last = c;
+    }
+    folded(&spaced).split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).map(str::to_owned).collect()
+}
+
+/// Whether a list of words, parted by spaces, has this one.
+pub fn has(list: &str, word: &str) -> bool {
+    !word.is_empty()
+        && list.match_indices(word).any(|(at, _)| {
+            let (before, after) = (&list[..at], &list[at + word.len()..]);
+            (before.is_empty() || before.ends_with(' ')) && (after.is_empty() || after.starts_with(' '))
+        })
+        && !word.contains(' ')
+}
