@@ -23,7 +23,9 @@ fn exactly(figure: Decimal, unit: Option<Unit>) -> Option<Decimal> {
 
 /// The unit, or kg where a stock of pounds has been joined by weights that are no exact number of them.
 pub fn fitting(unit: Option<Unit>, mut figures: impl Iterator<Item = Decimal>) -> Option<Unit> {
-    unit.map(|own| if own.is_usual() || figures.all(|figure| exactly(figure, unit).is_some()) { own } else { own.usual() })
+    unit.map(
+        |own| if own.is_usual() || figures.all(|figure| exactly(figure, unit).is_some()) { own } else { own.usual() },
+    )
 }
 
 /// In a unit that is [`fitting`].

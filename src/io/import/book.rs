@@ -83,8 +83,12 @@ impl Book {
 
     fn new(name: &str, sheets: Result<Sheets, Remark>) -> Result<Self, Vec<Remark>> {
         let is_empty = |sheets: &Sheets| sheets.grids.iter().all(|grid| grid.rows.is_empty());
-        let sheets = sheets.and_then(|sheets| if is_empty(&sheets) { Err(Remark::new("the file is empty")) } else { Ok(sheets) });
-        Ok(Self { name: name.to_owned(), sheets: sheets.map_err(|fault| vec![Remark { file: name.to_owned(), ..fault }])? })
+        let sheets = sheets
+            .and_then(|sheets| if is_empty(&sheets) { Err(Remark::new("the file is empty")) } else { Ok(sheets) });
+        Ok(Self {
+            name: name.to_owned(),
+            sheets: sheets.map_err(|fault| vec![Remark { file: name.to_owned(), ..fault }])?,
+        })
     }
 
     /// The pigs.
@@ -140,8 +144,17 @@ impl Book {
             }
         };
         table.survey(choices, &mut log);
-        for unknown in choices.columns.iter().filter(|choice| !table.columns.iter().any(|column| column.answers_to(&choice.column))) {
-            log.notice(table.place.saying(format!("no column is headed {}, so the choice for it was not used", quoted(&unknown.column))));
+        for unknown in choices
+            .columns
+            .iter()
+            .filter(|choice| !table.columns.iter().any(|column| column.answers_to(&choice.column)))
+        {
+            log.notice(
+                table.place.saying(format!(
+                    "no column is headed {}, so the choice for it was not used",
+                    quoted(&unknown.column)
+                )),
+            );
         }
         let mut model = if log.has_faults() { None } else { T::read(&mut table, choices, &mut log) };
         if !table.grid.turned {
@@ -154,7 +167,14 @@ impl Book {
     }
 
     /// Adds the tables of the same subject that stand lower on the sheet, under other headings.
-    fn read_lower_tables<T: Model>(&self, grid: &Grid, mut from: usize, mut model: Option<Imported<T>>, choices: &Choices, log: &mut Log) -> Option<Imported<T>> {
+    fn read_lower_tables<T: Model>(
+        &self,
+        grid: &Grid,
+        mut from: usize,
+        mut model: Option<Imported<T>>,
+        choices: &Choices,
+        log: &mut Log,
+    ) -> Option<Imported<T>> {
         // A column's number means nothing under other headings.
         let mut choices = Choices { turned: Some(false), ..choices.clone() };
         choices.columns.retain(|choice| !choice.column.starts_with('#'));
@@ -164,7 +184,9 @@ impl Book {
             choices.heading_row = Some(line);
             let Some(mut table) = Table::find(grid, from, T::SUBJECT, &choices).ok().flatten() else { break };
             if count == MOST_TABLES {
-                log.fault(start.saying(format!("the sheet has more than the limit of {MOST_TABLES} tables with different headings")));
+                log.fault(start.saying(format!(
+                    "the sheet has more than the limit of {MOST_TABLES} tables with different headings"
+                )));
                 break;
             }
             table.place = self.place(grid);
@@ -202,23 +224,33 @@ impl Book {
             found.extend(table.map(|table| (*grid, Table { place: self.place(grid), ..table })));
         }
         let names = if subject == Subject::Inventory { STOCK_SHEETS } else { ALLOY_SHEETS };
-        let is_named = |grid: &Grid| words(grid.name.as_deref().unwrap_or("")).first().is_some_and(|word| has(names, word));
+        let is_named =
+            |grid: &Grid| words(grid.name.as_deref().unwrap_or("")).first().is_some_and(|word| has(names, word));
         let rank = |(grid, table): &(&Grid, Table)| (table.fit.is_sure(), !grid.hidden, table.fit, is_named(grid));
         let best = (0..found.len()).rev().max_by_key(|&place| rank(&found[place]));
-        let (grid, table) = found.remove(best.ok_or_else(|| file.saying("there is no table at that place").asking(Ask::HeadingRow))?);
+        let (grid, table) =
+            found.remove(best.ok_or_else(|| file.saying("there is no table at that place").asking(Ask::HeadingRow))?);
         if table.fit == Fit::Foreign && choices.heading_row.is_none() && choices.columns.is_empty() {
             return Err(table.place.saying(match subject {
-                Subject::Inventory => "this is a table of alloys, not of pigs: it has limits where the weights should be",
+                Subject::Inventory => {
+                    "this is a table of alloys, not of pigs: it has limits where the weights should be"
+                }
                 Subject::Alloys => "this is a table of pigs, not of alloys: it has no weight min and no weight max",
             }));
         }
-        let others: Vec<String> = found.iter().filter(|(_, other)| other.fit.is_sure()).filter_map(|(grid, _)| grid.name.as_deref().map(quoted)).collect();
+        let others: Vec<String> = found
+            .iter()
+            .filter(|(_, other)| other.fit.is_sure())
+            .filter_map(|(grid, _)| grid.name.as_deref().map(quoted))
+            .collect();
         let what = if subject == Subject::Inventory { "pigs" } else { "alloys" };
         if let Some(name) = grid.name.as_deref().filter(|_| grids.len() > 1) {
             let read = format!("the {what} were read from sheet {}", quoted(name));
             log.notice(match others.len() {
                 0 => file.saying(read),
-                _ => file.saying(format!("{read}; those on {} were not", listed(others.into_iter()))).asking(Ask::Sheet),
+                _ => {
+                    file.saying(format!("{read}; those on {} were not", listed(others.into_iter()))).asking(Ask::Sheet)
+                }
             });
         }
         Ok((grid, table))
@@ -234,7 +266,11 @@ impl Book {
         match named.or_else(numbered) {
             Some(grid) if grid.rows.is_empty() => Err(format!("sheet {} is empty", quoted(wanted))),
             Some(grid) => Ok(vec![grid]),
-            None => Err(format!("there is no sheet {}; the sheets are {}", quoted(wanted), listed(self.sheet_names().iter().map(|name| quoted(name))))),
+            None => Err(format!(
+                "there is no sheet {}; the sheets are {}",
+                quoted(wanted),
+                listed(self.sheet_names().iter().map(|name| quoted(name)))
+            )),
         }
     }
 }

@@ -32,7 +32,8 @@ pub fn join(stock: Imported<Inventory>, alloys: Imported<Vec<Alloy>>) -> Result<
     let Imported { table: mut alloys, notices: more, origins } = alloys;
     notices.extend(more);
     match_names(&inventory, &mut alloys);
-    let origin = |name: &str| origins.iter().find(|(own, _)| own == name).map(|(_, place)| place.clone()).unwrap_or_default();
+    let origin =
+        |name: &str| origins.iter().find(|(own, _)| own == name).map(|(_, place)| place.clone()).unwrap_or_default();
     let mut faults: Vec<Remark> = Vec::new();
     let mut unknown: Vec<&str> = Vec::new();
     for (alloy, name) in alloys.iter().flat_map(|alloy| limited(alloy).map(move |name| (alloy, name))) {
@@ -45,11 +46,13 @@ pub fn join(stock: Imported<Inventory>, alloys: Imported<Vec<Alloy>>) -> Result<
                 Some(nearest) => format!("; did you mean {}?", shortened(nearest)),
                 None => String::new(),
             };
-            let message = format!("alloy {} limits {}, which the stock does not list{hint}", quoted(&alloy.name), quoted(name));
+            let message =
+                format!("alloy {} limits {}, which the stock does not list{hint}", quoted(&alloy.name), quoted(name));
             faults.push(origin(name).saying(message));
         }
     }
-    let (usual, doubtful): (Vec<Doubt>, Vec<Doubt>) = one_sided(&inventory, &alloys).into_iter().partition(|doubt| doubt.unit.is_usual());
+    let (usual, doubtful): (Vec<Doubt>, Vec<Doubt>) =
+        one_sided(&inventory, &alloys).into_iter().partition(|doubt| doubt.unit.is_usual());
     for doubt in doubtful {
         let ask = if doubt.unit.weight().is_some() { Ask::WeightUnit } else { Ask::ShareUnit };
         let place = if doubt.in_stock { Remark::default() } else { origin(&doubt.subject) };
@@ -62,7 +65,8 @@ pub fn join(stock: Imported<Inventory>, alloys: Imported<Vec<Alloy>>) -> Result<
         let units = usual.iter().map(|doubt| format!("{} in {}", shortened(&doubt.subject), doubt.unit.symbol()));
         notices.push(Remark::new(format!("figures with no unit were read in the other table's: {}", listed(units))));
     }
-    let describe = |errors: Vec<ProblemError>| errors.iter().map(|error| Remark::new(error.to_string())).collect::<Vec<_>>();
+    let describe =
+        |errors: Vec<ProblemError>| errors.iter().map(|error| Remark::new(error.to_string())).collect::<Vec<_>>();
     Ok(Imported { notices, ..Problem::new(Arc::new(inventory), alloys).map_err(describe)?.into() })
 }
 
@@ -78,7 +82,8 @@ pub fn match_names(stock: &Inventory, alloys: &mut [Alloy]) {
         stock.column(name).or_else(alike).map(|column| stock.constituents[column].name.clone())
     };
     for Limit { quantity, .. } in alloys.iter_mut().flat_map(|alloy| &mut alloy.limits) {
-        let is_whole = quantity.as_constituent().is_some() || quantity.constituents().any(|name| own_name(name).is_none());
+        let is_whole =
+            quantity.as_constituent().is_some() || quantity.constituents().any(|name| own_name(name).is_none());
         if let Some(name) = is_whole.then(|| own_name(&quantity.name)).flatten() {
             *quantity = Quantity::constituent(&name);
             continue;
@@ -101,7 +106,11 @@ fn one_sided(stock: &Inventory, alloys: &[Alloy]) -> Vec<Doubt> {
     let mut found: Vec<Doubt> = Vec::new();
     let mut compare = |own_name: &str, own: Option<Unit>, limit_name: &str, limit: Option<Unit>| {
         let Some(unit) = own.xor(limit) else { return };
-        let doubt = Doubt { subject: if own.is_none() { own_name } else { limit_name }.to_owned(), unit, in_stock: own.is_none() };
+        let doubt = Doubt {
+            subject: if own.is_none() { own_name } else { limit_name }.to_owned(),
+            unit,
+            in_stock: own.is_none(),
+        };
         match found.iter_mut().find(|known| (&known.subject, known.in_stock) == (&doubt.subject, doubt.in_stock)) {
             Some(known) if known.unit.is_usual() => *known = doubt,
             Some(_) => {}
@@ -111,10 +120,16 @@ fn one_sided(stock: &Inventory, alloys: &[Alloy]) -> Vec<Doubt> {
     for alloy in alloys {
         compare("weight", stock.weight_unit.map(Unit::Weight), "weight", alloy.weight_unit.map(Unit::Weight));
         for Limit { quantity, unit, .. } in &alloy.limits {
-            let columns = || quantity.constituents().filter_map(|name| stock.column(name)).map(|column| &stock.constituents[column]);
+            let columns = || {
+                quantity.constituents().filter_map(|name| stock.column(name)).map(|column| &stock.constituents[column])
+            };
             for own in columns() {
                 // A ratio has no unit, but its two sides must share one.
-                let beside = if quantity.is_ratio() { own.unit.or_else(|| columns().find_map(|other| other.unit)) } else { *unit };
+                let beside = if quantity.is_ratio() {
+                    own.unit.or_else(|| columns().find_map(|other| other.unit))
+                } else {
+                    *unit
+                };
                 compare(&own.name, own.unit.map(Unit::Share), &quantity.name, beside.map(Unit::Share));
             }
         }
@@ -126,7 +141,11 @@ impl Doubt {
     /// As in "Pb is in ppm in the stock, and has no unit in the alloys".
     pub fn describe(&self) -> String {
         let (has, lacks) = if self.in_stock { ("alloys", "stock") } else { ("stock", "alloys") };
-        format!("{} is in {} in the {has}, and has no unit in the {lacks}", shortened(&self.subject), self.unit.symbol())
+        format!(
+            "{} is in {} in the {has}, and has no unit in the {lacks}",
+            shortened(&self.subject),
+            self.unit.symbol()
+        )
     }
 
     /// Reads the bare figures in `unit`. On an error, the tables are left half changed.
@@ -137,10 +156,12 @@ impl Doubt {
                 stock.weight_unit = Some(unit);
                 stock.pigs.iter_mut().try_for_each(|pig| convert(&mut Arc::make_mut(pig).weight))
             }
-            (Unit::Weight(unit), false) => alloys.iter_mut().filter(|alloy| alloy.weight_unit.is_none()).try_for_each(|alloy| {
-                alloy.weight_unit = Some(unit);
-                convert(&mut alloy.weight_min).and_then(|()| convert(&mut alloy.weight_max))
-            }),
+            (Unit::Weight(unit), false) => {
+                alloys.iter_mut().filter(|alloy| alloy.weight_unit.is_none()).try_for_each(|alloy| {
+                    alloy.weight_unit = Some(unit);
+                    convert(&mut alloy.weight_min).and_then(|()| convert(&mut alloy.weight_max))
+                })
+            }
             (Unit::Share(unit), true) => stock.column(&self.subject).map_or(Ok(()), |column| {
                 stock.constituents[column].unit = Some(unit);
                 stock.pigs.iter_mut().try_for_each(|pig| {
@@ -152,10 +173,12 @@ impl Doubt {
             }),
             (Unit::Share(unit), false) => {
                 let limits = alloys.iter_mut().flat_map(|alloy| &mut alloy.limits);
-                limits.filter(|limit| limit.unit.is_none() && limit.quantity.name == self.subject).try_for_each(|limit| {
-                    limit.unit = Some(unit);
-                    limit.min.iter_mut().chain(&mut limit.max).try_for_each(convert)
-                })
+                limits.filter(|limit| limit.unit.is_none() && limit.quantity.name == self.subject).try_for_each(
+                    |limit| {
+                        limit.unit = Some(unit);
+                        limit.min.iter_mut().chain(&mut limit.max).try_for_each(convert)
+                    },
+                )
             }
         }
     }

@@ -19,7 +19,8 @@ pub(super) fn constituent_key(name: &str) -> String {
 /// For each of `added`, its place among `own`, to which it is added if it is new.
 fn matched<T: Clone>(own: &mut Vec<T>, added: &[T], name: fn(&T) -> &str, key: fn(&str) -> String) -> Vec<usize> {
     let keys: Vec<String> = own.iter().map(|item| key(name(item))).collect();
-    let exact: Vec<Option<usize>> = added.iter().map(|item| own.iter().position(|other| name(other) == name(item))).collect();
+    let exact: Vec<Option<usize>> =
+        added.iter().map(|item| own.iter().position(|other| name(other) == name(item))).collect();
     let mut taken: BTreeSet<usize> = exact.iter().flatten().copied().collect();
     let place = |(item, exact): (&T, Option<usize>)| {
         let wanted = key(name(item));
@@ -43,7 +44,12 @@ fn settle(subject: &str, own: Option<Unit>, added: Option<Unit>, faults: &mut Ve
     } else {
         let (has, lacks) = if own.is_some() { ("the stock", "the new pigs") } else { ("the new pigs", "the stock") };
         let ask = if unit.weight().is_some() { Ask::WeightUnit } else { Ask::ShareUnit };
-        faults.push(Remark::new(format!("{subject} is in {symbol} in {has}, and has no unit in {lacks}; say which unit it has")).asking(ask));
+        faults.push(
+            Remark::new(format!(
+                "{subject} is in {symbol} in {has}, and has no unit in {lacks}; say which unit it has"
+            ))
+            .asking(ask),
+        );
     }
 }
 
@@ -59,7 +65,13 @@ pub fn add_stock(stock: &Inventory, shipment: &Inventory) -> Result<Imported<Inv
     let columns = matched(&mut all.constituents, &shipment.constituents, |own| &own.name, constituent_key);
     let labels = matched(&mut all.labels, &shipment.labels, |own| own, label_key);
     let (mut faults, mut assumed) = (Vec::new(), Vec::new());
-    settle("weight", stock.weight_unit.map(Unit::Weight), shipment.weight_unit.map(Unit::Weight), &mut faults, &mut assumed);
+    settle(
+        "weight",
+        stock.weight_unit.map(Unit::Weight),
+        shipment.weight_unit.map(Unit::Weight),
+        &mut faults,
+        &mut assumed,
+    );
     all.weight_unit = stock.weight_unit.or(shipment.weight_unit);
     for (&place, added) in columns.iter().zip(&shipment.constituents) {
         let own = &mut all.constituents[place];
@@ -82,13 +94,17 @@ pub fn add_stock(stock: &Inventory, shipment: &Inventory) -> Result<Imported<Inv
         Arc::new(Pig { id: pig.id.clone(), weight: pig.weight, cost: pig.cost, readings, labels })
     }));
     let one_sided = |(place, _): &(usize, &Constituent)| *place >= stock.constituents.len() || !columns.contains(place);
-    let gaps: Vec<String> = all.constituents.iter().enumerate().filter(one_sided).map(|(_, own)| shortened(&own.name)).collect();
+    let gaps: Vec<String> =
+        all.constituents.iter().enumerate().filter(one_sided).map(|(_, own)| shortened(&own.name)).collect();
     let mut notices = Vec::new();
     if !gaps.is_empty() {
         notices.push(Remark::new(format!("only one of the two tables lists {}; the other's pigs have no reading, and stay out of every alloy that limits it", listed(gaps.into_iter()))));
     }
     if !assumed.is_empty() {
-        notices.push(Remark::new(format!("figures with no unit were read in the other table's: {}", listed(assumed.into_iter()))));
+        notices.push(Remark::new(format!(
+            "figures with no unit were read in the other table's: {}",
+            listed(assumed.into_iter())
+        )));
     }
     Ok(Imported { notices, ..all.into() })
 }
@@ -104,7 +120,10 @@ fn check(stock: &Inventory, shipment: &Inventory, faults: &mut Vec<Remark>) {
     let twice: Vec<&str> = shipment.pigs.iter().map(|pig| pig.id.as_str()).filter(|id| ids.contains(id)).collect();
     if !twice.is_empty() {
         let (noun, verb) = if twice.len() == 1 { ("id", "is") } else { ("ids", "are") };
-        faults.push(Remark::new(format!("the {noun} {} {verb} already in the stock", listed(twice.into_iter().map(quoted)))));
+        faults.push(Remark::new(format!(
+            "the {noun} {} {verb} already in the stock",
+            listed(twice.into_iter().map(quoted))
+        )));
     }
     if stock.pigs.len() + shipment.pigs.len() > MOST_PIGS {
         faults.push(Remark::new("together there are more than the limit of 100,000 pigs"));

@@ -21,6 +21,7 @@ pub use join::join;
 pub use merge::add_stock;
 pub use remark::{Ask, Remark};
 use serde::{Deserialize, Serialize};
+pub(super) use words::{constituent_heading, guard, guard_id, label_heading};
 #[doc(hidden)]
 pub use {
     book::Review,
@@ -28,7 +29,6 @@ pub use {
     preview::{Preview, PreviewColumn, PreviewRow, RowKind},
     source::{LARGEST_FILE, TOO_LARGE, needs_full_reader},
 };
-pub(super) use words::{constituent_heading, guard, guard_id, label_heading};
 
 use crate::model::{Alloy, Inventory, Quantity};
 

@@ -75,7 +75,9 @@ impl Preview {
         };
         let first = table.band.start.saturating_sub(FIRST_ROWS / 2);
         let is_shown = |&row: &usize| {
-            row < first + FIRST_ROWS || faulty.contains(&grid.rows[row].line) || (faulty.is_empty() && kind(row) == RowKind::Skipped)
+            row < first + FIRST_ROWS
+                || faulty.contains(&grid.rows[row].line)
+                || (faulty.is_empty() && kind(row) == RowKind::Skipped)
         };
         let row = |row: usize| {
             let number = grid.rows[row].line;
@@ -86,7 +88,13 @@ impl Preview {
                 let text = grid.cell(row, column.at).or_else(|| table.cell(row, column)).map_or("", |cell| cell.text);
                 (shortened(text), faulty.contains(&number).then(|| fault(Some(column.at + 1))).flatten())
             });
-            PreviewRow { number, place: name(number, true), kind: kind(row), cells: cells.collect(), fault: fault(None) }
+            PreviewRow {
+                number,
+                place: name(number, true),
+                kind: kind(row),
+                cells: cells.collect(),
+                fault: fault(None),
+            }
         };
         let rows: Vec<PreviewRow> = (first..grid.rows.len()).filter(is_shown).take(MOST_ROWS).map(row).collect();
         let describe = |column: &super::layout::Column| PreviewColumn {
@@ -102,7 +110,10 @@ impl Preview {
             sheet: grid.name.clone(),
             turned: grid.turned,
             heading_row: grid.rows[table.band.start].line,
-            signature: headed.map(|column| format!("{}={}", column.at, folded(&shortened(&column.text)))).collect::<Vec<_>>().join("|"),
+            signature: headed
+                .map(|column| format!("{}={}", column.at, folded(&shortened(&column.text))))
+                .collect::<Vec<_>>()
+                .join("|"),
             has_hidden_rows: grid.rows.iter().any(|row| row.hidden),
             columns: columns.iter().map(describe).collect(),
             rows_left_out: grid.rows.len() - rows.len(),

@@ -85,7 +85,8 @@ impl Remark {
 impl fmt::Display for Remark {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let sheet = self.sheet.as_ref().map(|sheet| format!("sheet {}", quoted(sheet))).unwrap_or_default();
-        let place: Vec<_> = [self.file.clone(), sheet, self.cell()].into_iter().filter(|part| !part.is_empty()).collect();
+        let place: Vec<_> =
+            [self.file.clone(), sheet, self.cell()].into_iter().filter(|part| !part.is_empty()).collect();
         if !place.is_empty() {
             write!(f, "{}: ", place.join(", "))?;
         }
@@ -187,7 +188,9 @@ impl Log {
 
     /// Whether a cell of a weight in this row, or this column, is at fault already.
     pub fn has_weight_fault(&self, place: &Remark) -> bool {
-        let in_row = |fault: &&Remark| if place.line.is_some() { fault.line == place.line } else { fault.column == place.column };
+        let in_row = |fault: &&Remark| {
+            if place.line.is_some() { fault.line == place.line } else { fault.column == place.column }
+        };
         let weighs = |heading: &String| matches!(Heading::parse(heading).meaning, Meaning::Weight(_));
         self.faults.iter().filter(in_row).any(|fault| fault.heading.as_ref().is_some_and(weighs))
     }
@@ -204,7 +207,8 @@ impl Log {
             self.faults.push(Remark::new(format!("there are more faults than the {MOST_FAULTS} listed here")));
         }
         for Tally { message, first, places, count } in self.tallies {
-            let more = if count > places.len() { format!("; and {} more", count - places.len()) } else { String::new() };
+            let more =
+                if count > places.len() { format!("; and {} more", count - places.len()) } else { String::new() };
             let message = format!("{message}: {}{more}", places.join("; "));
             self.notices.push(Remark { line: None, column: None, heading: None, message, ..first });
         }

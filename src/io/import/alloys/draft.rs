@@ -32,28 +32,38 @@ impl Bound {
         let one = |side: Side, figure| if side == Side::Min { [Some(figure), None] } else { [None, Some(figure)] };
         let ends = match (self.claim, self.side) {
             (Claim::Figure(figure), Some(side)) => one(side, figure),
-            (Claim::Figure(_), None) if *target == Target::Weight => return Err("is one weight, and an alloy needs both a weight min and a weight max".into()),
+            (Claim::Figure(_), None) if *target == Target::Weight => {
+                return Err("is one weight, and an alloy needs both a weight min and a weight max".into());
+            }
             (Claim::Figure(figure), None) => [Some(figure); 2],
             (_, _) if *target == Target::Value => return Err("is no value: a value must be one figure".into()),
             (Claim::Bound(side, figure), own) if own.is_none_or(|own| own == side) => one(side, figure),
             (Claim::Range(low, high) | Claim::Pair(low, high), None) => [Some(low), Some(high)],
-            (Claim::Around(middle, reach), None) => {
-                [-reach, reach].map(|reach| middle.plus(reach).ok())
-            }
+            (Claim::Around(middle, reach), None) => [-reach, reach].map(|reach| middle.plus(reach).ok()),
             (Claim::Bound(..) | Claim::Range(..) | Claim::Pair(..) | Claim::Around(..), Some(side)) => {
                 return Err(format!("does not suit its place, which is for a {}", side.word()));
             }
             _ => return Err("is no limit; give a figure, or leave the cell empty".into()),
         };
-        let [low, high] = ends.map(|end| end.map(|figure| converted(figure, self.unit)).transpose().map_err(|error| error.to_string()));
+        let [low, high] = ends
+            .map(|end| end.map(|figure| converted(figure, self.unit)).transpose().map_err(|error| error.to_string()));
         let ends = [low?, high?];
-        let is_difference = matches!(target, Target::Share(quantity) if quantity.terms.iter().any(|term| term.factor.is_negative()));
+        let is_difference =
+            matches!(target, Target::Share(quantity) if quantity.terms.iter().any(|term| term.factor.is_negative()));
         for figure in ends.into_iter().flatten() {
             match target {
-                Target::Weight if !figure.is_positive() => return Err("is no weight: a weight must be above zero".into()),
+                Target::Weight if !figure.is_positive() => {
+                    return Err("is no weight: a weight must be above zero".into());
+                }
                 _ if figure.is_negative() && !is_difference => return Err("is below zero".into()),
-                Target::Ingots | Target::Pigs if count(figure).is_none() => return Err("is no count: it must be a whole number below 4,000,000,000".into()),
-                Target::Share(quantity) if self.unit.is_some() && quantity.as_constituent().is_some() && figure > 100.into() => return Err("is more than 100 %".into()),
+                Target::Ingots | Target::Pigs if count(figure).is_none() => {
+                    return Err("is no count: it must be a whole number below 4,000,000,000".into());
+                }
+                Target::Share(quantity)
+                    if self.unit.is_some() && quantity.as_constituent().is_some() && figure > 100.into() =>
+                {
+                    return Err("is more than 100 %".into());
+                }
                 _ => {}
             }
         }
@@ -118,13 +128,19 @@ impl Draft {
             return log.fault(fault("is past the limit of 100 constituents"));
         }
         let place = known.unwrap_or_else(|| {
-            self.windows.push(Window { target: target.clone(), ends: [None; 2], units: [None; 2], place: Remark::default() });
+            self.windows.push(Window {
+                target: target.clone(),
+                ends: [None; 2],
+                units: [None; 2],
+                place: Remark::default(),
+            });
             self.windows.len() - 1
         });
         let window = &mut self.windows[place];
         for (side, end) in ends.into_iter().enumerate().filter(|(_, end)| end.is_some()) {
             if window.ends[side].is_some_and(|own| Some(own) != end) {
-                let cause = format!("differs from the {} that {} already has", shortened(target.name()), quoted(&self.name));
+                let cause =
+                    format!("differs from the {} that {} already has", shortened(target.name()), quoted(&self.name));
                 return log.fault(fault(&cause));
             }
             (window.ends[side], window.units[side]) = (end, bound.unit);
@@ -140,8 +156,15 @@ impl Draft {
             let unit = units[1].or(units[0]);
             let one_is_bare = min.is_some() && max.is_some() && units[0].is_some() != units[1].is_some();
             if let Some(unit) = unit.filter(|unit| one_is_bare && !unit.is_usual()) {
-                let message = format!("one of the limits on {subject} of alloy {name} is in {}, and the other has no unit; say which it has", unit.symbol());
-                log.fault(place.saying(message).asking(if target == Target::Weight { Ask::WeightUnit } else { Ask::ShareUnit }));
+                let message = format!(
+                    "one of the limits on {subject} of alloy {name} is in {}, and the other has no unit; say which it has",
+                    unit.symbol()
+                );
+                log.fault(place.saying(message).asking(if target == Target::Weight {
+                    Ask::WeightUnit
+                } else {
+                    Ask::ShareUnit
+                }));
             } else if min.zip(max).is_some_and(|(min, max)| min > max) {
                 log.fault(place.saying(format!("{subject} min is above {subject} max in alloy {name}")));
             }
@@ -151,9 +174,13 @@ impl Draft {
                     (alloy.weight_min, alloy.weight_max) = (min.unwrap_or_default(), max.unwrap_or_default());
                     alloy.weight_unit = unit.and_then(Unit::weight);
                 }
-                Target::Ingots => (alloy.ingots_min, alloy.ingots_max) = (min.and_then(count).unwrap_or(0), max.and_then(count)),
+                Target::Ingots => {
+                    (alloy.ingots_min, alloy.ingots_max) = (min.and_then(count).unwrap_or(0), max.and_then(count))
+                }
                 Target::Pigs => (alloy.pigs_min, alloy.pigs_max) = (min.and_then(count), max.and_then(count)),
-                Target::Share(quantity) => alloy.limits.push(Limit { quantity, min, max, unit: unit.and_then(Unit::share) }),
+                Target::Share(quantity) => {
+                    alloy.limits.push(Limit { quantity, min, max, unit: unit.and_then(Unit::share) })
+                }
             }
         }
         let lacks = match (alloy.weight_min.is_zero(), alloy.weight_max.is_zero()) {

@@ -25,7 +25,8 @@ pub(super) fn read(table: &mut Table, choices: &Choices, log: &mut Log) -> Optio
     table.check_widths(log);
     let places: Vec<usize> = roles.figures.iter().map(|(place, _)| *place).collect();
     let gauges = table.gauges(&places, choices, log);
-    let mut reader = Reader { table, roles: &roles, choices, drafts: Vec::new(), current: 0, lone: Vec::new(), origins: Vec::new() };
+    let mut reader =
+        Reader { table, roles: &roles, choices, drafts: Vec::new(), current: 0, lone: Vec::new(), origins: Vec::new() };
     for &row in &table.rows {
         reader.row(row, &gauges, log);
         if reader.drafts.len() > MOST_ALLOYS {
@@ -54,7 +55,8 @@ fn keep_limits(table: &mut Table, roles: &Roles, log: &mut Log) {
         let has_figure = roles.figures.iter().any(|(place, _)| cell(*place).is_some_and(holds_figure));
         let first = table.grid.cells(row).next().map_or("", |cell| cell.text);
         let is_prose = first.contains(' ') || first.ends_with(':');
-        let is_note = !has_figure && roles.side.and_then(cell).is_none() && is_prose && table.grid.cells(row).len() <= 2;
+        let is_note =
+            !has_figure && roles.side.and_then(cell).is_none() && is_prose && table.grid.cells(row).len() <= 2;
         if is_note {
             log.tally("skipped as a title or a note", || table.at_row(row));
         }
@@ -82,10 +84,13 @@ impl Reader<'_> {
 
     fn row(&mut self, row: usize, gauges: &[Gauge], log: &mut Log) -> Option<()> {
         let side = self.open(row, log)?;
-        let listed = self.roles.subject.map(|place| (Heading::parse(self.text(row, Some(place))), &self.table.columns[place]));
+        let listed =
+            self.roles.subject.map(|place| (Heading::parse(self.text(row, Some(place))), &self.table.columns[place]));
         for ((place, target), gauge) in self.roles.figures.iter().zip(gauges) {
             let column = &self.table.columns[*place];
-            let Some(entry) = self.table.value(row, gauge, log).filter(|entry| entry.claim != Claim::NoReading) else { continue };
+            let Some(entry) = self.table.value(row, gauge, log).filter(|entry| entry.claim != Claim::NoReading) else {
+                continue;
+            };
             let (target, named, origin) = match (target, &listed) {
                 (Some(target), _) => (target.clone(), &column.heading, self.table.at_heading(column)),
                 (None, Some((heading, subject))) => match Target::of(heading) {
@@ -98,14 +103,22 @@ impl Reader<'_> {
             let suits = |unit: &Stated| target.weighs() == Some(unit.is_weight());
             let beside = self.roles.unit.filter(|_| !std::ptr::eq(named, &column.heading) || listed.is_none());
             let beside = Stated::parse(self.text(row, beside)).filter(suits);
-            let usual = gauge.typed_units.iter().copied().find(suits).filter(|_| listed.is_none()).map(|unit| match unit.known() {
-                Some(known) if known.is_usual() => unit,
-                _ => Stated::Doubtful { weight: unit.is_weight(), why: "it has none, and other cells of its column have one" },
-            });
+            let usual =
+                gauge.typed_units.iter().copied().find(suits).filter(|_| listed.is_none()).map(|unit| {
+                    match unit.known() {
+                        Some(known) if known.is_usual() => unit,
+                        _ => Stated::Doubtful {
+                            weight: unit.is_weight(),
+                            why: "it has none, and other cells of its column have one",
+                        },
+                    }
+                });
             let stated = entry.unit.or(named.unit.filter(suits)).or(beside).or(column.heading.unit.filter(suits));
             let stated = stated.or_else(|| self.table.default_unit(target.weighs()?, self.choices, log)).or(usual);
             let unit = match target.weighs().map(|weight| self.choices.resolve(stated, weight)) {
-                Some(Err((cause, ask))) if entry.claim != Claim::Balance => self.table.refuse(row, column, &cause, ask, log),
+                Some(Err((cause, ask))) if entry.claim != Claim::Balance => {
+                    self.table.refuse(row, column, &cause, ask, log)
+                }
                 None if stated.is_some() => self.table.refuse(row, column, "takes no unit", None, log),
                 resolved => Some(resolved.and_then(Result::ok).flatten()),
             };
@@ -131,7 +144,9 @@ impl Reader<'_> {
     fn open(&mut self, row: usize, log: &mut Log) -> Option<Option<Side>> {
         let mut side = side_word(self.text(row, self.roles.side));
         let mut name = unguard(self.text(row, self.roles.name)).to_owned();
-        if let Some((own, word)) = name.rsplit_once(' ').filter(|(_, word)| folded(word).trim_matches(['(', ')', '.']).len() == 3 && folded(word).contains('m'))
+        if let Some((own, word)) = name
+            .rsplit_once(' ')
+            .filter(|(_, word)| folded(word).trim_matches(['(', ')', '.']).len() == 3 && folded(word).contains('m'))
             && let Some(own_side) = side_word(word.trim_matches(['(', ')'])).filter(|_| side.is_none())
         {
             (name, side) = (own.to_owned(), Some(own_side));
@@ -140,14 +155,18 @@ impl Reader<'_> {
         let Some(column) = self.roles.name.map(|place| &self.table.columns[place]) else {
             if self.drafts.is_empty() || !continues {
                 let name = format!("Alloy {}", self.drafts.len() + 1);
-                log.tally("no column names the alloys, so they were numbered", || self.table.at_row(row).saying("").asking(Ask::Role));
+                log.tally("no column names the alloys, so they were numbered", || {
+                    self.table.at_row(row).saying("").asking(Ask::Role)
+                });
                 self.start(name, row);
             }
             return Some(side);
         };
         match self.drafts.iter().position(|draft| draft.name == name) {
             _ if name.is_empty() && continues && !self.drafts.is_empty() => {}
-            _ if name.is_empty() => return self.table.refuse(row, column, "gives no name, and every alloy needs one", None, log),
+            _ if name.is_empty() => {
+                return self.table.refuse(row, column, "gives no name, and every alloy needs one", None, log);
+            }
             Some(known) if continues => self.current = known,
             Some(known) => {
                 let cause = format!("is the name of the alloy on {} too", self.table.row_name(self.drafts[known].row));
@@ -176,7 +195,9 @@ impl Reader<'_> {
                 continue;
             }
             if self.choices.lone_limits.is_none() {
-                log.tally("a lone figure beside ranges was read as a maximum", || bound.place.clone().asking(Ask::LoneLimits));
+                log.tally("a lone figure beside ranges was read as a maximum", || {
+                    bound.place.clone().asking(Ask::LoneLimits)
+                });
             }
             self.drafts[draft].add(&target, bound, log);
         }
@@ -185,5 +206,15 @@ impl Reader<'_> {
 
 /// Whether a heading could name the column of the alloys' names.
 fn names_alloys(meaning: Meaning) -> bool {
-    matches!(meaning, Meaning::Alloy | Meaning::Id(_) | Meaning::Limit | Meaning::Subject | Meaning::Blank | Meaning::Other | Meaning::Label | Meaning::Unit)
+    matches!(
+        meaning,
+        Meaning::Alloy
+            | Meaning::Id(_)
+            | Meaning::Limit
+            | Meaning::Subject
+            | Meaning::Blank
+            | Meaning::Other
+            | Meaning::Label
+            | Meaning::Unit
+    )
 }

@@ -24,7 +24,11 @@ pub enum Target {
 impl Target {
     /// None for a heading that limits nothing. The error follows the heading's text.
     pub fn of(heading: &Heading) -> Result<Option<Self>, String> {
-        let is_ingot = || words(&heading.name).iter().any(|word| ["ingot", "lingot", "lingote", "barren", "heat", "melt"].contains(&word.as_str()));
+        let is_ingot = || {
+            words(&heading.name)
+                .iter()
+                .any(|word| ["ingot", "lingot", "lingote", "barren", "heat", "melt"].contains(&word.as_str()))
+        };
         Ok(Some(match heading.meaning {
             Meaning::Value | Meaning::Price if heading.side.is_none() => Self::Value,
             Meaning::Weight(_) => Self::Weight,
@@ -33,10 +37,14 @@ impl Target {
             Meaning::Id(Meaning::PIECE) if heading.side.is_some() => Self::Pigs,
             Meaning::Pigs => Self::Pigs,
             Meaning::Element(_) | Meaning::Assay => Self::Share(Quantity::constituent(&heading.name)),
-            Meaning::Other if heading.forced && !heading.name.contains(['+', '/', '*']) => Self::Share(Quantity::constituent(&heading.name)),
+            Meaning::Other if heading.forced && !heading.name.contains(['+', '/', '*']) => {
+                Self::Share(Quantity::constituent(&heading.name))
+            }
             Meaning::Other => Self::Share(quantity(&heading.name)?),
             // A limit that we cannot place must not be dropped in silence.
-            meaning if meaning != Meaning::Ignored && heading.side.is_some() && !heading.name.is_empty() => Self::Share(Quantity::constituent(&heading.name)),
+            meaning if meaning != Meaning::Ignored && heading.side.is_some() && !heading.name.is_empty() => {
+                Self::Share(Quantity::constituent(&heading.name))
+            }
             _ => return Ok(None),
         }))
     }
@@ -78,12 +86,17 @@ impl Roles {
     pub fn assign(table: &mut Table, log: &mut Log) -> Option<Self> {
         let find = |wanted: &dyn Fn(&Column) -> bool| table.columns.iter().position(wanted);
         let all = |column: &Column, wanted: &dyn Fn(&str) -> bool| {
-            let (hits, cells) = table.sample(column).fold((0, 0), |(hits, cells), cell| (hits + usize::from(wanted(cell.text)), cells + 1));
+            let (hits, cells) = table
+                .sample(column)
+                .fold((0, 0), |(hits, cells), cell| (hits + usize::from(wanted(cell.text)), cells + 1));
             hits * 2 > cells && column.heading.meaning != Meaning::Ignored
         };
         let mut roles = Self {
             side: find(&|column| all(column, &|text| text.len() > 2 && side_word(text).is_some())),
-            unit: find(&|column| column.heading.meaning == Meaning::Unit && table.sample(column).any(|cell| Stated::parse(cell.text).is_some())),
+            unit: find(&|column| {
+                column.heading.meaning == Meaning::Unit
+                    && table.sample(column).any(|cell| Stated::parse(cell.text).is_some())
+            }),
             subject: find(&|column| column.heading.meaning == Meaning::Subject).filter(|_| is_list(&table.columns)),
             ..Self::default()
         };
@@ -92,7 +105,11 @@ impl Roles {
             table.columns[place].role = roles.place(table, place, log);
         }
         if roles.figures.len() > 4 * MOST_CONSTITUENTS {
-            log.fault(table.place.saying(format!("there are limits on more than the limit of {MOST_CONSTITUENTS} constituents")));
+            log.fault(
+                table
+                    .place
+                    .saying(format!("there are limits on more than the limit of {MOST_CONSTITUENTS} constituents")),
+            );
         }
         if roles.subject.is_none() && !roles.figures.iter().any(|(_, target)| *target == Some(Target::Weight)) {
             let message = "every alloy needs a weight min and a weight max, and no column gives them";
@@ -109,15 +126,20 @@ impl Roles {
             let filled = table.sample(column).next().is_some();
             let is_text = || place == 0 || !table.sample(column).any(holds_figure);
             let rank = match column.heading.meaning {
-                _ if column.heading.side.is_some() || !filled || (self.subject.is_some() && column.is_bound()) => return None,
+                _ if column.heading.side.is_some() || !filled || (self.subject.is_some() && column.is_bound()) => {
+                    return None;
+                }
                 Meaning::Alloy | Meaning::Id(_) if column.heading.forced => 5,
                 Meaning::Alloy => 4,
                 Meaning::Id(rank) if rank > Meaning::ROW_NUMBER => 3,
                 meaning if place == 0 && names_alloys(meaning) && meaning != Meaning::Id(Meaning::ROW_NUMBER) => {
-                    let is_limit = meaning == Meaning::Other && table.sample(column).all(|cell| holds_figure(cell) && cell.text.parse::<u32>().is_err());
+                    let is_limit = meaning == Meaning::Other
+                        && table.sample(column).all(|cell| holds_figure(cell) && cell.text.parse::<u32>().is_err());
                     if is_limit { return None } else { 2 }
                 }
-                meaning if names_alloys(meaning) && is_text() && place < 3 => u8::from(meaning != Meaning::Id(Meaning::ROW_NUMBER)),
+                meaning if names_alloys(meaning) && is_text() && place < 3 => {
+                    u8::from(meaning != Meaning::Id(Meaning::ROW_NUMBER))
+                }
                 _ => return None,
             };
             Some((rank, std::cmp::Reverse(place)))
@@ -146,10 +168,14 @@ impl Roles {
                 self.figures.push((place, Some(target)));
                 return role;
             }
-            Err(cause) if !is_text => log.fault(at().saying(format!("{} {cause}", quoted(&column.heading.name))).asking(Ask::Role)),
+            Err(cause) if !is_text => {
+                log.fault(at().saying(format!("{} {cause}", quoted(&column.heading.name))).asking(Ask::Role))
+            }
             _ if column.heading.meaning == Meaning::Ignored || table.sample(column).next().is_none() => {}
             _ if has_figure && column.heading.name.is_empty() => {
-                log.fault(at().saying("the column has figures, and no heading that says what they limit").asking(Ask::Role));
+                log.fault(
+                    at().saying("the column has figures, and no heading that says what they limit").asking(Ask::Role),
+                );
             }
             _ => log.tally("skipped a column that sets no limit", || at().asking(has_figure.then_some(Ask::Role))),
         }

@@ -24,7 +24,9 @@ pub fn read(table: &mut Table, roles: &mut Roles, log: &mut Log) -> Vec<String> 
     };
     roles.labels.retain(|&place| place != own);
     table.columns[own].role = "id".into();
-    let id = |&row: &usize| parts.iter().map(|&place| unguard_id(table.text(row, &table.columns[place]))).collect::<Vec<_>>().join("/");
+    let id = |&row: &usize| {
+        parts.iter().map(|&place| unguard_id(table.text(row, &table.columns[place]))).collect::<Vec<_>>().join("/")
+    };
     let ids: Vec<String> = table.rows.iter().map(id).collect();
     check(table, own, &ids, log);
     ids
@@ -55,14 +57,18 @@ fn named(table: &Table, roles: &Roles, log: &mut Log) -> Option<Vec<usize>> {
         return Some(vec![best]);
     }
     if rank > Meaning::LOT {
-        let restarts = table.sample(&table.columns[best]).all(|cell| cell.text.len() <= 3 && cell.text.parse::<u16>().is_ok());
-        let lot = others.iter().find(|&&(rank, lot)| restarts && rank == Meaning::LOT && all_differ(table, &[lot, best]));
+        let restarts =
+            table.sample(&table.columns[best]).all(|cell| cell.text.len() <= 3 && cell.text.parse::<u16>().is_ok());
+        let lot =
+            others.iter().find(|&&(rank, lot)| restarts && rank == Meaning::LOT && all_differ(table, &[lot, best]));
         let Some(&(_, lot)) = lot else { return Some(vec![best]) };
         let message = format!("its numbers repeat, so each id starts with its {}", quoted(&table.columns[lot].text));
         log.notice(at(best).saying(message).asking(Ask::Role));
         return Some(vec![lot, best]);
     }
-    let Some(&(_, other)) = others.iter().find(|(_, place)| all_differ(table, &[*place])) else { return Some(vec![best]) };
+    let Some(&(_, other)) = others.iter().find(|(_, place)| all_differ(table, &[*place])) else {
+        return Some(vec![best]);
+    };
     let message = format!("it was read as the id, because {} repeats", quoted(&table.columns[best].text));
     log.notice(at(other).saying(message).asking(Ask::Role));
     Some(vec![other])
@@ -75,17 +81,31 @@ fn unnamed(table: &Table, roles: &Roles, log: &mut Log) -> Option<usize> {
     let suits = |&place: &usize| {
         let column = &table.columns[place];
         let is_measured = |text: &str| text.parse::<f64>().is_ok() && text.contains('.');
-        let is_date = |text: &str| text.len() >= 8 && text.matches(['-', '.', '/']).count() == 2 && !text.contains(char::is_alphabetic);
+        let is_date = |text: &str| {
+            text.len() >= 8 && text.matches(['-', '.', '/']).count() == 2 && !text.contains(char::is_alphabetic)
+        };
         let mut cells = table.sample(column);
-        matches!(column.heading.meaning, Meaning::Other | Meaning::Blank | Meaning::Label | Meaning::Subject | Meaning::Element(_) | Meaning::Alloy | Meaning::Pigs | Meaning::Ingots)
-            && !column.heading.forced
+        matches!(
+            column.heading.meaning,
+            Meaning::Other
+                | Meaning::Blank
+                | Meaning::Label
+                | Meaning::Subject
+                | Meaning::Element(_)
+                | Meaning::Alloy
+                | Meaning::Pigs
+                | Meaning::Ingots
+        ) && !column.heading.forced
             && column.heading.unit.is_none_or(|_| column.heading.meaning == Meaning::Subject)
             && !cells.any(|cell| cell.kind == Kind::Date || is_measured(cell.text) || is_date(cell.text))
             && all_differ(table, &[place])
     };
     let place = places.into_iter().find(suits)?;
     let at = table.at_heading(&table.columns[place]);
-    log.notice(at.saying("no column has a usual name for ids; this one, whose values all differ, was read as the id").asking(Ask::Role));
+    log.notice(
+        at.saying("no column has a usual name for ids; this one, whose values all differ, was read as the id")
+            .asking(Ask::Role),
+    );
     Some(place)
 }
 
@@ -98,7 +118,11 @@ fn check(table: &Table, place: usize, ids: &[String], log: &mut Log) {
             Entry::Vacant(entry) => drop(entry.insert(row)),
             Entry::Occupied(first) => {
                 let [first, second] = [*first.get(), row].map(|row| table.grid.rows[row].line);
-                let places = if table.grid.turned { format!("in columns {} and {}", letters(first), letters(second)) } else { format!("on lines {first} and {second}") };
+                let places = if table.grid.turned {
+                    format!("in columns {} and {}", letters(first), letters(second))
+                } else {
+                    format!("on lines {first} and {second}")
+                };
                 log.fault(table.at(row, column).saying(format!("the id {} is used twice, {places}", quoted(id))));
             }
         }

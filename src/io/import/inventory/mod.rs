@@ -16,7 +16,9 @@ pub(super) fn read(table: &mut Table, choices: &Choices, log: &mut Log) -> Optio
     let mut roles = Roles::assign(table, log)?;
     if roles.constituents.len() > MOST_CONSTITUENTS {
         let count = roles.constituents.len();
-        log.fault(table.place.saying(format!("there are {count} constituents, more than the limit of {MOST_CONSTITUENTS}")));
+        log.fault(
+            table.place.saying(format!("there are {count} constituents, more than the limit of {MOST_CONSTITUENTS}")),
+        );
         return None;
     }
     rows::keep_pigs(table, &roles, choices, log);

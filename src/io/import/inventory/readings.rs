@@ -44,14 +44,17 @@ impl Measure {
         let mut typed = gauge.typed_units.iter().copied().filter(|unit| unit.is_weight() == weight);
         let usual = typed.clone().next().filter(|_| typed.all(|unit| unit.known().is_some_and(Unit::is_usual)));
         let needs_default = column.heading.unit.is_none() && beside.is_none();
-        let mut unit = column.heading.unit.or_else(|| needs_default.then(|| table.default_unit(weight, choices, log))?).or(usual);
+        let mut unit =
+            column.heading.unit.or_else(|| needs_default.then(|| table.default_unit(weight, choices, log))?).or(usual);
         if let Err((cause, ask)) = choices.resolve(unit, weight) {
             log.fault(table.at_heading(column).saying(format!("the column {cause}")).asking(ask));
             unit = None;
         }
-        let by_row = beside.and_then(|beside| table.sample(&table.columns[beside]).find_map(|cell| Stated::parse(cell.text)));
+        let by_row =
+            beside.and_then(|beside| table.sample(&table.columns[beside]).find_map(|cell| Stated::parse(cell.text)));
         let shown = unit.or(by_row).or(gauge.typed_units.first().copied());
-        let is_sum = column.heading.name.contains(['+', '/']) || ["CE", "CEV", "CEQ"].contains(&column.heading.name.as_str());
+        let is_sum =
+            column.heading.name.contains(['+', '/']) || ["CE", "CEV", "CEQ"].contains(&column.heading.name.as_str());
         let is_part = column.heading.meaning != Meaning::Assay && !is_sum && table.sample(column).next().is_some();
         Self { shown: choices.resolve(shown, weight).ok().flatten(), gauge, weight, unit, beside, is_part }
     }
@@ -121,20 +124,28 @@ impl<'a> Figures<'a> {
             let at = || table.at(row, column);
             let read = measure.read(table, row, self.choices, log);
             match read.map(|(claim, _)| claim) {
-                Some(Claim::NoReading) => log.tally("a pig has no reading, so it stays out of every alloy that limits that constituent", at),
+                Some(Claim::NoReading) => {
+                    log.tally("a pig has no reading, so it stays out of every alloy that limits that constituent", at)
+                }
                 Some(Claim::NotDetected) => log.tally("\"not detected\", with no figure, was read as zero", at),
                 Some(Claim::Around(..)) => log.tally("the ± beside a reading was skipped", at),
                 Some(Claim::Balance) => balances.push(readings.len()),
                 _ => {}
             }
-            let made = read.map(|(claim, unit)| reading(claim, unit).or_else(|cause| table.refuse(row, column, &cause, None, log).ok_or(())));
+            let made = read.map(|(claim, unit)| {
+                reading(claim, unit).or_else(|cause| table.refuse(row, column, &cause, None, log).ok_or(()))
+            });
             readings.push(made.and_then(Result::ok).unwrap_or_default());
         }
         for &place in &balances {
             let column = &table.columns[self.constituents[place].gauge.column];
             match self.balance(&readings, place) {
-                _ if balances.len() > 1 => drop(table.refuse::<()>(row, column, "is one of two balances in its row", None, log)),
-                Ok(Reading::Missing) => log.tally("a balance has no reading, because its row lacks another", || table.at(row, column).asking(Ask::Role)),
+                _ if balances.len() > 1 => {
+                    drop(table.refuse::<()>(row, column, "is one of two balances in its row", None, log))
+                }
+                Ok(Reading::Missing) => log.tally("a balance has no reading, because its row lacks another", || {
+                    table.at(row, column).asking(Ask::Role)
+                }),
                 Ok(rest) => {
                     log.tally("a balance was read as 100 % less the other readings", || table.at(row, column));
                     readings[place] = rest;

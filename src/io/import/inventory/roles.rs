@@ -61,7 +61,12 @@ impl Census {
 
 /// Whole numbers that count the rows, or are too long or too padded to be shares.
 fn is_serial(table: &Table, column: &Column, leads: bool) -> bool {
-    let texts: Vec<&str> = table.sample(column).take(200).map(|cell| cell.text).filter(|text| text.starts_with(|c: char| c.is_ascii_digit())).collect();
+    let texts: Vec<&str> = table
+        .sample(column)
+        .take(200)
+        .map(|cell| cell.text)
+        .filter(|text| text.starts_with(|c: char| c.is_ascii_digit()))
+        .collect();
     let Some(numbers) = texts.iter().map(|text| text.parse().ok()).collect::<Option<Vec<u128>>>() else { return false };
     let Some(&least) = numbers.iter().min() else { return false };
     let counts = numbers.len() > 1 && numbers.windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1]));
@@ -76,7 +81,8 @@ impl Roles {
         let weight = weight(table, log);
         let mut roles = Self { weight: weight.unwrap_or(usize::MAX), ..Self::default() };
         for place in 0..table.columns.len() {
-            table.columns[place].role = if weight == Some(place) { "weight".into() } else { roles.place(table, place, log) };
+            table.columns[place].role =
+                if weight == Some(place) { "weight".into() } else { roles.place(table, place, log) };
         }
         roles.check_twins(table, log);
         weight.map(|_| roles)
@@ -106,7 +112,9 @@ impl Roles {
                 self.unheaded.extend((!is_empty).then_some(place));
                 return "ignore".into();
             }
-            Meaning::Cost | Meaning::Price if self.takes_cost(table, place) && (census.is_numeric() || census.texts == 0) => {
+            Meaning::Cost | Meaning::Price
+                if self.takes_cost(table, place) && (census.is_numeric() || census.texts == 0) =>
+            {
                 if heading.meaning == Meaning::Price {
                     log.notice(at().saying("the price was read as the cost of the whole pig").asking(Ask::Role));
                 }
@@ -121,7 +129,9 @@ impl Roles {
                 !(is_text || counts && is_serial(table, column, place == 0))
             }
             Meaning::Element(_) | Meaning::Assay => true,
-            Meaning::Other | Meaning::Blank | Meaning::Label | Meaning::Limit if heading.unit.is_some_and(|unit| !unit.is_weight()) => {
+            Meaning::Other | Meaning::Blank | Meaning::Label | Meaning::Limit
+                if heading.unit.is_some_and(|unit| !unit.is_weight()) =>
+            {
                 heading.meaning != Meaning::Label && (census.is_numeric() || census.texts == 0)
             }
             Meaning::Other | Meaning::Blank => census.is_numeric() && !is_serial(table, column, place < self.weight),
@@ -138,9 +148,13 @@ impl Roles {
         match heading.meaning {
             _ if heading.forced || census.figures == 0 => {}
             Meaning::Id(_) => {}
-            Meaning::Rate => log.notice(at().saying("a price by weight is not a pig's cost, so it was kept as a label")),
+            Meaning::Rate => {
+                log.notice(at().saying("a price by weight is not a pig's cost, so it was kept as a label"))
+            }
             Meaning::Count | Meaning::Pigs | Meaning::Ingots => {
-                log.notice(at().saying("a count was kept as a label: each row is one pig, melted whole").asking(Ask::Role));
+                log.notice(
+                    at().saying("a count was kept as a label: each row is one pig, melted whole").asking(Ask::Role),
+                );
             }
             Meaning::Other if census.figures * 4 > census.texts && !census.is_numeric() => {
                 log.notice(at().saying("it has more text than figures, so it was kept as a label").asking(Ask::Role));
@@ -154,7 +168,8 @@ impl Roles {
     /// The first cost wins, unless the user named another; a price gives way to a cost.
     fn takes_cost(&self, table: &Table, place: usize) -> bool {
         let rank = |column: &Column| (column.heading.forced, column.heading.meaning == Meaning::Cost);
-        let mut costs = table.columns.iter().filter(|column| matches!(column.heading.meaning, Meaning::Cost | Meaning::Price));
+        let mut costs =
+            table.columns.iter().filter(|column| matches!(column.heading.meaning, Meaning::Cost | Meaning::Price));
         self.cost.is_none() && costs.all(|column| rank(column) <= rank(&table.columns[place]))
     }
 
@@ -163,7 +178,11 @@ impl Roles {
             let column = &table.columns[place];
             let mut earlier = self.constituents[..count].iter().map(|&other| &table.columns[other]);
             if let Some(twin) = earlier.find(|other| other.heading.name == column.heading.name) {
-                let message = format!("{} also holds {}; ignore one of the two", table.at_heading(twin).cell(), quoted(&column.heading.name));
+                let message = format!(
+                    "{} also holds {}; ignore one of the two",
+                    table.at_heading(twin).cell(),
+                    quoted(&column.heading.name)
+                );
                 log.fault(table.at_heading(column).saying(message).asking(Ask::Role));
             }
         }
@@ -203,7 +222,8 @@ fn weight(table: &Table, log: &mut Log) -> Option<usize> {
     let mut equals = table.columns.iter().enumerate().filter(|(_, column)| best.is_some() && rank(column) == best);
     let Some((place, column)) = equals.next() else {
         let at = table.at_row(table.band.start);
-        let message = format!("no column is headed as the weight (the headings start with {}); say which it is", at.message);
+        let message =
+            format!("no column is headed as the weight (the headings start with {}); say which it is", at.message);
         log.fault(at.saying(message).asking(Ask::Role));
         return None;
     };
@@ -216,10 +236,19 @@ fn weight(table: &Table, log: &mut Log) -> Option<usize> {
     } else if !column.heading.forced {
         match column.heading.meaning {
             Meaning::Weight(WeightKind::Gross) if has_tare => {
-                log.fault(at.saying("there is a gross weight and a tare, but no net weight; add it, or say that this is the weight").asking(Ask::Role));
+                log.fault(
+                    at.saying(
+                        "there is a gross weight and a tare, but no net weight; add it, or say that this is the weight",
+                    )
+                    .asking(Ask::Role),
+                );
             }
-            Meaning::Weight(WeightKind::Gross | WeightKind::Vague) => log.notice(at.saying("it was read as the pig's weight").asking(Ask::Role)),
-            _ if table.columns.iter().filter_map(rank).count() > 1 => log.notice(at.saying("of the weights, this one was read as the pig's")),
+            Meaning::Weight(WeightKind::Gross | WeightKind::Vague) => {
+                log.notice(at.saying("it was read as the pig's weight").asking(Ask::Role))
+            }
+            _ if table.columns.iter().filter_map(rank).count() > 1 => {
+                log.notice(at.saying("of the weights, this one was read as the pig's"))
+            }
             _ => {}
         }
     }

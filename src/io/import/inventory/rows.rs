@@ -12,7 +12,15 @@ use crate::io::import::{
 
 /// `S-012` and `S-7` have one shape.
 fn shape(text: &str) -> String {
-    let class = |c: char| if c.is_alphabetic() { 'a' } else if c.is_numeric() { '0' } else { c };
+    let class = |c: char| {
+        if c.is_alphabetic() {
+            'a'
+        } else if c.is_numeric() {
+            '0'
+        } else {
+            c
+        }
+    };
     let mut classes: Vec<char> = text.chars().take(60).map(class).collect();
     classes.dedup();
     classes.into_iter().collect()
@@ -48,9 +56,20 @@ pub fn keep_pigs(table: &mut Table, roles: &Roles, choices: &Choices, log: &mut 
     texts.sort_unstable();
     let lead = texts.iter().rev().map(|&place| &table.columns[place]).max_by_key(rank);
     let marks = choices.decimal_mark.map_or([DecimalMark::Point, DecimalMark::Comma], |mark| [mark; 2]);
-    let mut sieve = Sieve { table, roles, lead, shapes: BTreeSet::new(), marks, running: Default::default(), count: 0, section_count: 0 };
-    let plain = table.rows.iter().take(2000).filter(|&&row| sieve.weights(row).is_some() && summary(sieve.name(row)).is_none());
-    let plain: Vec<usize> = plain.copied().filter(|&row| sieve.has_reading(row) || roles.constituents.is_empty()).collect();
+    let mut sieve = Sieve {
+        table,
+        roles,
+        lead,
+        shapes: BTreeSet::new(),
+        marks,
+        running: Default::default(),
+        count: 0,
+        section_count: 0,
+    };
+    let plain =
+        table.rows.iter().take(2000).filter(|&&row| sieve.weights(row).is_some() && summary(sieve.name(row)).is_none());
+    let plain: Vec<usize> =
+        plain.copied().filter(|&row| sieve.has_reading(row) || roles.constituents.is_empty()).collect();
     sieve.shapes = plain.iter().map(|&row| shape(sieve.name(row))).collect();
     let last = table.rows.iter().rfind(|&&row| sieve.weights(row).is_some()).copied();
     let rows = table.rows.iter().copied().filter(|&row| sieve.is_pig(row, Some(row) == last, log)).collect();
@@ -72,14 +91,18 @@ impl Sieve<'_> {
     }
 
     fn has_reading(&self, row: usize) -> bool {
-        self.roles.constituents.iter().any(|&place| self.table.grid.cell(row, self.table.columns[place].at).is_some_and(holds_figure))
+        self.roles
+            .constituents
+            .iter()
+            .any(|&place| self.table.grid.cell(row, self.table.columns[place].at).is_some_and(holds_figure))
     }
 
     /// Whether the weight is the sum of at least so many above it, give or take their rounding.
     fn sums_up(&self, weights: Option<[f64; 2]>, least: usize) -> bool {
         let near = |weight: f64, sum: f64| (weight - sum).abs() <= sum * 5e-4;
         weights.into_iter().flatten().zip(self.running).any(|(weight, running)| {
-            (self.count >= least && near(weight, running.all)) || (self.section_count >= least && near(weight, running.section))
+            (self.count >= least && near(weight, running.all))
+                || (self.section_count >= least && near(weight, running.section))
         })
     }
 
@@ -91,15 +114,25 @@ impl Sieve<'_> {
         match summary(name) {
             _ if name.starts_with('\'') => false,
             // A supplier may be called Total.
-            Some(Summary::Certain) if is_id || self.lead.is_some_and(|column| column.heading.meaning != Meaning::Label) => true,
+            Some(Summary::Certain)
+                if is_id || self.lead.is_some_and(|column| column.heading.meaning != Meaning::Label) =>
+            {
+                true
+            }
             Some(Summary::Certain) => self.sums_up(weights, 1) || outweighs(),
             Some(Summary::Likely) => self.sums_up(weights, 1) || outweighs() || unlike(),
             None if name.is_empty() => {
                 let mut cells = self.table.grid.cells(row).take(20);
-                cells.any(|cell| summary(cell.text).is_some()) || self.sums_up(weights, if self.lead.is_some() { 2 } else { 3 })
+                cells.any(|cell| summary(cell.text).is_some())
+                    || self.sums_up(weights, if self.lead.is_some() { 2 } else { 3 })
             }
             // A total in a language that we lack.
-            None => is_last && self.sums_up(weights, 2) && !name.contains(char::is_numeric) && self.shapes.iter().filter(|shape| !shape.contains('0')).count() < self.shapes.len(),
+            None => {
+                is_last
+                    && self.sums_up(weights, 2)
+                    && !name.contains(char::is_numeric)
+                    && self.shapes.iter().filter(|shape| !shape.contains('0')).count() < self.shapes.len()
+            }
         }
     }
 
@@ -109,7 +142,10 @@ impl Sieve<'_> {
         let weight = self.table.text(row, &self.table.columns[self.roles.weight]);
         let has_digit = |text: &str| text.contains(char::is_numeric);
         let is_caption = || name.ends_with(':') || (name.contains(' ') && !has_digit(name));
-        if self.has_reading(row) || name.starts_with('\'') || (self.shapes.is_empty() && self.table.grid.cells(row).len() > 1) {
+        if self.has_reading(row)
+            || name.starts_with('\'')
+            || (self.shapes.is_empty() && self.table.grid.cells(row).len() > 1)
+        {
             return false;
         }
         let unlike = name.ends_with(':') || name.is_empty() || !self.shapes.contains(&shape(name));
@@ -135,7 +171,11 @@ impl Sieve<'_> {
         }
         (self.count, self.section_count) = (self.count + 1, self.section_count + 1);
         for (running, weight) in self.running.iter_mut().zip(weights.unwrap_or_default()) {
-            *running = Running { all: running.all + weight, section: running.section + weight, heaviest: running.heaviest.max(weight) };
+            *running = Running {
+                all: running.all + weight,
+                section: running.section + weight,
+                heaviest: running.heaviest.max(weight),
+            };
         }
         true
     }

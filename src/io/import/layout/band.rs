@@ -14,10 +14,18 @@ const MOST_ROWS_BESIDE: usize = 2;
 pub fn around(grid: &Grid, anchor: usize, top: usize) -> Range<usize> {
     let mut band = anchor..anchor + 1;
     let close = |upper: usize, gap: u32| grid.rows[upper + 1].line - grid.rows[upper].line <= gap;
-    while band.end < grid.rows.len() && band.len() <= MOST_ROWS_BESIDE && close(band.end - 1, 2) && goes_below(grid, &band) {
+    while band.end < grid.rows.len()
+        && band.len() <= MOST_ROWS_BESIDE
+        && close(band.end - 1, 2)
+        && goes_below(grid, &band)
+    {
         band.end += 1;
     }
-    while band.start > top && anchor - band.start < MOST_ROWS_BESIDE && close(band.start - 1, 1) && goes_above(grid, &band) {
+    while band.start > top
+        && anchor - band.start < MOST_ROWS_BESIDE
+        && close(band.start - 1, 1)
+        && goes_above(grid, &band)
+    {
         band.start -= 1;
     }
     band
@@ -40,13 +48,16 @@ fn goes_below(grid: &Grid, band: &Range<usize>) -> bool {
     if has_figure(grid, row) {
         return false;
     }
-    let cells: Vec<Cell> = grid.cells(row).take(MOST_COLUMNS).filter(|cell| cell.column != left && !is_dash(cell)).collect();
+    let cells: Vec<Cell> =
+        grid.cells(row).take(MOST_COLUMNS).filter(|cell| cell.column != left && !is_dash(cell)).collect();
     let headings: Vec<Heading> = cells.iter().map(|cell| Heading::parse(cell.text)).collect();
     let known = headings.iter().filter(|heading| heading.is_known() || heading.meaning == Meaning::Blank).count();
     let has_unit = headings.iter().any(|heading| heading.name.is_empty() && heading.unit.is_some());
     let fills_gap = cells.iter().any(|cell| is_unheaded(grid, band, cell.column));
     // `n/a` reads as words that we know.
-    let no_reading = cells.iter().all(|cell| cell.text.to_lowercase().replace(['.', '/'], "").starts_with("na") && cell.text.len() > 2);
+    let no_reading = cells
+        .iter()
+        .all(|cell| cell.text.to_lowercase().replace(['.', '/'], "").starts_with("na") && cell.text.len() > 2);
     !no_reading && (has_unit || known * 2 >= cells.len() || (fills_gap && grid.cell(row, left).is_none()))
 }
 
@@ -60,7 +71,8 @@ fn goes_above(grid: &Grid, band: &Range<usize>) -> bool {
     let adds = |cell: &Cell| {
         let heading = Heading::parse(cell.text);
         let below = grid.cell(band.start, cell.column).map(|cell| Heading::parse(cell.text));
-        let joins = matches!(heading.meaning, Meaning::Uncertainty | Meaning::Weight(WeightKind::Gross | WeightKind::Tare));
+        let joins =
+            matches!(heading.meaning, Meaning::Uncertainty | Meaning::Weight(WeightKind::Gross | WeightKind::Tare));
         match below {
             None => heading.is_known(),
             Some(below) => {
@@ -74,7 +86,8 @@ fn goes_above(grid: &Grid, band: &Range<usize>) -> bool {
 
 /// One column for each that has a heading.
 pub fn columns(grid: &Grid, band: Range<usize>, anchor: usize) -> Vec<Column> {
-    let mut places: Vec<u32> = band.clone().flat_map(|row| grid.cells(row).take(MOST_COLUMNS + 1)).map(|cell| cell.column).collect();
+    let mut places: Vec<u32> =
+        band.clone().flat_map(|row| grid.cells(row).take(MOST_COLUMNS + 1)).map(|cell| cell.column).collect();
     places.sort_unstable();
     places.dedup();
     // For each row, the group's heading that reaches over from the left.
@@ -83,9 +96,9 @@ pub fn columns(grid: &Grid, band: Range<usize>, anchor: usize) -> Vec<Column> {
     let column = |at: u32| {
         let mut parts = Vec::new();
         for ((row, group), units_row) in band.clone().zip(&mut groups).zip(&units_rows) {
-            let has_lower = (row + 1..band.end).zip(&units_rows[row + 1 - band.start..]).any(|(lower, units)| {
-                !units && grid.cell(lower, at).is_some()
-            });
+            let has_lower = (row + 1..band.end)
+                .zip(&units_rows[row + 1 - band.start..])
+                .any(|(lower, units)| !units && grid.cell(lower, at).is_some());
             let own = grid.cell(row, at).filter(|cell| !is_dash(cell)).map(|cell| cell.text);
             let merged = || grid.merged(row, at).filter(|(top, _)| *top == row).map(|(_, cell)| cell.text);
             let text = own.or_else(merged).or(group.filter(|_| has_lower));

@@ -65,7 +65,9 @@ impl Table<'_> {
         let Some(cell) = self.cell(row, column) else { return Some(Entry { claim: Claim::NoReading, unit: None }) };
         let mark = if cell.kind == Kind::Text { gauge.mark } else { Some(Point) };
         let (cause, ask) = match Entry::parse(cell.text, mark) {
-            _ if cell.kind == Kind::Date => ("is a date; the spreadsheet may have made one of what was typed".into(), None),
+            _ if cell.kind == Kind::Date => {
+                ("is a date; the spreadsheet may have made one of what was typed".into(), None)
+            }
             Ok(entry) if gauge.is_fraction(cell, entry) => {
                 ("has no percent format, as other cells of its column have, so it may be a fraction".into(), None)
             }
@@ -95,7 +97,8 @@ impl Table<'_> {
         let noted = self.noted_unit(weight)?;
         if let Stated::Known(unit) = noted {
             let what = if weight { "weights" } else { "shares" };
-            let notice = self.place.saying(format!("{what} with no unit were read in {}, as a note says", unit.symbol()));
+            let notice =
+                self.place.saying(format!("{what} with no unit were read in {}, as a note says", unit.symbol()));
             log.notice_once(notice);
         }
         Some(noted)
@@ -121,7 +124,9 @@ impl Gauge {
 
     /// A bare 0.068 among cells that show 7.5 % has most likely lost its format.
     fn is_fraction(&self, cell: Cell, entry: Entry) -> bool {
-        let (Some(usual), Claim::Figure(figure), None) = (self.percentage, entry.claim, entry.unit) else { return false };
+        let (Some(usual), Claim::Figure(figure), None) = (self.percentage, entry.claim, entry.unit) else {
+            return false;
+        };
         cell.kind == Kind::Number && figure.is_positive() && figure.to_f64() < (usual / 10.0).min(1.0)
     }
 }
@@ -132,7 +137,11 @@ impl Choices {
     }
 
     /// The unit of a figure that should be a weight, or a share. The error follows the cell's text.
-    pub(in crate::io::import) fn resolve(&self, stated: Option<Stated>, weight: bool) -> Result<Option<Unit>, (String, Option<Ask>)> {
+    pub(in crate::io::import) fn resolve(
+        &self,
+        stated: Option<Stated>,
+        weight: bool,
+    ) -> Result<Option<Unit>, (String, Option<Ask>)> {
         match stated {
             None => Ok(None),
             Some(stated) if stated.is_weight() != weight => {

@@ -30,7 +30,7 @@ impl Fit {
     }
 }
 
-/// The rows most like headings, in order.
+/// The rows most like headings, the likeliest first.
 pub fn anchors(grid: &Grid, from: usize) -> Vec<usize> {
     let mut scored: Vec<(usize, usize)> = Vec::new();
     let texts = |row: usize| grid.cells(row).map(|cell| cell.text);
@@ -48,16 +48,18 @@ pub fn anchors(grid: &Grid, from: usize) -> Vec<usize> {
         }
     }
     scored.sort_by_key(|&(merit, row)| (std::cmp::Reverse(merit), row));
-    let mut anchors: Vec<usize> = scored.into_iter().take(MOST_ANCHORS).map(|(_, row)| row).collect();
-    anchors.sort_unstable();
+    let anchors: Vec<usize> = scored.into_iter().take(MOST_ANCHORS).map(|(_, row)| row).collect();
     if anchors.is_empty() && from < grid.rows.len() { vec![from] } else { anchors }
 }
 
 /// Whether a row of text among the data is another table's headings.
 pub fn starts_table(grid: &Grid, row: usize) -> bool {
-    let known: Vec<Heading> = grid.cells(row).take(40).map(|cell| Heading::parse(cell.text)).filter(Heading::is_known).collect();
+    let known: Vec<Heading> =
+        grid.cells(row).take(40).map(|cell| Heading::parse(cell.text)).filter(Heading::is_known).collect();
     let leads = |heading: &Heading| matches!(heading.meaning, Meaning::Weight(_) | Meaning::Alloy | Meaning::Subject);
-    known.len() >= 2 && known.len() * 3 > grid.cells(row).len().min(40) && known.iter().any(|heading| leads(heading) && !heading.name.is_empty())
+    known.len() >= 2
+        && known.len() * 3 > grid.cells(row).len().min(40)
+        && known.iter().any(|heading| leads(heading) && !heading.name.is_empty())
 }
 
 /// Alloy, element, min, max: one limit a row.
@@ -88,11 +90,15 @@ pub fn fit(grid: &Grid, body: usize, columns: &[Column], subject: Subject) -> Fi
     };
     let has = |wanted: &dyn Fn(&Heading) -> bool| columns.iter().any(|column| wanted(&column.heading));
     let weights = || columns.iter().filter(|column| matches!(column.heading.meaning, Meaning::Weight(_)));
-    let first_is = |column: &Column, wanted: fn(Claim) -> bool| claims(column).find(|claim| *claim != Claim::NoReading).is_some_and(wanted);
+    let first_is = |column: &Column, wanted: fn(Claim) -> bool| {
+        claims(column).find(|claim| *claim != Claim::NoReading).is_some_and(wanted)
+    };
     let has_window = weights().any(|column| {
-        column.heading.side.is_some() || first_is(column, |claim| matches!(claim, Claim::Range(..) | Claim::Pair(..) | Claim::Around(..)))
+        column.heading.side.is_some()
+            || first_is(column, |claim| matches!(claim, Claim::Range(..) | Claim::Pair(..) | Claim::Around(..)))
     });
-    let has_weight = weights().any(|column| column.heading.side.is_none() && claims(column).any(|claim| matches!(claim, Claim::Figure(_))));
+    let has_weight = weights()
+        .any(|column| column.heading.side.is_none() && claims(column).any(|claim| matches!(claim, Claim::Figure(_))));
     let has_id = has(&|heading| matches!(heading.meaning, Meaning::Id(Meaning::LOT..)));
     let has_alloy = has(&|heading| heading.meaning == Meaning::Alloy);
     let has_shares = columns.iter().any(|column| match column.heading.meaning {

@@ -5,7 +5,7 @@ mod figures;
 mod fit;
 mod notes;
 
-use std::{borrow::Cow, ops::Range};
+use std::{borrow::Cow, cmp::Reverse, ops::Range};
 
 pub use figures::{Gauge, converted};
 pub use fit::{Fit, is_list};
@@ -43,7 +43,7 @@ pub struct Table<'a> {
     pub extent: Range<usize>,
     pub fit: Fit,
     /// The units that titles and notes name.
-    notes: Vec<Stated>,
+    pub notes: Vec<Stated>,
     /// The file and the sheet, for remarks.
     pub place: Remark,
 }
@@ -52,7 +52,8 @@ impl<'a> Table<'a> {
     /// The likeliest table for a subject at or below a row. None when no row there could be its headings.
     pub fn find(grid: &'a Grid, from: usize, subject: Subject, choices: &Choices) -> Result<Option<Self>, String> {
         let line = choices.heading_row;
-        let upright = (choices.turned != Some(true)).then(|| Self::best(Cow::Borrowed(grid), from, line, subject, choices));
+        let upright =
+            (choices.turned != Some(true)).then(|| Self::best(Cow::Borrowed(grid), from, line, subject, choices));
         let upright = upright.flatten();
         let settled = upright.as_ref().is_some_and(|table| table.fit.is_sure() || line.is_some());
         if settled || choices.turned == Some(false) {
@@ -72,13 +73,21 @@ impl<'a> Table<'a> {
             Some(line) => vec![grid.rows.iter().position(|row| row.line >= line)?],
             None => fit::anchors(&grid, from),
         };
-        let trials = anchors.into_iter().map(|anchor| {
+        let mut trials: Vec<(Fit, Range<usize>, Vec<Column>)> = Vec::new();
+        for anchor in anchors {
             let band = band::around(&grid, anchor, if line.is_some() { anchor } else { from });
             let mut columns = band::columns(&grid, band.clone(), anchor);
             columns.iter_mut().for_each(|column| column.obey(choices));
-            (fit::fit(&grid, band.end, &columns, subject), band, columns)
-        });
-        let (fit, band, columns) = trials.rev().max_by_key(|(fit, ..)| *fit)?;
+            let fit = fit::fit(&grid, band.end, &columns, subject);
+            // A title would take the likelier headings beneath it for its own second row.
+            if !trials
+                .iter()
+                .any(|(better, other, _)| other.start < band.end && band.start < other.end && *better >= fit)
+            {
+                trials.push((fit, band, columns));
+            }
+        }
+        let (fit, band, columns) = trials.into_iter().max_by_key(|(fit, band, _)| (*fit, Reverse(band.start)))?;
         let extent = from..grid.rows.len();
         Some(Self { grid, band, columns, rows: Vec::new(), extent, fit, notes: Vec::new(), place: Remark::default() })
     }
@@ -95,7 +104,11 @@ impl<'a> Table<'a> {
             } {
                 self.extent.end = row;
                 break;
-            } else if !self.grid.cells(row).all(|cell| cell.text.trim_matches(['-', '=', '_', ':', '`', ' ']).is_empty()) {
+            } else if !self
+                .grid
+                .cells(row)
+                .all(|cell| cell.text.trim_matches(['-', '=', '_', ':', '`', ' ']).is_empty())
+            {
                 self.rows.push(row);
             }
         }
@@ -164,7 +177,8 @@ impl<'a> Table<'a> {
     /// A text file's line whose cells do not match the headings may have shifted under the wrong ones.
     pub fn check_widths(&self, log: &mut Log) {
         let widths = self.band.clone().filter_map(|row| self.grid.rows[row].fields);
-        let (Some(width), Some(last)) = (widths.max(), self.columns.iter().rfind(|column| !column.text.is_empty())) else {
+        let (Some(width), Some(last)) = (widths.max(), self.columns.iter().rfind(|column| !column.text.is_empty()))
+        else {
             return;
         };
         for &row in &self.rows {
@@ -203,9 +217,11 @@ impl<'a> Table<'a> {
     pub fn sample(&self, column: &Column) -> impl Iterator<Item = Cell<'_>> {
         let step = self.rows.len() / 2000 + 1;
         let at = column.at;
-        self.rows.iter().filter_map(move |&row| self.grid.cell(row, at)).enumerate().filter_map(
-            move |(place, cell)| (place < 200 || place % step == 0).then_some(cell),
-        )
+        self.rows
+            .iter()
+            .filter_map(move |&row| self.grid.cell(row, at))
+            .enumerate()
+            .filter_map(move |(place, cell)| (place < 200 || place % step == 0).then_some(cell))
     }
 
     pub fn at(&self, row: usize, column: &Column) -> Remark {
@@ -254,7 +270,8 @@ impl Column {
                 continue;
             }
             let own = self.heading.clone();
-            let name = |name: &str| if name.is_empty() { format!("column {}", letters(self.at + 1)) } else { name.into() };
+            let name =
+                |name: &str| if name.is_empty() { format!("column {}", letters(self.at + 1)) } else { name.into() };
             self.heading = match choice.role.as_deref() {
                 None => own,
                 Some("ignore") => Heading { forced: true, meaning: Meaning::Ignored, ..own },

@@ -22,11 +22,13 @@ impl Table<'_> {
 pub fn units(grid: &Grid, rows: impl Iterator<Item = usize>) -> Vec<Stated> {
     let is_note = |&row: &usize| {
         let mut cells = grid.cells(row);
-        cells.len() <= 4 && !cells.any(|cell| holds_figure(cell) || summary(cell.text).is_some() || cell.text.len() > 400)
+        cells.len() <= 4
+            && !cells.any(|cell| holds_figure(cell) || summary(cell.text).is_some() || cell.text.len() > 400)
     };
-    let texts = rows.filter(is_note).take(MOST_NOTES).map(|row| {
-        folded(&grid.cells(row).map(|cell| cell.text).collect::<Vec<_>>().join(": "))
-    });
+    let texts = rows
+        .filter(is_note)
+        .take(MOST_NOTES)
+        .map(|row| folded(&grid.cells(row).map(|cell| cell.text).collect::<Vec<_>>().join(": ")));
     texts.flat_map(|text| in_text(&text)).collect()
 }
 

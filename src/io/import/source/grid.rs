@@ -85,7 +85,9 @@ impl Grid {
             return Err("there are more than the limit of 100,000 pigs".into());
         }
         if self.cells.len() >= MOST_CELLS || self.text.len() + text.len() > MOST_TEXT {
-            return Err(format!("the sheet holds more than the limit of 100,000 pigs of {MOST_CONSTITUENTS} constituents"));
+            return Err(format!(
+                "the sheet holds more than the limit of 100,000 pigs of {MOST_CONSTITUENTS} constituents"
+            ));
         }
         if last.is_none_or(|(last, _)| last != line) {
             self.rows.push(Row { line, hidden: false, fields: None, first: self.cells.len() as u32 });

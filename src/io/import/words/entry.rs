@@ -167,7 +167,8 @@ fn one_sided(text: &str, mark: Option<DecimalMark>) -> Result<Entry, EntryError>
 }
 
 fn is_bare_fraction(text: &str) -> bool {
-    text.strip_prefix('.').is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()) && !rest.contains(['.', ',']))
+    text.strip_prefix('.')
+        .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()) && !rest.contains(['.', ',']))
 }
 
 fn two_sided(text: &str, mark: Option<DecimalMark>) -> Result<Entry, EntryError> {
@@ -221,5 +222,7 @@ pub fn is_near_figure(text: &str) -> bool {
     let marks = text.matches(['.', ',']).count();
     let is_date = marks == 2 && digits >= 5 && !text.contains("..");
     let lookalikes = letters.clone().all(|c| "lIoO".contains(c));
-    digits > 0 && !is_date && (lookalikes || (marks > 0 && letters.count() == 1 && !text.starts_with(char::is_alphabetic)))
+    digits > 0
+        && !is_date
+        && (lookalikes || (marks > 0 && letters.count() == 1 && !text.starts_with(char::is_alphabetic)))
 }

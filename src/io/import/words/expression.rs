@@ -24,7 +24,9 @@ type Parsed<T> = Result<T, String>;
 /// The error completes a sentence that begins with the text.
 pub fn quantity(text: &str) -> Parsed<Quantity> {
     if text.len() > LONGEST {
-        return Err(format!("is longer or more deeply nested than the limit of {LONGEST} characters and {DEEPEST} brackets"));
+        return Err(format!(
+            "is longer or more deeply nested than the limit of {LONGEST} characters and {DEEPEST} brackets"
+        ));
     }
     let text = tidied(text);
     let formula = formula(&text).replace(['[', '{'], "(").replace([']', '}'], ")").replace('%', "");
@@ -40,7 +42,9 @@ pub fn quantity(text: &str) -> Parsed<Quantity> {
     let (terms, divisor) = match value {
         Ok(Value::Sum(sum)) if !sum.terms.is_empty() && is_sum(&sum) => (sum.terms, Divisor::Figure(sum.divisor)),
         Ok(Value::Ratio(above, below)) => (above, Divisor::Terms(below)),
-        _ if is_name && !text.is_empty() && formula.matches('(').count() < 2 => return Ok(Quantity::constituent(&text)),
+        _ if is_name && !text.is_empty() && formula.matches('(').count() < 2 => {
+            return Ok(Quantity::constituent(&text));
+        }
         Ok(_) => return Err("names no constituent".into()),
         Err(cause) => return Err(cause),
     };
@@ -90,7 +94,8 @@ impl Sum {
             return Err("adds a plain figure; move it into the limit".into());
         }
         let (own, others) = (self.divisor, other.divisor);
-        let (mut sum, other) = if own == others { (self, other) } else { (self.times(others, others)?, other.times(own, own)?) };
+        let (mut sum, other) =
+            if own == others { (self, other) } else { (self.times(others, others)?, other.times(own, own)?) };
         sum.terms.extend(other.terms);
         Ok(sum)
     }
@@ -166,7 +171,8 @@ impl Parser<'_> {
             return if self.eat(&[')']) { Ok(value) } else { Err("has a bracket that does not close".into()) };
         }
         let is_figure = self.rest.starts_with(|c: char| c.is_ascii_digit() || c == '.');
-        let ends = |c: char| if is_figure { !matches!(c, '0'..='9' | '.' | ',') } else { OPERATORS.contains(&c) || c == '÷' };
+        let ends =
+            |c: char| if is_figure { !matches!(c, '0'..='9' | '.' | ',') } else { OPERATORS.contains(&c) || c == '÷' };
         let (token, rest) = self.rest.split_at(self.rest.find(ends).unwrap_or(self.rest.len()));
         self.rest = rest;
         let mut sum = Sum { terms: Vec::new(), figure: Decimal::ZERO, divisor: Decimal::ONE };

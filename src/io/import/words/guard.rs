@@ -24,7 +24,9 @@ pub fn guard_id(id: &str) -> Cow<'_, str> {
 }
 
 pub fn unguard_id(text: &str) -> &str {
-    text.strip_prefix('\'').filter(|rest| summary(rest.trim_start_matches('\'')).is_some()).unwrap_or_else(|| unguard(text))
+    text.strip_prefix('\'')
+        .filter(|rest| summary(rest.trim_start_matches('\'')).is_some())
+        .unwrap_or_else(|| unguard(text))
 }
 
 /// The name, marked `(label)` if its column would otherwise be read as something else.
@@ -33,9 +35,9 @@ pub fn label_heading<'a>(name: &str, mut cells: impl Iterator<Item = &'a str>) -
     let is_plain = match heading.meaning {
         _ if heading.forced => false,
         Meaning::Label | Meaning::Alloy | Meaning::Id(_) => true,
-        Meaning::Other if heading.unit.is_none() => {
-            !cells.any(|cell| is_figure(cell) || is_near_figure(cell) || super::Entry::parse(cell, None).is_ok() && !cell.is_empty())
-        }
+        Meaning::Other if heading.unit.is_none() => !cells.any(|cell| {
+            is_figure(cell) || is_near_figure(cell) || super::Entry::parse(cell, None).is_ok() && !cell.is_empty()
+        }),
         _ => false,
     };
     if is_plain { name.to_owned() } else { format!("{name} (label)") }

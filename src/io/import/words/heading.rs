@@ -156,7 +156,8 @@ impl Heading {
             let parted = !before.is_alphanumeric() || !after.is_alphanumeric();
             let humped = before.is_lowercase() && after.is_uppercase();
             let short = affix.chars().filter(|c| c.is_alphabetic()).count() <= 2 && affix.contains(char::is_alphabetic);
-            let glued = || affix.chars().map(fold).take(3).eq("min".chars()) || affix.len() > 2 && side_word(affix).is_some();
+            let glued =
+                || affix.chars().map(fold).take(3).eq("min".chars()) || affix.len() > 2 && side_word(affix).is_some();
             let mut trial = self.clone();
             if !(parted || humped || glued()) || !trial.take(affix.trim_matches(['/', '-', '_', ',', ' '])) {
                 continue;

@@ -144,7 +144,9 @@ impl Words {
 
     /// The one element that the words name, among words that add nothing.
     fn element(&self) -> Option<&'static str> {
-        let adds_nothing = |word: &str| [FILLERS, VALUES, LIMITS, ASSAYS, FINENESS, "de d du total"].iter().any(|list| has(list, word));
+        let adds_nothing = |word: &str| {
+            [FILLERS, VALUES, LIMITS, ASSAYS, FINENESS, "de d du total"].iter().any(|list| has(list, word))
+        };
         let mut symbols = self.0.iter().filter(|word| !adds_nothing(word)).map(|word| elements::symbol(word));
         let first = symbols.next()??;
         symbols.all(|symbol| symbol == Some(first)).then_some(first)

@@ -11,7 +11,10 @@ use crate::{
 pub enum Stated {
     Known(Unit),
     /// It could be several, or is none that we convert. With the reason.
-    Doubtful { weight: bool, why: &'static str },
+    Doubtful {
+        weight: bool,
+        why: &'static str,
+    },
 }
 
 const fn weight(unit: WeightUnit) -> Stated {
