@@ -3,8 +3,8 @@
 export type WorkerName = "worker" | "workbook";
 
 export interface PageRelease {
-  /** Each program's WebAssembly, as a path from index.html. */
-  wasm: Record<"app" | WorkerName, string>;
+  /** Each program's WebAssembly, as a path from index.html. Only a release build has `later`. */
+  wasm: Record<"app" | WorkerName, string> & { later?: string };
   /** Each worker's script, as a path from index.html. */
   workers: Record<WorkerName, string>;
   /** A release build: it has a service worker and the single file. */

@@ -7,6 +7,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/../.." || exit
 TOOLS=${XDG_CACHE_HOME:-$HOME/.cache}/ingot-blend
 WASM=wasm32-unknown-unknown
 TRUNK_VERSION=0.21.14
+SPLITTER_VERSION=0.2.4
 BINDGEN_VERSION=$(sed -n 's/^wasm-bindgen = { version = "=\([0-9.]*\)".*/\1/p' Cargo.toml)
 RUST_VERSION=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
 NODE_VERSION=20.19
@@ -126,6 +127,7 @@ need_build_tools() {
   [ "$(wasm-bindgen --version 2>/dev/null)" = "wasm-bindgen $BINDGEN_VERSION" ] ||
     cargo_install "wasm-bindgen-cli@$BINDGEN_VERSION" --bin wasm-bindgen
   at_least $TRUNK_VERSION trunk || cargo_install trunk@$TRUNK_VERSION --locked --no-default-features
+  has wasm-split-cli || cargo_install wasm_split_cli_support@$SPLITTER_VERSION --locked --features build-binary
   retry cargo fetch --quiet --locked
 }
 

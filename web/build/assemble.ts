@@ -8,6 +8,7 @@ import { fill, SINGLE_FILE } from "../single-file";
 import { bundle } from "./bundle";
 import { servedPage, singleFileTemplate } from "./html";
 import { sha256, Site } from "./site";
+import { splitPage } from "./split";
 import { withoutCustomSections } from "./wasm";
 
 const folder = process.env.TRUNK_STAGING_DIR;
@@ -27,8 +28,14 @@ function addScript(program: string, entry: string, told?: PageRelease): string {
   return site.addAsset(`${program}.js`, script);
 }
 
+const loader = release ? splitPage(folder) : undefined;
 const page: PageRelease = {
-  wasm: { app: addWasm("app"), worker: addWasm("worker"), workbook: addWasm("workbook") },
+  wasm: {
+    app: addWasm("app"),
+    ...(release && { later: addWasm("later") }),
+    worker: addWasm("worker"),
+    workbook: addWasm("workbook"),
+  },
   workers: {
     worker: addScript("worker", "web/page/in-worker.ts"),
     workbook: addScript("workbook", "web/page/in-worker.ts"),
@@ -37,6 +44,7 @@ const page: PageRelease = {
 };
 const script = addScript("app", "web/page/main.ts", page);
 const styles = site.addAsset("app.css", bundle("style/main.css", { minify: release }));
+if (loader) rmSync(join(folder, loader));
 rmSync(join(folder, "snippets"), { recursive: true, force: true });
 
 const shell = site.take("index.html").toString();

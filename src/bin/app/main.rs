@@ -1,6 +1,7 @@
 //! The page. Views show the state and raise intents; the rules are the library's, and long work goes to a worker.
 
 mod header;
+mod later;
 mod messages;
 mod planning;
 mod platform;
@@ -12,7 +13,7 @@ mod workers;
 
 use leptos::prelude::*;
 
-use crate::{header::Header, messages::MessageBoard, route::Screen, state::App};
+use crate::{header::Header, later::{Part, later}, messages::MessageBoard, route::Screen, state::App};
 
 fn main() {
     std::panic::set_hook(Box::new(|panic| _ = messages::last_words(&panic.to_string())));
@@ -25,13 +26,13 @@ fn Page() -> impl IntoView {
     provide_context(app);
     Effect::new(move || document().set_title(&format!("{} – Ingot Blend", app.screen.get().title())));
     let screen = move || match app.screen.get() {
-        Screen::Stock => view! { <views::stock::StockScreen /> }.into_any(),
-        Screen::Alloys => view! { <views::alloys::AlloysScreen /> }.into_any(),
+        Screen::Stock => later(Part::Stock),
+        Screen::Alloys => later(Part::Alloys),
         Screen::Plan => view! { <views::plan::PlanScreen /> }.into_any(),
-        Screen::Bedsheet => view! { <views::bedsheet::BedsheetScreen /> }.into_any(),
-        Screen::Compare => view! { <views::compare::CompareScreen /> }.into_any(),
-        Screen::Insights => view! { <views::insights::InsightsScreen /> }.into_any(),
-        Screen::History => view! { <views::history::HistoryScreen /> }.into_any(),
+        Screen::Bedsheet => later(Part::Bedsheet),
+        Screen::Compare => later(Part::Compare),
+        Screen::Insights => later(Part::Insights),
+        Screen::History => later(Part::History),
     };
     view! {
         <div class="app">
