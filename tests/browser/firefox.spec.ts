@@ -22,8 +22,8 @@ test.beforeEach(async () => {
     executablePath: firefoxPath(),
     defaultViewport: { width: 1366, height: 768 },
     timeout: 90_000,
-    // The test needs loopback alone, so every name stays on this machine.
-    extraPrefsFirefox: { "network.dns.forceResolve": "127.0.0.1" },
+    // The test needs loopback alone, so Firefox looks up no name.
+    extraPrefsFirefox: { "network.dns.disabled": true },
   });
   page = await browser.newPage();
 });

@@ -118,7 +118,7 @@ class Conversation {
         begun();
       };
       const result = this.app.plan(options, onProgress).then((json) => JSON.parse(json) as Plan);
-      const run = (this.run = { id, result, ended: false as boolean });
+      const run: Run = (this.run = { id, result, ended: false });
       const end = (message: FromApp) => {
         run.ended = true;
         reply(message);
