@@ -24,6 +24,7 @@ fn main() {
 fn Page() -> impl IntoView {
     let app = App::new();
     provide_context(app);
+    views::bedsheet::follow_edits(app);
     Effect::new(move || document().set_title(&format!("{} – Ingot Blend", app.screen.get().title())));
     let screen = move || match app.screen.get() {
         Screen::Stock => later(Part::Stock),

@@ -13,6 +13,7 @@ use crate::{
     messages::{Messages, Tone},
     planning::Planning,
     route::{self, Screen},
+    views::compare::Entries,
 };
 
 #[derive(Clone, Copy)]
@@ -26,8 +27,9 @@ pub struct App {
     /// None while either table is empty, or the two do not go together.
     pub problem: Memo<Option<Problem>>,
     pub screen: Memo<Screen>,
-    /// The blend in the Bedsheet screen's worksheet. Its indices mean nothing once pigs or alloys come or go.
+    /// The blend in the Bedsheet screen's worksheet.
     pub worksheet: RwSignal<Option<Ingot>>,
+    pub comparison: Entries,
     pub messages: Messages,
     pub planning: Planning,
     loads: RwSignal<Loads>,
@@ -87,6 +89,7 @@ impl App {
             problem: Memo::new_with_compare(problem, |_, _| true),
             screen: route::follow_address(),
             worksheet: RwSignal::new(None),
+            comparison: Entries::default(),
             messages: Messages::default(),
             planning: Planning::default(),
             loads: RwSignal::default(),

@@ -1,0 +1,123 @@
+//! The worksheet's figures in plain words, and what to do next.
+
+use ingot_blend::{
+    bedsheet::worksheet::Completion,
+    io::report::{Gauge, Scale, Subject, count, limit_text, list},
+    model::{Ingot, LimitRef, PigIndex, Side},
+    verify,
+    workbench::Edit,
+};
+use leptos::prelude::*;
+
+use super::{paper::Paper, state::State};
+use crate::widgets::{Icon, icon};
+
+#[component]
+pub fn Advice(state: State) -> impl IntoView {
+    let is_feasible = Memo::new(move |_| state.is_feasible());
+    let planned_as = Memo::new(move |_| planned_as(state));
+    let words = Memo::new(move |_| {
+        let (Some(paper), pigs) = (state.paper.get(), state.worksheet.get().pigs) else { return Default::default() };
+        match () {
+            () if pigs.is_empty() => (
+                "Click pigs in and out to build a blend.".to_owned(),
+                "Start with two from the middle third, or with one from the low third and one from the high."
+                    .to_owned(),
+            ),
+            () if is_feasible.get() => (feasible(&paper, &pigs), place_in_plan(state, &pigs, planned_as.get())),
+            () => (standing(&paper, &pigs), next_step(state, &paper)),
+        }
+    });
+    let add = move |_| {
+        let ingot = Ingot { alloy: state.alloy.get_untracked(), pigs: state.worksheet.get_untracked().pigs };
+        if state.app.edit(Edit::AddIngot(ingot)) {
+            state.app.tell("The ingot is in the plan, pinned.");
+        }
+    };
+    let sign = move || match () {
+        () if is_feasible.get() => Icon::Check,
+        () if state.overshoot.read().is_some() => Icon::Warning,
+        () => Icon::Info,
+    };
+    view! {
+        <div class="banner bedsheet-advice" class:feasible=is_feasible class:warning=move || state.overshoot.read().is_some()>
+            {move || icon(sign())}
+            <p class="grow" aria-live="polite">
+                <strong>{move || words.get().0}</strong>
+                <span>{move || words.get().1}</span>
+            </p>
+            <button
+                disabled=move || state.worksheet.read().pigs.is_empty()
+                on:click=move |_| state.set(state.alloy.get_untracked(), Vec::new())
+            >
+                "Clear"
+            </button>
+            <button class="primary" disabled=move || !is_feasible.get() || planned_as.get().is_some() on:click=add>
+                "Add to the plan"
+            </button>
+        </div>
+    }
+}
+
+/// The number of the plan's ingot that is this very blend.
+fn planned_as(state: State) -> Option<u32> {
+    let (pigs, bench) = (state.worksheet.get().pigs, state.app.bench.read());
+    let planned = bench.ingot((*state.placements.read().get(pigs.first()?.get())?)?)?;
+    let has_same_pigs =
+        planned.ingot.pigs.len() == pigs.len() && pigs.iter().all(|pig| planned.ingot.pigs.contains(pig));
+    (has_same_pigs && planned.ingot.alloy == state.alloy.get()).then_some(planned.number)
+}
+
+fn feasible(paper: &Paper, pigs: &[PigIndex]) -> String {
+    let (problem, alloy) = (paper.sheet.problem(), paper.sheet.alloy);
+    let closest = Gauge::closest(problem, alloy, pigs).sentence();
+    format!("This blend makes an ingot of {}. Closest limit: {closest}.", problem.alloy(alloy).name)
+}
+
+fn place_in_plan(state: State, pigs: &[PigIndex], planned_as: Option<u32>) -> String {
+    let placements = state.placements.read();
+    let mut robbed: Vec<u32> = pigs.iter().filter_map(|pig| *placements.get(pig.get())?).collect();
+    robbed.sort_unstable();
+    robbed.dedup();
+    let numbers = list(&robbed.iter().map(u32::to_string).collect::<Vec<String>>());
+    match (planned_as, robbed.len()) {
+        (Some(number), _) => format!("It is ingot {number} of the plan."),
+        (None, 0) => "All its pigs are idle.".into(),
+        (None, 1) => format!("Adding it takes pigs out of ingot {numbers}. Press Plan afterwards to plan around it."),
+        (None, _) => format!("Adding it takes pigs out of ingots {numbers}. Press Plan afterwards to plan around it."),
+    }
+}
+
+/// What the rest must weigh, and which limits the blend breaks as it stands.
+fn standing(paper: &Paper, pigs: &[PigIndex]) -> String {
+    let (problem, index) = (paper.sheet.problem(), paper.sheet.alloy);
+    let (alloy, weight) = (problem.alloy(index), verify::weight(problem, pigs));
+    let scale = Scale::limit(problem.inventory(), alloy, LimitRef::Weight(Side::Min));
+    let [least, most] = [alloy.weight_min, alloy.weight_max].map(|end| (end.exact() - weight.clone()).to_f64());
+    let broken = Gauge::all(problem, index, pigs).into_iter().filter(|gauge| gauge.broken);
+    let broken = broken.filter(|gauge| least <= 0.0 || gauge.subject != Subject::Weight);
+    let broken = broken.map(|gauge| gauge.sentence()).collect::<Vec<String>>().join("; ");
+    let rest = format!("The rest must weigh {} to {}", scale.text(least), scale.with_unit(most));
+    match (least > 0.0, broken.is_empty()) {
+        (true, true) => format!("{rest}. No other limit is broken so far."),
+        (true, false) => format!("{rest}, and make up for {broken}."),
+        (false, _) => format!("Out of limits: {broken}."),
+    }
+}
+
+fn next_step(state: State, paper: &Paper) -> String {
+    let completions = state.completions.read();
+    let alone = completions.iter().filter(|found| **found == Some(Completion::Alone)).count();
+    let paired = completions.iter().flatten().count() - alone;
+    let found = match (alone, paired) {
+        (0, 0) if state.pair_search.running() => "Looking for pigs that complete it…".to_owned(),
+        (0, 0) if state.overshoot.read().is_some() => String::new(),
+        (0, 0) => "No pig or pair completes it yet: add another, and look again.".to_owned(),
+        (0, _) => format!("{} would complete it as half of a pair.", count(paired, "pig")),
+        (_, 0) => format!("{} would complete it alone.", count(alone, "pig")),
+        _ => format!("{} would complete it alone, and {paired} more as half of a pair.", count(alone, "pig")),
+    };
+    let Some((limit, pig)) = state.overshoot.get() else { return found };
+    let limit = limit_text(paper.sheet.problem(), paper.sheet.alloy, limit);
+    format!("Drop pig {}, which is worst for {limit}. {found}", paper.id(pig))
+}
