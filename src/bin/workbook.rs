@@ -11,6 +11,7 @@ fn main() {
 
 fn work(job: Job) -> Result<Reply, String> {
     match job {
+        Job::ReadProject(file) => Ok(Reply::Project(ingot_blend::io::project::read(&file.0))),
         Job::Solve { .. } | Job::Explain { .. } | Job::Mend { .. } => Err("this job is for the other worker".into()),
     }
 }

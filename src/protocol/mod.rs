@@ -11,9 +11,10 @@ pub use standings::Standings;
 
 use crate::{
     insight::Explanation,
+    io::project::ProjectError,
     model::{Alloy, Inventory, Pig, Plan, Problem},
     solve::{Outcome, Request},
-    workbench::{MendRequest, Remedies},
+    workbench::{MendRequest, Remedies, Work},
 };
 
 #[derive(Serialize, Deserialize)]
@@ -55,6 +56,7 @@ pub enum Job {
         tables: Tables,
         request: MendRequest,
     },
+    ReadProject(Bytes),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -62,6 +64,7 @@ pub enum Reply {
     Outcome(Box<Outcome>),
     Explanation(Explanation),
     Remedies(Remedies),
+    Project(Result<Work, ProjectError>),
 }
 
 impl Job {
@@ -71,6 +74,7 @@ impl Job {
             Self::Solve { tables, .. } => Some(&mut tables.inventory),
             Self::Explain { tables, .. } => Some(&mut tables.inventory),
             Self::Mend { tables, .. } => Some(&mut tables.inventory),
+            Self::ReadProject(_) => None,
         }
     }
 
@@ -78,6 +82,7 @@ impl Job {
     pub fn needs_workbook(&self) -> bool {
         match self {
             Self::Solve { .. } | Self::Explain { .. } | Self::Mend { .. } => false,
+            Self::ReadProject(_) => true,
         }
     }
 }
@@ -87,6 +92,7 @@ impl Reply {
     pub fn stock(&mut self) -> Option<&mut Arc<Inventory>> {
         match self {
             Self::Outcome(_) | Self::Explanation(_) | Self::Remedies(_) => None,
+            Self::Project(read) => read.as_mut().ok().map(|work| &mut work.inventory),
         }
     }
 }

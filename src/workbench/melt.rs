@@ -4,7 +4,7 @@ use std::{collections::BTreeSet, sync::Arc};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Date, EditError, PlannedIngot, Workbench};
+use super::{Date, EditError, PlannedIngot, Workbench, listing::mentions};
 use crate::{
     model::{Decimal, Exact, PigIndex, Problem, Reading, ShareUnit, Side, WeightUnit},
     verify,
@@ -47,6 +47,16 @@ impl Workbench {
     /// The ingot that a pig went into.
     pub fn melt_of(&self, id: &str) -> Option<&Arc<Melt>> {
         self.history().iter().rev().find(|melt| melt.pigs.iter().any(|pig| pig.id == id))
+    }
+
+    /// The melts that mention some text in a pig's id or labels, their alloy or their date; newest first.
+    pub fn find_melts(&self, text: &str) -> Vec<Arc<Melt>> {
+        let text = text.trim().to_lowercase();
+        let mentioned = |melt: &&Arc<Melt>| {
+            let of_pigs = melt.pigs.iter().flat_map(|pig| [&pig.id].into_iter().chain(&pig.labels));
+            of_pigs.chain([&melt.alloy]).any(|own| mentions(own, &text)) || melt.date.to_string().starts_with(&text)
+        };
+        self.history().iter().rev().filter(mentioned).cloned().collect()
     }
 
     pub(super) fn melted_ids(&self) -> BTreeSet<&str> {

@@ -11,7 +11,10 @@ use super::{
     Date, EditError, Workbench,
     typed::{self, refusal},
 };
-use crate::model::{Inventory, MOST_PIGS, Pig, PigIndex, ProblemError, Reading};
+use crate::{
+    io::import::{Remark, add_stock},
+    model::{Inventory, MOST_PIGS, Pig, PigIndex, ProblemError, Reading},
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Standing {
@@ -137,7 +140,8 @@ impl Workbench {
 
     pub(super) fn add_shipment(&mut self, shipment: &Inventory, today: Date) -> Result<(), EditError> {
         self.check_ids(&shipment.pigs.iter().map(|pig| pig.id.as_str()).collect())?;
-        let joined = join(self.inventory(), shipment)?;
+        let refused = |faults: Vec<Remark>| EditError::Shipment(faults.iter().take(1).map(Remark::to_string).collect());
+        let joined = add_stock(self.inventory(), shipment).map_err(refused)?.table;
         self.count_waits();
         self.grow_stock(joined, today)?;
         // The shipment may bring a constituent for want of which no ingot could be checked.
@@ -258,14 +262,4 @@ impl Workbench {
             None => Ok(()),
         }
     }
-}
-
-fn join(stock: &Inventory, shipment: &Inventory) -> Result<Inventory, EditError> {
-    if stock.pigs.is_empty() {
-        return Ok(shipment.clone());
-    }
-    if (&stock.constituents, &stock.labels) != (&shipment.constituents, &shipment.labels) {
-        return Err(EditError::Shipment("its columns are not those of the stock.".into()));
-    }
-    Ok(Inventory { pigs: [&stock.pigs[..], &shipment.pigs[..]].concat(), ..stock.clone() })
 }

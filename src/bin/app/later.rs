@@ -21,6 +21,7 @@ pub enum Part {
     Compare,
     Insights,
     History,
+    Tickets(views::tickets::Wanted),
 }
 
 fn draw(part: Part) -> AnyView {
@@ -31,6 +32,7 @@ fn draw(part: Part) -> AnyView {
         Part::Compare => view! { <views::compare::CompareScreen /> }.into_any(),
         Part::Insights => view! { <views::insights::InsightsScreen /> }.into_any(),
         Part::History => view! { <views::history::HistoryScreen /> }.into_any(),
+        Part::Tickets(which) => view! { <views::tickets::Preview which /> }.into_any(),
     }
 }
 

@@ -1,10 +1,12 @@
 //! The page. Views show the state and raise intents; the rules are the library's, and long work goes to a worker.
 
+mod files;
 mod header;
 mod later;
 mod messages;
 mod planning;
 mod platform;
+mod project;
 mod route;
 mod state;
 mod views;
@@ -13,7 +15,13 @@ mod workers;
 
 use leptos::prelude::*;
 
-use crate::{header::Header, later::{Part, later}, messages::MessageBoard, route::Screen, state::App};
+use crate::{
+    header::Header,
+    later::{Part, later},
+    messages::MessageBoard,
+    route::Screen,
+    state::App,
+};
 
 fn main() {
     std::panic::set_hook(Box::new(|panic| _ = messages::last_words(&panic.to_string())));
@@ -25,6 +33,8 @@ fn Page() -> impl IntoView {
     let app = App::new();
     provide_context(app);
     views::bedsheet::follow_edits(app);
+    project::start_saving(app);
+    views::tickets::provide_tickets();
     Effect::new(move || document().set_title(&format!("{} – Ingot Blend", app.screen.get().title())));
     let screen = move || match app.screen.get() {
         Screen::Stock => later(Part::Stock),
@@ -39,7 +49,9 @@ fn Page() -> impl IntoView {
         <div class="app">
             <Header />
             <MessageBoard messages=app.messages />
+            <project::SavingTrouble />
             <main>{screen}</main>
         </div>
+        <views::tickets::TicketPreview />
     }
 }

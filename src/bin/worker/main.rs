@@ -26,6 +26,7 @@ async fn work(job: Job, offer: &Offer) -> Result<Reply, String> {
             Ok(Reply::Explanation(insight::explain(&tables.problem()?, &request, &plan, budget, &seconds)))
         }
         Job::Mend { tables, request } => Ok(Reply::Remedies(workbench::mend(&tables.problem()?, &request))),
+        Job::ReadProject(_) => Err("this job is for the other worker".into()),
     }
 }
 

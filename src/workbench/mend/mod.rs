@@ -11,6 +11,7 @@ use super::{EditError, PlannedIngot, Workbench};
 use crate::{
     bedsheet::{Bedsheet, Figures},
     model::{Ingot, PigIndex, Problem},
+    order::Order,
     verify,
 };
 
@@ -78,7 +79,7 @@ pub fn mend(problem: &Problem, request: &MendRequest) -> Remedies {
         margins.map(|margin| -libm::exp(-SHARPNESS * margin)).sum::<f64>()
     };
     let mut ranked: Vec<(f64, PigIndex)> = fits.map(|pig| (room(pig), pig)).collect();
-    ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+    ranked.order_by(|a, b| b.0.total_cmp(&a.0));
     let verified = ranked.iter().map(|&(_, pig)| pig).filter(|&pig| verify::is_feasible(problem, *alloy, &with(pig)));
     let replacements: Vec<PigIndex> = verified.take(MOST_REPLACEMENTS).collect();
 

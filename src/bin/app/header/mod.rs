@@ -23,6 +23,7 @@ pub fn Header() -> impl IntoView {
             <div class="tools">
                 <UndoButtons />
                 <div>
+                    <crate::project::ProjectMenu />
                 </div>
                 <RunControls />
             </div>

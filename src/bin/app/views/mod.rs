@@ -9,3 +9,4 @@ pub mod plan;
 pub mod scatter;
 mod start;
 pub mod stock;
+pub mod tickets;

@@ -6,6 +6,7 @@ mod dialog;
 mod empty;
 pub mod figure;
 mod gauge;
+pub mod grid;
 mod icon;
 mod menu;
 mod table;

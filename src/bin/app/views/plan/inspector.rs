@@ -71,6 +71,7 @@ fn commands(desk: Desk, planned: &PlannedIngot) -> impl IntoView + use<> {
     };
     view! {
         <div class="bar">
+            <crate::views::tickets::PrintTickets only=number />
             <button on:click=open>"Open in the worksheet"</button>
             <button title="Its pigs become idle" on:click=move |_| _ = app.edit(Edit::RemoveIngot(number))>"Break up"</button>
         </div>

@@ -31,6 +31,7 @@ pub(super) fn Tools(desk: Desk) -> impl IntoView {
                 <button disabled=desk.running on:click=pin_all>
                     {move || if any_pinned() { "Unpin all" } else { "Pin all" }}
                 </button>
+                <crate::views::tickets::PrintTickets />
             </div>
             <PigInHand desk />
         </div>

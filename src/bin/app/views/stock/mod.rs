@@ -1,0 +1,108 @@
+//! The stock: find pigs, edit them, hold them back.
+
+mod add_pig;
+mod columns;
+mod table;
+mod toolbar;
+
+use std::{collections::BTreeSet, sync::Arc};
+
+use ingot_blend::{
+    model::PigIndex,
+    workbench::{Edit, Line, Query},
+};
+use leptos::prelude::*;
+
+use self::{columns::Column, table::StockTable, toolbar::Toolbar};
+use crate::{
+    route::Screen,
+    state::{App, today, use_app},
+    views::scatter::StockScatter,
+    widgets::{
+        Empty,
+        grid::{Cells, Spot},
+    },
+};
+
+/// What the parts of this screen share.
+#[derive(Clone, Copy)]
+struct Yard {
+    app: App,
+    query: RwSignal<Query>,
+    lines: Memo<Arc<Vec<Line>>>,
+    columns: Memo<Vec<Column>>,
+    ticked: RwSignal<BTreeSet<PigIndex>>,
+    /// The scatter is shown in place of the table.
+    charted: RwSignal<bool>,
+}
+
+impl Yard {
+    fn new(app: App) -> Self {
+        let (query, ticked) = (RwSignal::new(Query::default()), RwSignal::new(BTreeSet::new()));
+        // Pigs are ticked by their place, and labels filtered by theirs.
+        let shape = Memo::new(move |_| app.inventory.with(|stock| (stock.pigs.len(), stock.labels.clone())));
+        Effect::new(move |labels: Option<Vec<String>>| {
+            ticked.set(BTreeSet::new());
+            if labels.is_some_and(|labels| labels != shape.read().1) {
+                query.set(Query::default());
+            }
+            shape.get().1
+        });
+        let lines = Memo::new_with_compare(
+            move |_| Arc::new(app.bench.read().list(&query.read(), today())),
+            |old, new| old != new,
+        );
+        let columns = Memo::new(move |_| {
+            app.inventory.track();
+            columns::measure(&app.bench.read_untracked())
+        });
+        Self { app, query, lines, columns, ticked, charted: RwSignal::new(false) }
+    }
+
+    fn shown(self) -> Vec<PigIndex> {
+        self.lines.read().iter().filter_map(Line::pig).collect()
+    }
+
+    fn pig_at(self, row: usize) -> Option<PigIndex> {
+        self.lines.read().get(row)?.pig()
+    }
+}
+
+impl Cells for Yard {
+    fn size(&self) -> Spot {
+        Spot { row: self.lines.read().len(), column: self.columns.read().len() }
+    }
+
+    fn edit(&self, spot: Spot, text: String) -> Option<Edit> {
+        Some(Edit::SetPig { pig: self.pig_at(spot.row)?, field: self.columns.read().get(spot.column)?.field, text })
+    }
+
+    fn name(&self, spot: Spot) -> String {
+        let (stock, columns) = (self.app.inventory.read(), self.columns.read());
+        let pig = self.pig_at(spot.row).and_then(|pig| stock.pigs.get(pig.get()));
+        let cell = pig.zip(columns.get(spot.column));
+        cell.map(|(pig, column)| format!("{} of {}", column.heading, pig.id)).unwrap_or_default()
+    }
+}
+
+#[component]
+pub fn StockScreen() -> impl IntoView {
+    let app = use_app();
+    let yard = Yard::new(app);
+    let has_pigs = Memo::new(move |_| !app.inventory.read().pigs.is_empty());
+    let shown = move || match yard.charted.get() {
+        true => view! { <div class="card stock-chart"><StockScatter /></div> }.into_any(),
+        false => view! { <StockTable yard /> }.into_any(),
+    };
+    let content = move || match has_pigs.get() {
+        true => view! { <Toolbar yard /> {shown} }.into_any(),
+        false => view! {
+            <Empty title="No pigs in stock">
+                "Drop your inventory file on this page, or " <a href=Screen::Plan.href()>"try the sample"</a> "."
+                <div class="bar"><add_pig::AddPig /></div>
+            </Empty>
+        }
+        .into_any(),
+    };
+    view! { <section class="screen stock" aria-label="Stock">{content}</section> }
+}
