@@ -135,7 +135,9 @@ def planted(random: Random, size: int) -> Tables:
     for _ in range(size // 4):
         weights = centred(30, 2.35, [1] * 4, 2)
         shares = [centred(mean, deviation, weights, 3) for mean, deviation in [(92.6, 2.43), (6, 1.53), (0.9, 0.25)]]
-        bars += [dict(zip(["weight", "Ag", "Cu", "Zn"], bar, strict=True)) for bar in zip(weights, *shares, strict=True)]
+        bars += [
+            dict(zip(["weight", "Ag", "Cu", "Zn"], bar, strict=True)) for bar in zip(weights, *shares, strict=True)
+        ]
     windows = {"weight": (119, 121), "Ag": (92.5, 92.7), "Cu": (5.9, 6.1), "Zn": (0.87, 0.93)}
     return bars, [alloy("Sterling", 1, windows)]
 

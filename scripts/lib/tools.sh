@@ -150,6 +150,8 @@ need_python() {
   PATH=$environment/bin:$PATH
 }
 
+need_peers() { need_python peers highspy==1.16.1 ortools==9.15.6755 pandas mypy ruff; }
+
 need_linters() {
   { cargo clippy --version && cargo fmt --version; } >/dev/null 2>&1 ||
     try_rustup component add clippy rustfmt || fail "this needs clippy and rustfmt"

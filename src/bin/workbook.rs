@@ -3,7 +3,11 @@
 #[path = "worker/port.rs"]
 mod port;
 
-use ingot_blend::protocol::{Job, Reply};
+use ingot_blend::{
+    insight::source_label,
+    protocol::{Job, Reply},
+    sample::Statistics,
+};
 
 fn main() {
     port::serve(async |job, _| work(job));
@@ -12,6 +16,12 @@ fn main() {
 fn work(job: Job) -> Result<Reply, String> {
     match job {
         Job::ReadProject(file) => Ok(Reply::Project(ingot_blend::io::project::read(&file.0))),
-        Job::Solve { .. } | Job::Explain { .. } | Job::Mend { .. } => Err("this job is for the other worker".into()),
+        Job::Draw { statistics, pigs, seed } => {
+            statistics.draw(pigs, seed).map(|stock| Reply::Drawn(stock.into())).map_err(|fault| fault.to_string())
+        }
+        Job::Measure(stock) => Ok(Reply::Statistics(Statistics::measure(&stock, source_label(&stock)))),
+        Job::Study { .. } | Job::Solve { .. } | Job::Explain { .. } | Job::Mend { .. } => {
+            Err("this job is for the other worker".into())
+        }
     }
 }

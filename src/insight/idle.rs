@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use super::finder::{Finder, Verdict};
 use super::{
     Conflict, Explanation, Idle, Obstacle, Reason,
     leftover::Leftover,
@@ -11,6 +10,8 @@ use super::{
 use crate::{
     bedsheet::{Bedsheet, Figures},
     model::{AlloyIndex, Ingot, LimitRef, PigIndex, Plan, Problem, Side},
+    order::Order,
+    solve::lawler_bell::{Finder, Verdict},
     solve::{Budget, Clock, Meter, Request},
     verify,
 };
@@ -163,7 +164,7 @@ impl<'a> Inquiry<'a> {
         if !wanted || !meter.spend(set_up_ticks(sheet)) {
             return;
         }
-        let mut finder = Finder::new(sheet);
+        let finder = Finder::new(sheet);
         if unknown {
             match finder.find(None, allowance * 8, meter) {
                 Verdict::Found(_) => self.possible[alloy.get()] = true,
@@ -205,7 +206,7 @@ impl<'a> Inquiry<'a> {
     }
 
     fn conclude(mut self) -> Explanation {
-        self.conflicts.sort_by_key(|conflict| conflict.alloy);
+        self.conflicts.order_by_key(|conflict| conflict.alloy);
         let idle = |Case { pig, obstacles, settled, .. }| Idle {
             pig,
             reason: settled.unwrap_or_else(|| self.leftover.reason_without_blend(obstacles)),

@@ -3,6 +3,7 @@
 use super::{Obstacle, Reason};
 use crate::{
     model::{AlloyIndex, Goal, PigIndex, Plan, Problem},
+    order::Order,
     solve::{Method, Request},
     verify,
 };
@@ -101,7 +102,7 @@ impl<'a> Leftover<'a> {
                 Reason::MissingReading { column }
             }
             Some(_) if rooms.is_empty() => {
-                obstacles.sort_by_key(|(alloy, _)| *alloy);
+                obstacles.order_by_key(|(alloy, _)| *alloy);
                 Reason::NoBlend(obstacles)
             }
             _ if rooms.contains(&Room::Open) => Reason::Undecided,

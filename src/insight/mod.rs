@@ -1,10 +1,22 @@
 //! What a planner asks next: why pigs are idle, what holds the plan back, and what a change would gain.
 
-mod finder;
+mod blame;
 mod idle;
 mod leftover;
+mod letter;
+mod limits;
 mod obstacle;
+mod question;
 mod reason;
+mod study;
+mod supplier;
+mod trade;
 
+pub use blame::Blame;
 pub use idle::{explain, explain_budget};
+pub use limits::{Change, WhatIf};
+pub use question::{Answer, Question};
 pub use reason::{Conflict, Explanation, Idle, Obstacle, Reason};
+pub use study::{Gain, Study, StudyError, Tally};
+pub use supplier::{Proposal, SourceReport, Specification, SupplierReport, source_label};
+pub use trade::{Mix, Trade};

@@ -1,10 +1,12 @@
 //! Names the limits that rule a blend out.
 
-use super::finder::{Finder, Verdict};
 use crate::{
     bedsheet::{Bedsheet, Row},
     model::{AlloyIndex, LimitRef, PigIndex, Problem, Side},
+    order::Order,
     solve::Meter,
+    solve::lawler_bell::{Finder, Verdict},
+    verify,
 };
 
 /// An unfinished list that is longer than this tells the reader nothing.
@@ -42,7 +44,7 @@ impl<'a> Rescue<'a> {
             pigs.select_nth_unstable_by(enough, best_first);
             pigs.truncate(enough);
         }
-        pigs.sort_unstable_by(best_first);
+        pigs.order_by(best_first);
         let (mut curve, mut sums, mut peak) = (vec![(0.0, 0.0)], (0.0, 0.0), 0.0);
         for (weight, rate) in pigs {
             sums = (sums.0 + weight, sums.1 + weight * rate);
@@ -90,7 +92,7 @@ pub fn conflicting_limits(sheet: &Bedsheet, must: Option<PigIndex>, ticks: u64, 
             needed.insert(place, limit);
         }
     }
-    needed.sort();
+    needed.order();
     needed
 }
 
@@ -101,7 +103,7 @@ pub fn set_up_ticks(sheet: &Bedsheet) -> u64 {
 
 fn size_limits(sheet: &Bedsheet) -> Vec<LimitRef> {
     let (problem, alloy) = (sheet.problem(), sheet.problem().alloy(sheet.alloy));
-    if crate::verify::weight(problem, &sheet.pigs) < alloy.weight_min.exact() {
+    if verify::weight(problem, &sheet.pigs) < alloy.weight_min.exact() {
         return vec![LimitRef::Weight(Side::Min)];
     }
     alloy.figures().map(|(limit, _)| limit).filter(|limit| !matches!(limit, LimitRef::Share(..))).collect()

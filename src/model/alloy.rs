@@ -107,6 +107,15 @@ impl LimitRef {
         let (Self::Weight(side) | Self::Pigs(side) | Self::Share(_, side)) = self;
         side
     }
+
+    /// One end of the same window.
+    pub fn on_side(self, side: Side) -> Self {
+        match self {
+            Self::Weight(_) => Self::Weight(side),
+            Self::Pigs(_) => Self::Pigs(side),
+            Self::Share(place, _) => Self::Share(place, side),
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -10,9 +10,10 @@ use serde::{Deserialize, Serialize};
 pub use standings::Standings;
 
 use crate::{
-    insight::Explanation,
+    insight::{Answer, Explanation, Question},
     io::project::ProjectError,
     model::{Alloy, Inventory, Pig, Plan, Problem},
+    sample::Statistics,
     solve::{Outcome, Request},
     workbench::{MendRequest, Remedies, Work},
 };
@@ -57,6 +58,18 @@ pub enum Job {
         request: MendRequest,
     },
     ReadProject(Bytes),
+    Study {
+        tables: Tables,
+        request: Request,
+        question: Question,
+    },
+    Draw {
+        statistics: Statistics,
+        pigs: usize,
+        seed: u64,
+    },
+    /// The statistics of a stock, by source.
+    Measure(Arc<Inventory>),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -65,6 +78,9 @@ pub enum Reply {
     Explanation(Explanation),
     Remedies(Remedies),
     Project(Result<Work, ProjectError>),
+    Answer(Answer),
+    Drawn(Arc<Inventory>),
+    Statistics(Statistics),
 }
 
 impl Job {
@@ -75,6 +91,9 @@ impl Job {
             Self::Explain { tables, .. } => Some(&mut tables.inventory),
             Self::Mend { tables, .. } => Some(&mut tables.inventory),
             Self::ReadProject(_) => None,
+            Self::Study { tables, .. } => Some(&mut tables.inventory),
+            Self::Measure(stock) => Some(stock),
+            Self::Draw { .. } => None,
         }
     }
 
@@ -83,6 +102,8 @@ impl Job {
         match self {
             Self::Solve { .. } | Self::Explain { .. } | Self::Mend { .. } => false,
             Self::ReadProject(_) => true,
+            Self::Study { .. } => false,
+            Self::Draw { .. } | Self::Measure(_) => true,
         }
     }
 }
@@ -93,6 +114,8 @@ impl Reply {
         match self {
             Self::Outcome(_) | Self::Explanation(_) | Self::Remedies(_) => None,
             Self::Project(read) => read.as_mut().ok().map(|work| &mut work.inventory),
+            Self::Answer(_) | Self::Statistics(_) => None,
+            Self::Drawn(stock) => Some(stock),
         }
     }
 }

@@ -104,7 +104,7 @@ pub enum StatisticsError {
     #[error("there are more than the limit of {MOST_CONSTITUENTS} constituents")]
     TooManyConstituents,
     #[error("{place}: {cause}")]
-    Spread { place: String, cause: &'static str },
+    Spread { place: String, cause: String },
 }
 
 impl Statistics {
@@ -161,8 +161,11 @@ impl Statistics {
         self.fault(source, figure, "the figures are too large or too small to draw from")
     }
 
-    fn fault(&self, source: &Source, figure: usize, cause: &'static str) -> StatisticsError {
-        StatisticsError::Spread { place: format!("{}, {}", source.name, self.figures[figure].name()), cause }
+    fn fault(&self, source: &Source, figure: usize, cause: &str) -> StatisticsError {
+        StatisticsError::Spread {
+            place: format!("{}, {}", source.name, self.figures[figure].name()),
+            cause: cause.to_owned(),
+        }
     }
 }
 

@@ -31,7 +31,7 @@ use serde::{Deserialize, Serialize};
 pub use settings::Settings;
 pub use stock::{PigField, Standing, Wait};
 pub use timeline::Timeline;
-pub use typed::{show_reading, show_share, show_weight};
+pub use typed::{figure as typed_figure, show_reading, show_share, show_weight};
 
 use crate::model::{Alloy, Inventory, Problem, ProblemError};
 

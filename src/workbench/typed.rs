@@ -36,7 +36,7 @@ pub(super) fn refusal(message: impl Into<String>) -> EditError {
 }
 
 /// A figure with a decimal point or comma, times its unit's factor. None for an empty cell.
-pub(super) fn figure(text: &str, factor: Option<Decimal>) -> Result<Option<Decimal>, EditError> {
+pub fn figure(text: &str, factor: Option<Decimal>) -> Result<Option<Decimal>, EditError> {
     let text = text.trim();
     if text.is_empty() {
         return Ok(None);

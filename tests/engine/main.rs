@@ -1,7 +1,10 @@
 //! The engine through its library face, mostly against brute force on small seeded problems.
 
 mod classic;
+mod insight;
 mod lawler_bell;
+mod report;
+mod sample;
 mod support;
 mod workbench;
 mod worksheet;

@@ -5,7 +5,7 @@ mod solve;
 
 use ingot_blend::{
     insight,
-    protocol::{Job, Reply},
+    protocol::{FromWorker, Job, Reply},
     workbench,
 };
 use wasm_bindgen::JsCast;
@@ -25,6 +25,12 @@ async fn work(job: Job, offer: &Offer) -> Result<Reply, String> {
             let budget = insight::explain_budget(request.budget);
             Ok(Reply::Explanation(insight::explain(&tables.problem()?, &request, &plan, budget, &seconds)))
         }
+        Job::Study { tables, request, question } => {
+            let study = insight::Study { problem: &tables.problem()?, request: &request, clock: &seconds };
+            let answer = study.answer(&question, &mut |so_far| port::send(Reply::Answer(so_far), FromWorker::Progress));
+            answer.map(Reply::Answer).map_err(|fault| fault.to_string())
+        }
+        Job::Draw { .. } | Job::Measure(_) => Err("this job is for the other worker".into()),
         Job::Mend { tables, request } => Ok(Reply::Remedies(workbench::mend(&tables.problem()?, &request))),
         Job::ReadProject(_) => Err("this job is for the other worker".into()),
     }

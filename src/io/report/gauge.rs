@@ -163,7 +163,7 @@ impl Standing {
 }
 
 /// A window with one end reaches to zero, or, for a purity, to 100 %.
-fn window_width(ends: [Option<f64>; 2]) -> f64 {
+pub fn window_width(ends: [Option<f64>; 2]) -> f64 {
     match ends {
         [Some(min), Some(max)] => max - min,
         [Some(min), None] if min > 50.0 && min < 100.0 => 100.0 - min,

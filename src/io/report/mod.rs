@@ -5,7 +5,7 @@ mod json;
 mod scale;
 mod sentences;
 
-pub use gauge::{Gauge, Subject};
+pub use gauge::{Gauge, Subject, window_width};
 pub use json::{PlanJson, plan_json};
 pub use scale::{Scale, places_for};
 pub use sentences::{count, headline, limit_text, list, objective_name, verdict};

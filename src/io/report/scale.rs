@@ -93,6 +93,11 @@ impl Scale {
         self.label(&shorten(self.number(bound), if goal.minimises() { f64::floor } else { f64::ceil }))
     }
 
+    /// `Weight (kg)`.
+    pub fn heading(self, name: &str) -> String {
+        if self.symbol.is_empty() { name.to_owned() } else { format!("{name} ({})", self.symbol) }
+    }
+
     /// Puts the unit after a figure that is already in it.
     pub fn label(self, figure: &str) -> String {
         if self.symbol.is_empty() { figure.to_owned() } else { format!("{figure} {}", self.symbol) }

@@ -6,6 +6,7 @@ pub mod compare;
 pub mod history;
 pub mod insights;
 pub mod plan;
+pub mod sample;
 pub mod scatter;
 mod start;
 pub mod stock;

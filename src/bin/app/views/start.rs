@@ -85,6 +85,8 @@ fn Samples() -> impl IntoView {
                     "Try a foundry’s stock"
                 </button>
                 <span class="muted">{Sample::Foundry.description()}</span>
+                <super::sample::DrawStock />
+                <span class="muted">"A stock of any size, from each source’s means and deviations"</span>
             </div>
         </div>
     }

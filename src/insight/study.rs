@@ -1,0 +1,175 @@
+//! Planning again under changed conditions, which is the only ground for a claim of gain.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    io::report::{Scale, count, list, objective_name},
+    model::{Alloy, Goal, Inventory, Plan, Problem, ProblemError},
+    solve::{Budget, Clock, Method, Outcome, Request, SolveError, solve},
+    verify,
+};
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum StudyError {
+    #[error(transparent)]
+    Solve(#[from] SolveError),
+    #[error("{0}")]
+    Change(String),
+}
+
+/// A question that takes several runs of the planner, which share the request's budget.
+#[derive(Clone, Copy)]
+pub struct Study<'a> {
+    pub problem: &'a Problem,
+    /// Its `start` is the plan in hand, if there is one. Its method is ignored.
+    pub request: &'a Request,
+    pub clock: &'a dyn Clock,
+}
+
+impl Study<'_> {
+    /// Plans a problem on a share of the budget.
+    pub(super) fn plan(&self, problem: &Problem, start: Option<&Plan>, share: f64) -> Result<Outcome, SolveError> {
+        let (budget, start) = (self.budget(share), start.cloned());
+        let request = Request { method: Method::Best, budget, start, ..self.request.clone() };
+        solve(problem, &request, self.clock, &mut |_| {})
+    }
+
+    /// The best plan for things as they are.
+    pub(super) fn baseline(&self, share: f64) -> Result<Outcome, SolveError> {
+        self.plan(self.problem, self.request.start.as_ref(), share)
+    }
+
+    /// Plans a changed problem, starting from the baseline. A better plan that owes nothing to the change is only the
+    /// fruit of more time, so it becomes the baseline.
+    pub(super) fn try_out(&self, changed: &Problem, baseline: &mut Outcome, share: f64) -> Result<Outcome, SolveError> {
+        let after = self.plan(changed, Some(&baseline.plan), share)?;
+        if after.score.beats(&baseline.score, after.goal) && verify::verify(self.problem, &after.plan).is_ok() {
+            let improved = self.plan(self.problem, Some(&after.plan), share / 4.0)?;
+            if improved.score.beats(&baseline.score, after.goal) {
+                *baseline = Outcome { bound: improved.bound.or(baseline.bound), ..improved };
+            }
+        }
+        Ok(after)
+    }
+
+    pub(super) fn budget(&self, share: f64) -> Budget {
+        match self.request.budget {
+            Budget::Seconds(seconds) => Budget::Seconds(seconds * share),
+            Budget::Effort(effort) => Budget::Effort((effort as f64 * share).ceil() as u64),
+        }
+    }
+}
+
+pub(super) fn changed_problem(stock: impl Into<Arc<Inventory>>, alloys: Vec<Alloy>) -> Result<Problem, StudyError> {
+    let first = |faults: Vec<ProblemError>| faults.first().map(ToString::to_string).unwrap_or_default();
+    Problem::new(stock.into(), alloys).map_err(|faults| StudyError::Change(first(faults)))
+}
+
+/// A plan in a few figures, in the model's units.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Tally {
+    pub ingots: usize,
+    pub objective: f64,
+    pub idle_pigs: usize,
+    pub idle_weight: f64,
+    /// Ordered ingots that the plan lacks.
+    pub short: u64,
+}
+
+impl Tally {
+    pub(super) fn new(problem: &Problem, outcome: &Outcome) -> Self {
+        let idle = outcome.plan.idle(problem.inventory().pigs.len());
+        Self {
+            ingots: outcome.plan.ingots.len(),
+            objective: outcome.objective(),
+            idle_pigs: idle.len(),
+            idle_weight: verify::weight(problem, &idle).to_f64(),
+            short: outcome.score.short,
+        }
+    }
+}
+
+/// Two plans that both exist: one without a change, and one with it.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Gain {
+    pub goal: Goal,
+    /// The assay's column.
+    pub assay: Option<usize>,
+    pub before: Tally,
+    pub after: Tally,
+    /// Proved: no plan does as well without the change.
+    pub proved: bool,
+}
+
+impl Gain {
+    pub(super) fn new(problem: &Problem, baseline: &Outcome, after: &Outcome) -> Self {
+        let (goal, before, after) = (baseline.goal, Tally::new(problem, baseline), Tally::new(problem, after));
+        let past = |bound: f64| if goal.minimises() { after.objective < bound } else { after.objective > bound };
+        let proved = if after.short == before.short {
+            baseline.bound.is_some_and(past)
+        } else {
+            after.short == 0 && baseline.orders_impossible
+        };
+        Self { goal, assay: baseline.assay, before, after, proved }
+    }
+
+    /// Ordered ingots gained, then the objective gained: larger is better.
+    pub fn size(&self) -> (i64, f64) {
+        let rise = self.after.objective - self.before.objective;
+        (self.before.short as i64 - self.after.short as i64, if self.goal.minimises() { -rise } else { rise })
+    }
+
+    pub fn is_gain(&self) -> bool {
+        self.size() > (0, 0.0)
+    }
+
+    /// Lines of a heading, the figure before, and the figure after.
+    pub fn comparison(&self, problem: &Problem) -> Vec<[String; 3]> {
+        let (scale, weight) =
+            (Scale::goal(problem.inventory(), self.goal, self.assay), Scale::weight(problem.inventory()));
+        let line = |heading: &str, figure: &dyn Fn(&Tally) -> String| {
+            [heading[..1].to_uppercase() + &heading[1..], figure(&self.before), figure(&self.after)]
+        };
+        let mut lines = vec![
+            line("ingots", &|tally| tally.ingots.to_string()),
+            line(objective_name(self.goal), &|tally| scale.with_unit(tally.objective)),
+            line("idle pigs", &|tally| tally.idle_pigs.to_string()),
+            line("idle weight", &|tally| weight.with_unit(tally.idle_weight)),
+        ];
+        if self.before.short + self.after.short > 0 {
+            lines.push(line("ordered ingots short", &|tally| tally.short.to_string()));
+        }
+        lines
+    }
+
+    /// `2 more ingots, value up from 100 to 110 and 4010 kg less idle`.
+    pub fn describe(&self, problem: &Problem) -> String {
+        let (stock, Self { before, after, .. }) = (problem.inventory(), self);
+        let (scale, weight) = (Scale::goal(stock, self.goal, self.assay), Scale::weight(stock));
+        let ingots = more_or_fewer(before.ingots, after.ingots, "ingot");
+        let counts_ingots = before.objective == before.ingots as f64 && after.objective == after.ingots as f64;
+        let objective = (after.objective != before.objective && !counts_ingots).then(|| {
+            let way = if after.objective > before.objective { "up" } else { "down" };
+            let (from, to) = (scale.text(before.objective), scale.with_unit(after.objective));
+            format!("{} {way} from {from} to {to}", objective_name(self.goal))
+        });
+        let orders = (after.short != before.short).then(|| match after.short {
+            0 => "every order filled".to_owned(),
+            short => format!("orders {} short in place of {}", count(short as usize, "ingot"), before.short),
+        });
+        let freed = before.idle_weight - after.idle_weight;
+        let idle = (freed != 0.0 && self.goal == Goal::Value)
+            .then(|| format!("{} {} idle", weight.with_unit(freed.abs()), if freed > 0.0 { "less" } else { "more" }));
+        if self.size() == (0, 0.0) {
+            return "no gain found".to_owned();
+        }
+        list(&[ingots, objective, orders, idle].into_iter().flatten().collect::<Vec<_>>())
+    }
+}
+
+fn more_or_fewer(before: usize, after: usize, noun: &str) -> Option<String> {
+    let way = if after > before { "more" } else { "fewer" };
+    (after != before).then(|| count(after.abs_diff(before), &format!("{way} {noun}")))
+}

@@ -1,0 +1,202 @@
+//! Idle reasons against brute force, and the studies that plan again.
+
+use ingot_blend::{
+    insight::{Change, Explanation, Obstacle, Reason, Study, explain, source_label},
+    model::{Alloy, AlloyIndex, LimitRef, PigIndex, Plan, Problem, Side},
+    sample::Sample,
+    solve::{Budget, Method, NoClock, Request},
+    verify::{self, verify},
+    workbench::Wait,
+};
+
+use crate::support::{alloy, feasible_blends, figure, problem, request, run, small_problem, stock};
+
+const A: AlloyIndex = AlloyIndex(0);
+const B: AlloyIndex = AlloyIndex(1);
+
+fn explained(problem: &Problem, request: &Request, plan: &Plan) -> Explanation {
+    explain(problem, request, plan, Budget::Effort(20_000), &NoClock)
+}
+
+fn reasons(problem: &Problem, request: &Request) -> Vec<String> {
+    let idle = explained(problem, request, &run(problem, request).plan).idle;
+    idle.iter().map(|idle| idle.reason.describe(problem)).collect()
+}
+
+/// Whether some blend meets the named limits and those on its size, whatever it does to the rest.
+fn meets(problem: &Problem, alloy: AlloyIndex, limits: &[LimitRef], must: Option<PigIndex>) -> bool {
+    let stock = problem.inventory();
+    let blends = (1..1u32 << stock.pigs.len())
+        .map(|bits| stock.indices().filter(|pig| bits >> pig.get() & 1 == 1).collect::<Vec<_>>());
+    blends.filter(|blend| must.is_none_or(|pig| blend.contains(&pig))).any(|blend| {
+        verify::breaches(problem, alloy, &blend).all(
+            |breach| matches!(breach, verify::Breach::Limit(limit @ LimitRef::Share(..)) if !limits.contains(&limit)),
+        )
+    })
+}
+
+#[test]
+fn every_reason_is_true_by_brute_force() {
+    let mut titles = std::collections::BTreeSet::new();
+    for seed in 0..150 {
+        let problem = small_problem(seed);
+        let request = Request { ingots: seed.is_multiple_of(7).then_some(1), ..request(Method::Vector) };
+        let mut plan = run(&problem, &request).plan;
+        plan.ingots.truncate(if seed.is_multiple_of(5) { 1 } else { usize::MAX });
+        let (explanation, idle) = (explained(&problem, &request, &plan), plan.idle(problem.inventory().pigs.len()));
+        assert_eq!(explanation.idle.iter().map(|own| own.pig).collect::<Vec<_>>(), idle, "seed {seed}");
+
+        let blends: Vec<_> = problem.alloy_indices().map(|alloy| feasible_blends(&problem, alloy)).collect();
+        let is_full = |alloy: AlloyIndex| problem.alloy(alloy).ingots_max.is_some_and(|most| plan.count(alloy) >= most);
+        for own in &explanation.idle {
+            let with_it = |alloy: AlloyIndex| blends[alloy.get()].iter().filter(|blend| blend.contains(&own.pig));
+            let fits: Vec<AlloyIndex> = problem.alloy_indices().filter(|&alloy| with_it(alloy).count() > 0).collect();
+            let all_idle = |blend: &Vec<PigIndex>| blend.iter().all(|pig| idle.contains(pig));
+            let is_true = match &own.reason {
+                Reason::NoBlend(obstacles) => {
+                    obstacles.iter().all(|(alloy, obstacle)| match obstacle {
+                        Obstacle::Limits(limits) => {
+                            !limits.is_empty() && !meets(&problem, *alloy, limits, Some(own.pig))
+                        }
+                        Obstacle::MissingReading { .. } => !fits.contains(alloy),
+                    }) && fits.is_empty()
+                }
+                Reason::MissingReading { column } => {
+                    fits.is_empty() && problem.inventory().pig(own.pig).readings[*column].ends().is_none()
+                }
+                Reason::OrdersFull => !fits.is_empty() && fits.iter().all(|&alloy| is_full(alloy)),
+                Reason::EnoughIngots => request.ingots == Some(plan.ingots.len() as u32),
+                Reason::TooLittleStock => fits.iter().all(|&alloy| is_full(alloy) || !with_it(alloy).any(all_idle)),
+                Reason::PartnersTaken { alloy, .. } => !is_full(*alloy) && with_it(*alloy).any(|own| !all_idle(own)),
+                Reason::Overlooked { alloy, partners } => {
+                    let blend = [&partners[..], &[own.pig]].concat();
+                    !is_full(*alloy) && all_idle(&blend) && verify::is_feasible(&problem, *alloy, &blend)
+                }
+                Reason::Held | Reason::MissingCost | Reason::Undecided => false,
+            };
+            assert!(is_true, "seed {seed}: {own:?}");
+            titles.insert(own.reason.title());
+        }
+        for conflict in &explanation.conflicts {
+            assert!(blends[conflict.alloy.get()].is_empty(), "seed {seed}");
+            if let Obstacle::Limits(limits) = &conflict.obstacle {
+                assert!(!meets(&problem, conflict.alloy, limits, None), "seed {seed}: {conflict:?}");
+            }
+        }
+    }
+    assert!(titles.len() >= 6, "the seeds reach only {titles:?}");
+}
+
+#[test]
+fn a_hopeless_pig_is_told_the_limit_that_stops_it() {
+    let rows: &[&[&str]] =
+        &[&["1", "0.1", "7"], &["1", "0.1", "7"], &["1", "0.9", "7"], &["1", "", "7"], &["5", "0", "7"]];
+    let problem =
+        problem(stock(&["Fe", "Si"], rows), vec![alloy("A", ["2", "2"], &[["Fe", "", "0.2"], ["Si", "6", "8"]])]);
+    assert_eq!(
+        reasons(&problem, &request(Method::Best)),
+        [
+            "It fits no blend (proved): it is kept out of A by Fe max 0.2.",
+            "Its reading for Fe is missing.",
+            "It fits no blend (proved): it is kept out of A by weight max 2.",
+        ]
+    );
+}
+
+#[test]
+fn limits_that_can_each_be_met_are_named_when_they_conflict() {
+    let rows: &[&[&str]] =
+        &[&["1", "1", "1", "0"], &["1", "1", "1", "9"], &["1", "9", "9", "0"], &["1", "9", "9", "9"]];
+    let limits = [["Si", "6", ""], ["Fe", "", "4"], ["Cu", "", "5"]];
+    let problem = problem(stock(&["Si", "Fe", "Cu"], rows), vec![alloy("A", ["2", "2"], &limits)]);
+    let conflicts = explained(&problem, &request(Method::Best), &Plan::default()).conflicts;
+    assert_eq!(
+        conflicts[0].describe(&problem),
+        "A cannot be made: no blend of the right weight meets Si min 6 and Fe max 4 together."
+    );
+}
+
+#[test]
+fn with_no_time_nothing_false_is_said() {
+    let (stock, alloys) = Sample::CaseStudy.tables();
+    let problem = problem(stock, alloys);
+    let request = Request { held: vec![PigIndex(0)], ..request(Method::Best) };
+    let idle = explain(&problem, &request, &Plan::default(), Budget::Effort(0), &NoClock).idle;
+    assert_eq!(idle[0].reason, Reason::Held);
+    assert!(idle[1..].iter().all(|idle| idle.reason == Reason::Undecided));
+}
+
+/// Four clean pigs and four dirty ones. Two clean make A; a clean and a dirty make B.
+fn clean_and_dirty(b_limit: &str) -> Problem {
+    let (clean, dirty): (&[&str], &[&str]) = (&["1", "0.1"], &["1", "0.5"]);
+    let mut stock = stock(&["Fe"], &[clean, clean, clean, clean, dirty, dirty, dirty, dirty]);
+    stock.labels = vec!["Supplier".into()];
+    for (place, pig) in stock.pigs.iter_mut().enumerate() {
+        std::sync::Arc::make_mut(pig).labels = vec![if place < 4 { "North" } else { "South" }.into()];
+    }
+    let grades = [("A", "0.1"), ("B", b_limit)].map(|(name, most)| alloy(name, ["2", "2"], &[["Fe", "", most]]));
+    problem(stock, grades.into())
+}
+
+#[test]
+fn the_trade_finds_every_best_mix_and_each_is_a_plan() {
+    let (problem, request) = (clean_and_dirty("0.3"), request(Method::Best));
+    let trade = Study { problem: &problem, request: &request, clock: &NoClock }.trade([A, B], &mut |_| ()).unwrap();
+    assert_eq!(trade.mixes.iter().map(|mix| mix.ingots).collect::<Vec<_>>(), [[0, 4], [1, 2], [2, 0]]);
+    for mix in &trade.mixes {
+        assert_eq!(verify(&problem, &mix.plan), Ok(()));
+        assert_eq!([A, B].map(|alloy| mix.plan.count(alloy)), mix.ingots);
+    }
+}
+
+#[test]
+fn the_trade_keeps_pins_and_caps() {
+    let loose = clean_and_dirty("0.3");
+    let alloys = vec![loose.alloy(A).clone(), Alloy { ingots_max: Some(1), ..loose.alloy(B).clone() }];
+    let problem = Problem::new(loose.inventory().clone(), alloys).unwrap();
+    let pinned = vec![ingot_blend::model::Ingot { alloy: B, pigs: vec![PigIndex(0), PigIndex(4)] }];
+    let request = Request { pinned: pinned.clone(), ..request(Method::Best) };
+    let trade = Study { problem: &problem, request: &request, clock: &NoClock }.trade([A, B], &mut |_| ()).unwrap();
+    assert_eq!(trade.mixes.len(), 1);
+    assert_eq!((trade.mixes[0].ingots, &trade.mixes[0].plan.ingots[..1]), ([1, 1], &pinned[..]));
+}
+
+#[test]
+fn the_costliest_limit_is_the_one_whose_easing_gains() {
+    let (problem, request) = (clean_and_dirty("0.28"), request(Method::Best));
+    let ranked = Study { problem: &problem, request: &request, clock: &NoClock }.costly_limits(&mut |_| ()).unwrap();
+    assert_eq!(ranked[0].change, Change { alloy: B, limit: LimitRef::Share(0, Side::Max), figure: figure("0.31") });
+    assert_eq!((ranked[0].gain.before.ingots, ranked[0].gain.after.ingots), (2, 4));
+    assert!(ranked[1..].iter().all(|other| other.gain.size() < ranked[0].gain.size()));
+}
+
+#[test]
+fn a_what_if_reports_a_loss_as_well_as_a_gain() {
+    let (problem, request) = (clean_and_dirty("0.3"), request(Method::Best));
+    let study = Study { problem: &problem, request: &request, clock: &NoClock };
+    let change = |text| Change::typed(&problem, B, LimitRef::Share(0, Side::Max), text);
+    let result = |text| study.what_if(change(text).unwrap()).unwrap().gain.describe(&problem);
+    assert_eq!(result("0,29"), "2 fewer ingots and 4 more idle");
+    assert_eq!(result("0.4"), "no gain found");
+    assert!(change("high").is_err());
+    assert!(Change::typed(&problem, B, LimitRef::Weight(Side::Min), "3").is_err());
+}
+
+#[test]
+fn the_supplier_report_blames_the_source_and_shows_the_gain() {
+    let (problem, request) = (clean_and_dirty("0.28"), request(Method::Best));
+    let study = Study { problem: &problem, request: &request, clock: &NoClock };
+    let waits = [Wait { days: 9, plans: 3 }; 8];
+    let report = study.supplier_report(source_label(problem.inventory()), &waits, &mut |_| ()).unwrap();
+    let [south, north] = &report.sources[..] else { panic!("two sources") };
+    assert_eq!((&south.name[..], south.idle_pigs, north.idle_pigs), ("South", 4, 0));
+    assert_eq!(
+        south.findings(&problem)[1..],
+        [
+            "They have waited 9 days on average, 9 days at the longest, and through as many as 3 plans.",
+            "Fe is too high in 4 idle pigs, at 0.500 on average. Alloy B has Fe max 0.28.",
+        ]
+    );
+    assert_eq!(south.request(&problem).unwrap()[0], "Ask for Fe of at most 0.28 in every pig.");
+    assert_eq!(south.proposal.unwrap().gain.after.ingots, 4);
+}
