@@ -160,7 +160,7 @@ impl Gain {
             short => format!("orders {} short in place of {}", count(short as usize, "ingot"), before.short),
         });
         let freed = before.idle_weight - after.idle_weight;
-        let idle = (freed != 0.0 && self.goal == Goal::Value)
+        let idle = (freed != 0.0 && before.idle_pigs != after.idle_pigs && self.goal == Goal::Value)
             .then(|| format!("{} {} idle", weight.with_unit(freed.abs()), if freed > 0.0 { "less" } else { "more" }));
         if self.size() == (0, 0.0) {
             return "no gain found".to_owned();

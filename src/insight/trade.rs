@@ -10,7 +10,10 @@ use crate::{
 };
 
 /// The most numbers of the first alloy that are tried. A large stock is tried in even steps.
-const MOST_STEPS: u32 = 12;
+const MOST_STEPS: u32 = 15;
+/// The share of the budget for finding the most of the first alloy, and for using up what each mix leaves.
+const FOR_THE_END: f64 = 0.12;
+const FOR_OTHER_ALLOYS: f64 = 0.18;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Mix {
@@ -50,8 +53,8 @@ impl Trade {
 }
 
 impl Study<'_> {
-    /// The orders for the two alloys are set aside, so that the whole trade shows. Every other alloy is held to its
-    /// order. The listener hears of each new mix.
+    /// The orders for the two alloys are set aside, so that the whole trade shows. Every other alloy gets its order
+    /// first, and then what the two leave. The listener hears of each new mix.
     pub fn trade(&self, alloys: [AlloyIndex; 2], listener: &mut dyn FnMut(&Trade)) -> Result<Trade, StudyError> {
         if alloys[0] == alloys[1] {
             return Err(StudyError::Change("a trade needs two different alloys".to_owned()));
@@ -63,12 +66,13 @@ impl Study<'_> {
         let mut trade = Trade { alloys, mixes: Vec::new() };
 
         let first_alone = self.with_orders(alloys, &pinned, [None, Some(fewest_second)])?;
-        let mut plan = study.plan(&first_alone, None, 2.0 / f64::from(MOST_STEPS + 3))?.plan;
+        let mut plan = study.plan(&first_alone, None, FOR_THE_END)?.plan;
         trade.add(&plan);
         listener(&trade);
         let span = plan.count(alloys[0]).saturating_sub(fewest);
+        let for_others = if self.problem.alloys().len() > 2 { FOR_OTHER_ALLOYS } else { 0.0 };
         let steps = span.min(MOST_STEPS);
-        let share = f64::from(MOST_STEPS + 1) / f64::from((MOST_STEPS + 3) * (steps + 1));
+        let share = (1.0 - FOR_THE_END - for_others) / f64::from(steps + 1);
         for step in (0..=steps).rev() {
             let target = fewest + span * step / steps.max(1);
             keep_at_most(&mut plan, alloys[0], target);
@@ -76,7 +80,22 @@ impl Study<'_> {
             trade.add(&plan);
             listener(&trade);
         }
+        let share = for_others / trade.mixes.len() as f64;
+        for mix in trade.mixes.iter_mut().filter(|_| share > 0.0) {
+            mix.plan = study.with_other_alloys(alloys, &mix.plan, share)?;
+        }
         Ok(trade)
+    }
+
+    /// Adds what the other alloys can make of the pigs that a mix leaves idle.
+    fn with_other_alloys(&self, pair: [AlloyIndex; 2], plan: &Plan, share: f64) -> Result<Plan, StudyError> {
+        let mut alloys = self.problem.alloys().to_vec();
+        for index in pair {
+            (alloys[index.get()].ingots_min, alloys[index.get()].ingots_max) = (0, Some(plan.count(index)));
+        }
+        let request = Request { pinned: plan.ingots.clone(), ..self.request.clone() };
+        let problem = changed_problem(self.problem.inventory().clone(), alloys)?;
+        Ok(Study { request: &request, ..*self }.plan(&problem, None, share)?.plan)
     }
 
     /// Each of the two alloys gets exactly so many ingots, or as many as can be had.

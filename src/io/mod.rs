@@ -4,3 +4,4 @@ pub mod export;
 pub mod import;
 pub mod project;
 pub mod report;
+pub mod statistics;

@@ -22,6 +22,8 @@ pub enum Part {
     Insights,
     History,
     Tickets(views::tickets::Wanted),
+    /// With the signal that closes it.
+    DrawStock(RwSignal<bool>),
 }
 
 fn draw(part: Part) -> AnyView {
@@ -33,6 +35,7 @@ fn draw(part: Part) -> AnyView {
         Part::Insights => view! { <views::insights::InsightsScreen /> }.into_any(),
         Part::History => view! { <views::history::HistoryScreen /> }.into_any(),
         Part::Tickets(which) => view! { <views::tickets::Preview which /> }.into_any(),
+        Part::DrawStock(open) => views::sample::dialog(open),
     }
 }
 

@@ -32,6 +32,7 @@ fn main() {
 fn Page() -> impl IntoView {
     let app = App::new();
     provide_context(app);
+    provide_context(views::insights::Insights::new());
     views::bedsheet::follow_edits(app);
     project::start_saving(app);
     views::tickets::provide_tickets();

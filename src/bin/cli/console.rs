@@ -18,10 +18,6 @@ impl Failure {
     pub fn of(fault: impl ToString) -> Self {
         Self(vec![fault.to_string()])
     }
-
-    pub fn of_all<F: ToString>(faults: Vec<F>) -> Self {
-        Self(faults.iter().map(F::to_string).collect())
-    }
 }
 
 /// Writes to standard output. A reader that has gone away, as `head` does, is no fault.

@@ -172,11 +172,14 @@ impl StockFlags {
         let (choices, mut faults) = (self.choices(), Vec::new());
         let mut stock = Imported::from(Inventory::default());
         for path in paths {
-            let added = open(path, &choices).inspect(&mut visit).and_then(|book| book.inventory(&choices)).and_then(|read| {
-                let named = |remarks: Vec<Remark>| remarks.into_iter().map(|remark| of_file(path, remark)).collect::<Vec<_>>();
-                let both = add_stock(&stock.table, &read.table).map_err(named)?;
-                Ok((both.table, [read.notices, named(both.notices)].concat()))
-            });
+            let added =
+                open(path, &choices).inspect(&mut visit).and_then(|book| book.inventory(&choices)).and_then(|read| {
+                    let named = |remarks: Vec<Remark>| {
+                        remarks.into_iter().map(|remark| of_file(path, remark)).collect::<Vec<_>>()
+                    };
+                    let both = add_stock(&stock.table, &read.table).map_err(named)?;
+                    Ok((both.table, [read.notices, named(both.notices)].concat()))
+                });
             match added {
                 Ok((table, notices)) => {
                     stock.table = table;
@@ -194,7 +197,8 @@ impl Flags {
         let mut choices = self.stock.common();
         (choices.sheet, choices.heading_row) = (self.alloys_sheet.clone(), self.alloys_heading_row);
         choices.turned = self.alloys_layout.map(|layout| matches!(layout, Layout::Columns));
-        choices.lone_limits = self.lone_limits.map(|side| if matches!(side, Lone::Min) { Side::Min } else { Side::Max });
+        choices.lone_limits =
+            self.lone_limits.map(|side| if matches!(side, Lone::Min) { Side::Min } else { Side::Max });
         set_columns(&mut choices, &self.alloys_column, &self.alloys_unit);
         choices
     }
@@ -216,7 +220,8 @@ impl Flags {
         };
         match (stock, alloys) {
             (Ok(stock), Ok(mut alloys)) => {
-                alloys.notices = alloys.notices.into_iter().map(|notice| hinted(notice, Some(Subject::Alloys))).collect();
+                alloys.notices =
+                    alloys.notices.into_iter().map(|notice| hinted(notice, Some(Subject::Alloys))).collect();
                 join(stock, alloys).map_err(|faults| lines(faults, None))
             }
             (stock, alloys) => Err([stock.err(), alloys.err()].into_iter().flatten().flatten().collect()),
@@ -229,16 +234,24 @@ fn of_file(path: &Path, mut remark: Remark) -> Remark {
     remark
 }
 
-/// `-` is standard input.
 fn open(path: &Path, choices: &Choices) -> Result<Book, Vec<Remark>> {
-    let fault = |message: String| vec![of_file(path, Remark::new(message))];
+    let bytes = contents(path).map_err(|fault| vec![of_file(path, Remark::new(fault))])?;
+    Book::open(&path.display().to_string(), &bytes, choices)
+}
+
+/// `-` is standard input.
+pub fn contents(path: &Path) -> Result<Vec<u8>, String> {
     let mut bytes = Vec::new();
     let mut fill = |source: &mut dyn Read| source.take(LARGEST_FILE as u64 + 1).read_to_end(&mut bytes);
-    let read = if path == Path::new("-") { fill(&mut io::stdin()) } else { File::open(path).and_then(|mut file| fill(&mut file)) };
-    if read.map_err(|error| fault(format!("the file cannot be read: {error}")))? > LARGEST_FILE {
-        return Err(fault(TOO_LARGE.into()));
+    let read = if path == Path::new("-") {
+        fill(&mut io::stdin())
+    } else {
+        File::open(path).and_then(|mut file| fill(&mut file))
+    };
+    if read.map_err(|error| format!("the file cannot be read: {error}"))? > LARGEST_FILE {
+        return Err(TOO_LARGE.into());
     }
-    Book::open(&path.display().to_string(), &bytes, choices)
+    Ok(bytes)
 }
 
 fn lines(faults: Vec<Remark>, subject: Option<Subject>) -> Vec<String> {

@@ -12,7 +12,7 @@ mod layout;
 mod merge;
 mod preview;
 mod remark;
-mod source;
+pub(super) mod source;
 mod words;
 
 pub use book::Book;

@@ -43,7 +43,8 @@ impl Insights {
 }
 
 #[component]
-pub fn InsightsScreen(insights: Insights) -> impl IntoView {
+pub fn InsightsScreen() -> impl IntoView {
+    let insights: Insights = expect_context();
     let (app, topic) = (use_app(), insights.topic);
     let tab = move |(own, title): (Topic, &'static str)| {
         let pressed = move || (topic.get() == own).to_string();

@@ -35,7 +35,8 @@ pub fn trade(inquiry: Inquiry, problem: Problem) -> AnyView {
         _ => [0, 1],
     };
     let (app, pair, names) = (use_app(), last.map(RwSignal::new), alloy_names(&problem));
-    let others = (names.len() > 2).then_some(" Every other alloy is held to its order.");
+    let others =
+        (names.len() > 2).then_some(" The other alloys get their orders first, and then whatever these two leave.");
     let ask = move |event: SubmitEvent| {
         event.prevent_default();
         inquiry.ask(Question::Trade(pair.map(|alloy| AlloyIndex::new(alloy.get_untracked()))));

@@ -12,6 +12,7 @@ use leptos::{ev::SubmitEvent, prelude::*};
 
 use self::table::statistics_table;
 use crate::{
+    later::{Part, later},
     messages::capitalised,
     state::{App, use_app},
     widgets::{Dialog, Icon, Term, icon},
@@ -22,13 +23,16 @@ use crate::{
 #[component]
 pub fn DrawStock() -> impl IntoView {
     let open = RwSignal::new(false);
-    let close = move || open.set(false);
     view! {
         <button on:click=move |_| open.set(true)>"Draw a stock…"</button>
-        <Show when=move || open.get()>
-            <Dialog title="Draw a stock from statistics" wide=true on_close=close>{Form::new(open).view()}</Dialog>
-        </Show>
+        {move || open.get().then(|| later(Part::DrawStock(open)))}
     }
+}
+
+pub fn dialog(open: RwSignal<bool>) -> AnyView {
+    let close = move || open.set(false);
+    view! { <Dialog title="Draw a stock from statistics" wide=true on_close=close>{Form::new(open).view()}</Dialog> }
+        .into_any()
 }
 
 #[derive(Clone, Copy)]

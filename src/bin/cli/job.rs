@@ -1,0 +1,138 @@
+//! The arguments that every planning command shares: the tables, the goal and the budget.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use ingot_blend::{
+    model::{AlloyIndex, Goal, Problem, nearest_name},
+    solve::{Budget, Request},
+    workbench::Wait,
+};
+
+use crate::{
+    console::{self, Failure},
+    import, project,
+};
+
+#[derive(clap::Args)]
+pub struct JobArgs {
+    /// The stock, one pig a row: CSV or other delimited text, XLSX, XLS, ODS, or a project file. Several tables make
+    /// one stock
+    #[arg(required = true)]
+    inventory: Vec<PathBuf>,
+
+    /// The alloys and their limits. Not needed where a workbook or a project file holds both tables
+    #[arg(long, value_name = "ALLOYS")]
+    alloys: Option<PathBuf>,
+
+    /// What makes one plan better than another. Orders always come first [default: value]
+    #[arg(long, value_parser = goal_parser())]
+    goal: Option<Goal>,
+
+    /// Plan this alloy alone
+    #[arg(long, value_name = "NAME")]
+    alloy: Option<String>,
+
+    /// Make at most N ingots in all
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    ingots: Option<u32>,
+
+    /// The constituent that is the main metal [default: the one named assay, else one that averages over 50 %]
+    #[arg(long, value_name = "COLUMN")]
+    assay: Option<String>,
+
+    /// End within this time, or sooner when nothing better can be found [default: 10]
+    #[arg(long, value_name = "S", value_parser = seconds, conflicts_with = "effort", allow_negative_numbers = true)]
+    seconds: Option<f64>,
+
+    /// Stop after this much counted work, so that a seed gives the same plan on every machine. 100000 is about a second
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    effort: Option<u64>,
+
+    /// Starts the random choices [default: 0]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+
+    /// Print JSON in place of the readable report
+    #[arg(long)]
+    pub json: bool,
+
+    #[command(flatten)]
+    import: import::Flags,
+}
+
+pub struct Job {
+    pub problem: Problem,
+    pub request: Request,
+    /// One for each pig, from a project file.
+    pub waits: Vec<Wait>,
+}
+
+impl JobArgs {
+    pub fn load(&self) -> Result<Job, Failure> {
+        let mut job = match self.inventory.iter().find(|path| project::is_project(path)) {
+            Some(path) if self.inventory.len() == 1 && self.alloys.is_none() => project::load(path)?,
+            Some(path) => {
+                return Err(
+                    format!("{} is a project file, which holds both tables: give it alone", path.display()).into()
+                );
+            }
+            None => {
+                let imported = self.import.problem(&self.inventory, self.alloys.as_deref()).map_err(Failure)?;
+                imported.notices.iter().for_each(|notice| console::note(&format!("notice: {notice}")));
+                Job { problem: imported.table, request: Request::default(), waits: Vec::new() }
+            }
+        };
+        self.apply(&mut job)?;
+        Ok(job)
+    }
+
+    fn apply(&self, Job { problem, request, .. }: &mut Job) -> Result<(), Failure> {
+        if let Some(name) = &self.alloy {
+            request.alloy = Some(find_alloy(problem, name)?);
+        }
+        if let Some(name) = &self.assay {
+            let names: Vec<&str> = problem.inventory().constituents.iter().map(|own| own.name.as_str()).collect();
+            request.assay = Some(find("constituent", name, &names)?);
+        }
+        request.goal = self.goal.unwrap_or(request.goal);
+        request.ingots = self.ingots.or(request.ingots);
+        request.seed = self.seed.unwrap_or(request.seed);
+        request.budget =
+            self.seconds.map(Budget::Seconds).or(self.effort.map(Budget::Effort)).unwrap_or(request.budget);
+        Ok(())
+    }
+}
+
+pub fn find_alloy(problem: &Problem, name: &str) -> Result<AlloyIndex, Failure> {
+    let names: Vec<&str> = problem.alloys().iter().map(|alloy| alloy.name.as_str()).collect();
+    find("alloy", name, &names).map(AlloyIndex::new)
+}
+
+/// The place of a name that the user typed. Letter case matters only where it tells two apart.
+pub fn find(what: &str, name: &str, known: &[&str]) -> Result<usize, Failure> {
+    let folded = name.trim().to_lowercase();
+    let place = known.iter().position(|own| *own == name);
+    place.or_else(|| known.iter().position(|own| own.to_lowercase() == folded)).ok_or_else(|| {
+        let hint = nearest_name(name, known.iter().copied()).map(|nearest| format!("; did you mean \"{nearest}\"?"));
+        format!("there is no {what} named \"{name}\"{}", hint.unwrap_or_default()).into()
+    })
+}
+
+fn goal_parser() -> impl TypedValueParser<Value = Goal> {
+    let help = |goal| match goal {
+        Goal::Value => "The most total value; then the most stock weight used; then the least assay spent",
+        Goal::Weight => "The most stock weight used",
+        Goal::Assay => "Just the orders, with the least sum of assays, which keeps the best pigs back",
+        Goal::Cost => "Just the orders, at the least cost; needs a column named cost",
+    };
+    PossibleValuesParser::new(Goal::ALL.map(|goal| PossibleValue::new(goal.name()).help(help(goal))))
+        .map(|name| Goal::ALL.into_iter().find(|goal| goal.name() == name).unwrap_or_default())
+}
+
+fn seconds(text: &str) -> Result<f64, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|seconds: &f64| seconds.is_finite() && *seconds > 0.0)
+        .ok_or("give a time above zero, as in 2.5")
+}
