@@ -2,19 +2,18 @@
 
 use leptos::prelude::*;
 
-/// The point's width, as a share of a digit's.
-const POINT: f64 = 0.45;
-
 pub fn places(figure: &str) -> usize {
     figure.rsplit_once('.').map_or(0, |(_, fraction)| fraction.len())
 }
 
-/// For a right-aligned column whose longest figure has so many places. It pads with space, never with zeros.
+/// For a right-aligned column whose longest figure has so many places. The zeros that fill it out are no part of the
+/// text, and show only in a table of class `exact`, where no figure was rounded.
 pub fn aligned(figure: String, column_places: usize) -> impl IntoView {
     let own = places(&figure);
-    let width = |places: usize| if places == 0 { 0.0 } else { places as f64 + POINT };
-    let padding = format!("{:.2}ch", width(column_places.max(own)) - width(own));
-    view! { <span style:padding-right=padding>{figure}</span> }
+    let point = if own == 0 { "." } else { "" };
+    let short = own < column_places && figure.ends_with(|last: char| last.is_ascii_digit());
+    let zeros = short.then(|| format!("{point}{}", "0".repeat(column_places - own)));
+    view! { <span data-zeros=zeros>{figure}</span> }
 }
 
 /// A column heading with its unit: `Weight (kg)`.

@@ -48,7 +48,7 @@ pub fn InsightsScreen() -> impl IntoView {
     let (app, topic) = (use_app(), insights.topic);
     let tab = move |(own, title): (Topic, &'static str)| {
         let pressed = move || (topic.get() == own).to_string();
-        view! { <button class="quiet" aria-pressed=pressed on:click=move |_| topic.set(own)>{title}</button> }
+        view! { <button aria-pressed=pressed on:click=move |_| topic.set(own)>{title}</button> }
     };
     let content = move |problem: Problem| match topic.get() {
         Topic::Limits => limits::costly_limits(insights, problem),
@@ -66,7 +66,7 @@ pub fn InsightsScreen() -> impl IntoView {
     let loaded = Memo::new(move |_| app.problem.read().is_some());
     view! {
         <section class="screen flowing insights">
-            <div class="bar insights-controls" role="group" aria-label="Question" hidden=move || !loaded.get()>
+            <div class="segments insights-controls" role="group" aria-label="Question" hidden=move || !loaded.get()>
                 {TOPICS.map(tab)}
             </div>
             {move || app.problem.get().map_or_else(|| empty().into_any(), content)}

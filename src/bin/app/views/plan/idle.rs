@@ -62,7 +62,7 @@ pub(super) fn IdlePigs(desk: Desk) -> impl IntoView {
                 <a href=Screen::Insights.href() hidden=move || idle.read().is_empty()>"What would use them?"</a>
             </div>
             <Show when=move || any.get()>
-                <VirtualTable label="Idle pigs" class="idle-pigs" count row>
+                <VirtualTable label="Idle pigs" class="idle-pigs exact" count row>
                     <tr>
                         <th>"Pig"</th>
                         <th class="num">{move || heading("Weight", Scale::weight(&app.inventory.read()).symbol)}</th>

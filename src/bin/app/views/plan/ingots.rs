@@ -172,6 +172,7 @@ fn commands(desk: Desk, planned: &PlannedIngot) -> impl IntoView + use<> {
             </button>
             <button
                 class="quiet last"
+                class:tick-off=sound
                 aria-label=if sound { format!("Melted: ingot {number}") } else { format!("Mend ingot {number}") }
                 disabled=desk.running
                 on:click=last

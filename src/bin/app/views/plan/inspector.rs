@@ -103,7 +103,7 @@ fn pig_table(desk: Desk, planned: &PlannedIngot) -> impl IntoView + use<> {
         }
     };
     view! {
-        <table class="limits">
+        <table class="limits exact">
             <thead>
                 <tr>
                     <th>"Pig"</th>

@@ -42,7 +42,7 @@ pub(super) fn StockTable(yard: Yard) -> impl IntoView {
     view! {
         <VirtualTable
             label="Pigs"
-            class="grid stock-table"
+            class="grid stock-table exact"
             count=Signal::derive(move || yard.lines.read().len())
             row=row
             reveal=Signal::derive(move || Some(grid.cursor.get().row))

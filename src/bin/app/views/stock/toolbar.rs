@@ -31,7 +31,7 @@ pub(super) fn Toolbar(yard: Yard) -> impl IntoView {
     };
     view! {
         <div class="bar">
-            <div class="stock-views" role="group" aria-label="View">{view_button(false, "Table")} {view_button(true, "Chart")}</div>
+            <div class="segments" role="group" aria-label="View">{view_button(false, "Table")} {view_button(true, "Chart")}</div>
             <div class="bar" hidden=yard.charted>
                 <input
                     type="search"
