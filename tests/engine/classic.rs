@@ -2,6 +2,7 @@
 
 use ingot_blend::{
     model::{AlloyIndex, Goal, PigIndex},
+    random::Random,
     solve::{Budget, Method, Request, Status},
     verify::verify,
 };
@@ -66,6 +67,29 @@ fn an_ingot_may_take_one_pig_or_hundreds() {
             let problem = problem(stock(&[], &vec![&["1"][..]; pigs]), vec![alloy("A", [weight, weight], &[])]);
             assert_eq!(run(&problem, &request(method)).plan.ingots.len(), ingots, "{method:?}, {pigs} pigs");
         }
+    }
+}
+
+#[test]
+fn weights_alone_are_blended_to_an_exact_total() {
+    let random = &mut Random::new(1);
+    let weights: Vec<String> = (0..60).map(|_| format!("{}e-2", 8000 + random.below(4000))).collect();
+    let rows: Vec<[&str; 1]> = weights.iter().map(|weight| [weight.as_str()]).collect();
+    let pigs = stock(&[], &rows.iter().map(|row| &row[..]).collect::<Vec<_>>());
+    let problem = problem(pigs, vec![alloy("A", ["500", "500"], &[])]);
+    for method in METHODS {
+        assert_eq!(run(&problem, &request(method)).status, Status::Feasible, "{method:?}");
+    }
+}
+
+#[test]
+fn a_few_good_pigs_are_found_in_a_large_stock() {
+    let rows = (0..12_000).map(|place| if place % 2000 == 0 { &["1", "0.01"][..] } else { &["1", "0.9"][..] });
+    let problem =
+        problem(stock(&["Fe"], &rows.collect::<Vec<_>>()), vec![alloy("A", ["6", "6"], &[["Fe", "", "0.1"]])]);
+    for method in METHODS {
+        let request = Request { ingots: Some(1), ..request(method) };
+        assert_eq!(run(&problem, &request).plan.ingots.len(), 1, "{method:?}");
     }
 }
 

@@ -8,6 +8,7 @@ use super::{
     search::Search,
     sift::Prices,
 };
+use crate::order::Order;
 
 /// A group with its pigs from the lowest price to the highest.
 struct Digits {
@@ -46,7 +47,7 @@ pub fn count_through(search: &mut Search, block: &Block, prices: &Prices) {
     let (mut groups, mut ways_after, mut price_after) = (Vec::new(), 1.0, 0.0);
     let mut order: Vec<_> = block.groups.iter().collect();
     // The largest group is counted innermost, where a step costs least.
-    order.sort_by_key(|group| std::cmp::Reverse(group.pigs.len()));
+    order.order_by_key(|group| std::cmp::Reverse(group.pigs.len()));
     for group in order {
         let mut priced: Vec<(f64, usize)> = prices.of(sheet, &group.pigs).into_iter().zip(group.pigs.clone()).collect();
         priced.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));

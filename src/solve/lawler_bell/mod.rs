@@ -23,7 +23,7 @@ pub use self::finder::{Finder, Verdict};
 use self::{
     objective::Objective,
     search::{Search, Watch},
-    share::Sharing,
+    share::{Reach, Sharing},
     sheet::Sheet,
 };
 use super::{
@@ -84,14 +84,19 @@ pub fn plan(instance: &Instance, context: &mut Context) -> Finding {
     while let Some(alloy) = rota.next_alloy().filter(|_| !context.meter.is_spent()) {
         let bedsheet = &instance.sheets[alloy.get()];
         let first = sharing.first_blend(&mut context.meter, |meter| walker.walk(alloy, &rota, meter));
-        let share = sharing.share(bedsheet, &rota, &context.meter);
-        let pigs = if share.covers_stock { &bedsheet.pigs } else { walker.lot(alloy) };
+        let first = first.map(|walk| walk.blend());
+        let share = sharing.share(bedsheet, walker.lot(alloy).len(), &rota, &context.meter);
+        let pigs = match share.reach {
+            Reach::Stock => &bedsheet.pigs,
+            Reach::Lot => walker.lot(alloy),
+            Reach::FirstBlend => first.as_deref().unwrap_or_default(),
+        };
         let pigs: Vec<PigIndex> = pigs.iter().copied().filter(|&pig| rota.is_free(pig)).collect();
         let sheet = Sheet::new(bedsheet, pigs, Some(&objective));
         let mut watch = Turn { instance, context, rota: &rota, proved: &proved, alloy, until: share.until, news: None };
-        let (account, ended) = Search::new(&sheet, &mut watch).best_blend(first.map(|walk| walk.blend()));
-        let is_proof = ended && share.covers_stock;
-        sharing.note(alloy, !account.better.is_empty());
+        let (account, ended) = Search::new(&sheet, &mut watch).best_blend(first);
+        let is_proof = ended && share.reach == Reach::Stock;
+        sharing.note(alloy, &share, !account.better.is_empty(), &context.meter);
         match account.better.last() {
             Some(best) => {
                 rota.cast(alloy, best.pigs.clone());

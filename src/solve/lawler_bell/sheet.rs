@@ -4,13 +4,14 @@ use super::objective::Objective;
 use crate::{
     bedsheet::{Bedsheet, Row, Table},
     model::{LimitRef, PigIndex},
+    order::Order,
 };
 
 pub struct Sheet<'a> {
     pub bedsheet: &'a Bedsheet,
     /// None when any blend will do.
     pub objective: Option<&'a Objective<'a>>,
-    /// Without the piece limits, because every block has a set number of pigs.
+    /// In stock order. Without the piece limits, because every block has a set number of pigs.
     pub table: Table,
     /// For each row, the size of a usual entry.
     pub spreads: Vec<f64>,
@@ -23,11 +24,13 @@ pub struct Sheet<'a> {
 }
 
 impl<'a> Sheet<'a> {
-    /// The pigs are in stock order.
     pub fn new(bedsheet: &'a Bedsheet, mut pigs: Vec<PigIndex>, objective: Option<&'a Objective<'a>>) -> Self {
         // The rows' tolerances hold only for pigs that are no heavier than an ingot.
         let heaviest = bedsheet.problem().alloy(bedsheet.alloy).weight_max.to_f64() * (1.0 + 1e-10);
         pigs.retain(|pig| bedsheet.figures().weights[pig.get()] <= heaviest);
+        if !pigs.is_sorted() {
+            pigs.order();
+        }
         let rows = bedsheet.rows.iter().filter(|row| !matches!(row.limit, LimitRef::Pigs(_)));
         let costs: Vec<f64> = pigs.iter().map(|pig| objective.map_or(0.0, |costs| costs.floats[pig.get()])).collect();
         let table = Table::new(bedsheet, &rows.cloned().collect::<Vec<Row>>(), pigs);

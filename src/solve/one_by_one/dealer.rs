@@ -2,14 +2,19 @@
 
 use super::Rota;
 use crate::{
-    bedsheet::{Bedsheet, Row, Table},
+    bedsheet::{Bedsheet, Row, Table, TableRow},
     model::PigIndex,
+    order::Order,
     random::Random,
     solve::Meter,
 };
 
 /// An alloy is given up when so many searches in a row fail, after every pig has been dealt twice.
 const MISSES_ALLOWED: usize = 8;
+/// The same, when a failure would leave an order short or the plan empty.
+const MISSES_ALLOWED_IN_NEED: usize = 300;
+/// After so many, one lot is picked and not dealt: a few good pigs in a large stock would seldom meet by chance.
+const MISSES_BEFORE_SORTING: usize = 2;
 
 /// Serves one alloy.
 pub struct Dealer {
@@ -42,7 +47,12 @@ impl Dealer {
         self.lot.retain(|pig| rota.is_free(pig));
         meter.spend(self.lot.cells());
         if !self.is_last && (self.misses > 0 || 2 * self.lot.pigs.len() < self.lot_size) {
-            let pigs = self.deal(rota, random, meter);
+            let mut pigs = if self.misses == MISSES_BEFORE_SORTING {
+                self.likeliest(sheet, rota, meter)
+            } else {
+                self.deal(rota, random, meter)
+            };
+            pigs.order();
             self.lot = Table::new(sheet, &self.rows, pigs);
             meter.spend(6 * self.lot.cells());
         }
@@ -59,8 +69,19 @@ impl Dealer {
             self.is_last = self.deck.len() <= self.lot_size;
             pigs = self.take(rota);
         }
-        pigs.sort_unstable();
         pigs
+    }
+
+    /// The pigs that are nearest to meeting the rows alone.
+    fn likeliest(&self, sheet: &Bedsheet, rota: &Rota, meter: &mut Meter) -> Vec<PigIndex> {
+        meter.spend((self.deck.len() * (200 + 6 * self.rows.len())) as u64);
+        let rows = self.rows.iter().zip(self.lot.rows.iter().map(TableRow::spread));
+        let shares: Vec<(&Row, f64)> = rows.filter(|(row, _)| !row.terms.is_empty()).collect();
+        let lack = |pig| shares.iter().map(|(row, spread)| (-sheet.entry(row, pig) / spread).max(0.0)).sum::<f64>();
+        let free = self.deck.iter().filter(|&&pig| rota.is_free(pig));
+        let mut ranked: Vec<(f64, PigIndex)> = free.map(|&pig| (lack(pig), pig)).collect();
+        ranked.order_by(|a, b| a.0.total_cmp(&b.0));
+        ranked.into_iter().take(self.lot_size).map(|(_, pig)| pig).collect()
     }
 
     fn take(&mut self, rota: &Rota) -> Vec<PigIndex> {
@@ -82,7 +103,25 @@ impl Dealer {
         self.misses > 0
     }
 
-    pub fn is_exhausted(&self) -> bool {
-        self.misses >= MISSES_ALLOWED + 2 * (self.deck.len() / self.lot_size)
+    pub fn is_exhausted(&self, is_needed: bool) -> bool {
+        let allowed =
+            if is_needed { MISSES_ALLOWED_IN_NEED.min(MISSES_ALLOWED + 4 * self.deck.len()) } else { MISSES_ALLOWED };
+        self.misses >= allowed + 2 * (self.deck.len() / self.lot_size)
     }
+}
+
+/// Places in a lot that make part of a blend, at random, because a search that failed would fail the same way again.
+pub fn fresh_start(sheet: &Bedsheet, lot: &Table, random: &mut Random) -> Vec<usize> {
+    let alloy = sheet.problem().alloy(sheet.alloy);
+    let (enough, heaviest) = (random.fraction() * alloy.weight_min.to_f64(), alloy.weight_max.to_f64());
+    let mut places: Vec<usize> = (0..lot.pigs.len()).collect();
+    random.shuffle(&mut places);
+    let (mut start, mut weight) = (Vec::new(), 0.0);
+    for place in places {
+        if weight <= enough && start.len() < sheet.most_pigs && weight + lot.weights[place] <= heaviest {
+            weight += lot.weights[place];
+            start.push(place);
+        }
+    }
+    start
 }

@@ -3,7 +3,7 @@
 mod dealer;
 mod rota;
 
-pub use dealer::Dealer;
+pub use dealer::{Dealer, fresh_start};
 pub use rota::Rota;
 
 /// A run keeps the working of its first so many ingots, for the method's picture.

@@ -3,6 +3,7 @@
 use crate::{
     bedsheet::Bedsheet,
     model::{AlloyIndex, Goal, Ingot, PigIndex, Plan},
+    order::Order,
     solve::{Finding, Instance},
 };
 
@@ -70,6 +71,11 @@ impl<'a> Rota<'a> {
         (filled, -pay, made)
     }
 
+    /// Its order is not filled, or there is no ingot at all yet.
+    pub fn needs(&self, alloy: AlloyIndex) -> bool {
+        self.ingots() == 0 || self.made[alloy.get()] < self.instance.orders[alloy.get()].min
+    }
+
     pub fn is_free(&self, pig: PigIndex) -> bool {
         !self.used[pig.get()]
     }
@@ -97,7 +103,7 @@ impl<'a> Rota<'a> {
             self.weight_left -= self.instance.figures.weights[pig.get()];
         }
         self.pigs_used += pigs.len();
-        pigs.sort_unstable();
+        pigs.order();
         self.made[alloy.get()] += 1;
         self.plan.ingots.push(Ingot { alloy, pigs });
     }

@@ -7,7 +7,6 @@ use crate::{
         worksheet::{Desk, Ranking, Worksheet, partner},
     },
     model::{LimitRef, PigIndex, Side},
-    random::Random,
     solve::Meter,
 };
 
@@ -38,22 +37,18 @@ impl<'a> Clerk<'a> {
         Self { desk: Desk::new(sheet, lot), order: Ranking::new(sheet, assay).order(sheet, &lot.pigs), offsets }
     }
 
-    /// The pig whose assay is nearest to the alloy's.
-    pub fn middle_pig(&self) -> Option<usize> {
-        least(&self.order, |place| self.offsets[place].abs())
-    }
-
-    pub fn any_pig(&self, random: &mut Random) -> Option<usize> {
-        self.order.get(random.below(self.order.len())).copied()
-    }
-
+    /// With no `start`, it takes the pig whose assay is nearest to the alloy's. The next pig balances the assay so far.
     /// No pig is tried twice, so the work cannot go round in a circle.
-    pub fn work_from(&self, first: usize, meter: &mut Meter) -> Option<Working> {
+    pub fn work_from(&self, mut start: Vec<usize>, meter: &mut Meter) -> Option<Working> {
         let (sheet, lot) = (self.desk.sheet, self.desk.table);
-        let (mut pigs, mut dropped) = (vec![lot.pigs[first]], Vec::new());
-        let mut untried: Vec<usize> = self.order.iter().copied().filter(|&place| place != first).collect();
-        let mut next = least(&untried, |place| (self.offsets[first] + self.offsets[place]).abs())
-            .filter(|_| !sheet.is_feasible(&pigs));
+        if start.is_empty() {
+            start.push(least(&self.order, |place| self.offsets[place].abs())?);
+        }
+        let (mut pigs, mut dropped) = (lot.pigs_at(&start), Vec::new());
+        let mut untried: Vec<usize> = self.order.iter().copied().filter(|place| !start.contains(place)).collect();
+        let offset: f64 = start.iter().map(|&place| self.offsets[place]).sum();
+        let mut next =
+            least(&untried, |place| (offset + self.offsets[place]).abs()).filter(|_| !sheet.is_feasible(&pigs));
         for _ in 0..20 + 6 * sheet.fewest_pigs {
             if let Some(place) = next {
                 pigs.push(lot.pigs[place]);

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use self::clerk::Clerk;
 use super::{
     Context, Finding, Instance, Trace,
-    one_by_one::{Dealer, MOST_RECORDS, Rota},
+    one_by_one::{Dealer, MOST_RECORDS, Rota, fresh_start},
 };
 use crate::{
     bedsheet::worksheet::Worksheet,
@@ -40,10 +40,11 @@ pub fn plan(instance: &Instance, context: &mut Context) -> Finding {
         let (sheet, meter) = (&instance.sheets[alloy.get()], &mut context.meter);
         let dealer = dealers[alloy.get()].get_or_insert_with(|| Dealer::new(sheet, sheet.rows.clone(), LOT_SIZE));
         let is_retry = dealer.has_missed();
-        let clerk = Clerk::new(sheet, dealer.lot(sheet, &rota, &mut random, meter), instance.assay, meter);
+        let lot = dealer.lot(sheet, &rota, &mut random, meter);
+        let clerk = Clerk::new(sheet, lot, instance.assay, meter);
         let working = (0..STARTS_IN_A_TURN).find_map(|attempt| {
-            let first = if is_retry || attempt > 0 { clerk.any_pig(&mut random) } else { clerk.middle_pig() };
-            clerk.work_from(first?, meter)
+            let start = if is_retry || attempt > 0 { fresh_start(sheet, lot, &mut random) } else { Vec::new() };
+            clerk.work_from(start, meter)
         });
         dealer.note(working.is_some());
         match working {
@@ -51,7 +52,7 @@ pub fn plan(instance: &Instance, context: &mut Context) -> Finding {
                 rota.cast(alloy, working.worksheet.pigs.clone());
                 workings.extend((workings.len() < MOST_RECORDS).then_some(working));
             }
-            None if dealer.is_exhausted() => rota.close(alloy),
+            None if dealer.is_exhausted(rota.needs(alloy)) => rota.close(alloy),
             None => rota.rest(alloy),
         }
         context.report(instance, || rota.finding());

@@ -9,7 +9,7 @@ use self::centroid::Centroid;
 pub use self::walk::Step;
 use super::{
     Aim, Context, Finding, Instance, Meter, Trace,
-    one_by_one::{Dealer, MOST_RECORDS, Rota},
+    one_by_one::{Dealer, MOST_RECORDS, Rota, fresh_start},
 };
 use crate::{
     model::{AlloyIndex, PigIndex},
@@ -58,7 +58,7 @@ pub fn plan(instance: &Instance, context: &mut Context) -> Finding {
                     walks.push(walk);
                 }
             }
-            None if walker.is_exhausted(alloy) => rota.close(alloy),
+            None if walker.is_exhausted(alloy, &rota) => rota.close(alloy),
             None => rota.rest(alloy),
         }
         context.report(instance, || rota.finding());
@@ -90,8 +90,7 @@ impl<'a> Walker<'a> {
         let is_retry = dealer.has_missed();
         let lot = dealer.lot(sheet, rota, &mut self.random, meter);
         let steps = (0..WALKS_IN_A_TURN).find_map(|attempt| {
-            // A walk that failed would fail again from the same start.
-            let start = (is_retry || attempt > 0).then(|| self.random.below(lot.pigs.len()));
+            let start = if is_retry || attempt > 0 { fresh_start(sheet, lot, &mut self.random) } else { Vec::new() };
             walk::into_box(sheet, centroid, lot, start, meter)
         });
         dealer.note(steps.is_some());
@@ -103,7 +102,7 @@ impl<'a> Walker<'a> {
         self.alloys[alloy.get()].as_ref().map_or(&[], |(_, dealer)| dealer.last_lot())
     }
 
-    pub fn is_exhausted(&self, alloy: AlloyIndex) -> bool {
-        self.alloys[alloy.get()].as_ref().is_some_and(|(_, dealer)| dealer.is_exhausted())
+    fn is_exhausted(&self, alloy: AlloyIndex, rota: &Rota) -> bool {
+        self.alloys[alloy.get()].as_ref().is_some_and(|(_, dealer)| dealer.is_exhausted(rota.needs(alloy)))
     }
 }

@@ -21,12 +21,12 @@ pub enum Step {
     Drop(PigIndex),
 }
 
-/// The steps of a walk that ends inside the box. It starts with the pig at `start`, or else with the nearest.
+/// The steps of a walk that ends inside the box. The pigs at `start` are picked before any other.
 pub fn into_box(
     sheet: &Bedsheet,
     centroid: &Centroid,
     lot: &Table,
-    mut start: Option<usize>,
+    mut start: Vec<usize>,
     meter: &mut Meter,
 ) -> Option<Vec<Step>> {
     let alloy = sheet.problem().alloy(sheet.alloy);
@@ -35,11 +35,11 @@ pub fn into_box(
     let lightest_pig = lot.weights.iter().copied().reduce(f64::min)?;
     let mut walker = Position::new(centroid, lot, heaviest);
     meter.spend(lot.cells());
-    for _ in 0..40 + 8 * sheet.fewest_pigs {
+    for _ in 0..40 + start.len() + 8 * sheet.fewest_pigs {
         if !meter.spend(200 + lot.cells() / 2) {
             return None;
         }
-        walker.pick(start.take().filter(|&place| lot.weights[place] <= heaviest).or_else(|| walker.nearest())?);
+        walker.pick(start.pop().or_else(|| walker.nearest())?);
         while walker.weight > heaviest && walker.drop_first() {}
         if walker.weight >= lightest {
             let pigs: Vec<PigIndex> = walker.blend.iter().map(|&place| lot.pigs[place]).collect();

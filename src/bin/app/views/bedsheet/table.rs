@@ -97,7 +97,7 @@ fn worksheet(state: State, paper: &Paper) -> AnyView {
     let chip = |pig: PigIndex| {
         view! {
             <button
-                class="chip"
+                class="worksheet-pig"
                 class:drop=to_drop == Some(pig)
                 aria-label=format!("Take out {}", paper.id(pig))
                 on:click=move |_| state.toggle(pig)

@@ -27,8 +27,11 @@ fn draw(shown: &Shown) -> AnyView {
         let point = |milestone: &Milestone| Some([milestone.seconds * per_second, scale.number(figure(milestone)?)]);
         outcome.milestones.iter().chain([&end]).filter_map(point).collect()
     };
-    // The empty plan at the start would squeeze the rest against the top.
-    let (plans, bounds) = (track(|at| Some(at.objective).filter(|&figure| figure != 0.0)), track(|at| at.bound));
+    // The empty plan at the start would squeeze the rest against the top, so it is drawn only if nothing else moves.
+    let (mut plans, bounds) = (track(|at| Some(at.objective).filter(|&figure| figure != 0.0)), track(|at| at.bound));
+    if plans.iter().all(|point| point[1] == plans[0][1]) && !outcome.goal.minimises() {
+        plans.insert(0, [0.0, 0.0]);
+    }
     let figures: Vec<f64> = plans.iter().chain(&bounds).map(|point| point[1]).collect();
     let plot = Plot {
         across: Axis::covering(heading("time", time_unit), &[0.0, outcome.seconds * per_second]),
@@ -42,7 +45,7 @@ fn draw(shown: &Shown) -> AnyView {
         Some(bound) => format!("The best possible lies between {reached} and {}.", scale.bound(bound, outcome.goal)),
         None => format!("The plan reached {reached}. No bound was proved in the time."),
     };
-    let marks = [plot.stairs(&plans, PLAN), plot.stairs(&bounds, BOUND), plot.marks(&plans, Look(0, "solid"))];
+    let marks = [plot.stairs(&plans, PLAN), plot.stairs(&bounds, BOUND), plot.marks(&bounds, Look(1, "hollow"))];
     view! {
         <Chart label="The plan's objective and the bound, over time" plot=plot>{marks}</Chart>
         {legend(vec![(PLAN, "Best plan so far".into()), (BOUND, "Bound: no plan can pass it".into())])}

@@ -13,8 +13,11 @@ use crate::widgets::{
     figure::heading,
 };
 
-const RULES: [&str; 3] =
-    ["Rule 1: cannot beat the best so far", "Rule 2: feasible, and the best so far", "Rule 3: cannot meet a limit"];
+const RULES: [&str; 3] = [
+    "Rule 1: no feasible one beats the best",
+    "Rule 2: feasible, and the best so far",
+    "Rule 3: none can meet the limits",
+];
 
 fn accounts(outcome: &Outcome) -> &[Account] {
     if let Trace::LawlerBell(record) = &outcome.trace { &record.searches } else { &[] }
@@ -81,7 +84,7 @@ fn rules(account: &Account) -> AnyView {
             <tr>
                 <th scope="row">{name}</th>
                 <td class="compare-share"><span style:width=format!("{share:.1}%") hidden=!is_countable></span></td>
-                <td class="num">{is_countable.then(|| format!("{share:.2} %"))}</td>
+                <td class="num">{is_countable.then(|| percentage(share))}</td>
                 <td class="num">{amount(blends)}</td>
             </tr>
         }
@@ -97,10 +100,22 @@ fn rules(account: &Account) -> AnyView {
 }
 
 fn amount(blends: f64) -> String {
+    let blends = blends.round();
     match blends {
         Account::COUNTLESS.. => "countless".into(),
-        1e9.. => format!("{blends:.2e}").replace('e', " × 10^"),
-        _ => count(blends.round() as usize, "").trim_end_matches([' ', 's']).to_owned(),
+        1e9.. => format!("{blends:.2e}").replace('e', "E+"),
+        1000.0.. => format!("{}\u{202f}{:03}", amount((blends / 1000.0).floor()), blends as u32 % 1000),
+        _ => (blends as u32).to_string(),
+    }
+}
+
+/// Only all or none reads as all or none.
+fn percentage(share: f64) -> String {
+    match share {
+        0.0 | 100.0 => format!("{share} %"),
+        ..0.01 => "< 0.01 %".into(),
+        99.99.. => "> 99.99 %".into(),
+        _ => format!("{share:.2} %"),
     }
 }
 
