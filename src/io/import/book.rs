@@ -21,10 +21,10 @@ pub struct Book {
     sheets: Sheets,
 }
 
-/// The result of reading one table, with its preview if a table was found.
+/// The result of reading one table, with its preview.
 pub struct Review<T> {
     pub result: Result<Imported<T>, Vec<Remark>>,
-    pub preview: Option<Preview>,
+    pub preview: Preview,
 }
 
 /// A table of the model that the reader can make, and join to another from lower on the sheet.
@@ -140,7 +140,7 @@ impl Book {
             Ok(found) => found,
             Err(fault) => {
                 let preview = Preview { sheets: self.sheet_names(), ..Preview::default() };
-                return Review { result: Err(vec![fault]), preview: Some(preview) };
+                return Review { result: Err(vec![fault]), preview };
             }
         };
         table.survey(choices, &mut log);
@@ -161,7 +161,7 @@ impl Book {
             model = self.read_lower_tables(grid, table.extent.end, model, choices, &mut log);
         }
         let (faults, notices) = log.finish();
-        let preview = Some(Preview::new(&table, self.sheet_names(), &faults));
+        let preview = Preview::new(&table, self.sheet_names(), &faults);
         let result = model.filter(|_| faults.is_empty()).map(|model| Imported { notices, ..model }).ok_or(faults);
         Review { result, preview }
     }

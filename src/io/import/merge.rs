@@ -5,15 +5,13 @@ use std::{collections::BTreeSet, sync::Arc};
 use super::{
     Ask, Imported, Remark, Unit,
     remark::{listed, quoted, shortened},
-    words::{Heading, Meaning, folded, label_key},
+    words::{folded, label_key},
 };
 use crate::model::{Constituent, Inventory, MOST_CONSTITUENTS, MOST_PIGS, Pig};
 
-/// The same for two names of one constituent: `Silicon`, `SI` and `Si`.
+/// The same for two spellings of one constituent. The reader has already made `Si` of `Silicon`.
 pub(super) fn constituent_key(name: &str) -> String {
-    let heading = Heading::parse(name);
-    let is_known = matches!(heading.meaning, Meaning::Element(_) | Meaning::Assay) && heading.side.is_none();
-    folded(if is_known { &heading.name } else { name }).replace([' ', '_'], "")
+    folded(name).replace([' ', '_'], "")
 }
 
 /// For each of `added`, its place among `own`, to which it is added if it is new.
@@ -53,6 +51,52 @@ fn settle(subject: &str, own: Option<Unit>, added: Option<Unit>, faults: &mut Ve
     }
 }
 
+/// Two stocks' columns, side by side.
+struct Union {
+    /// With no pigs.
+    headings: Inventory,
+    /// For each of the shipment's constituents and labels, its place in the union.
+    columns: Vec<usize>,
+    labels: Vec<usize>,
+    faults: Vec<Remark>,
+    notices: Vec<Remark>,
+}
+
+impl Union {
+    fn of(stock: &Inventory, shipment: &Inventory) -> Self {
+        let (mut constituents, mut names) = (stock.constituents.clone(), stock.labels.clone());
+        let columns = matched(&mut constituents, &shipment.constituents, |own| &own.name, constituent_key);
+        let labels = matched(&mut names, &shipment.labels, |own| own, label_key);
+        let (mut faults, mut notices, mut assumed) = (Vec::new(), Vec::new(), Vec::new());
+        let [own, added] = [stock, shipment].map(|table| table.weight_unit.map(Unit::Weight));
+        settle("weight", own, added, &mut faults, &mut assumed);
+        for (&place, added) in columns.iter().zip(&shipment.constituents) {
+            let own = &mut constituents[place];
+            settle(&own.name, own.unit.map(Unit::Share), added.unit.map(Unit::Share), &mut faults, &mut assumed);
+            own.unit = own.unit.or(added.unit);
+        }
+        let one_sided = |(place, _): &(usize, &Constituent)| *place >= stock.constituents.len() || !columns.contains(place);
+        let gaps: Vec<String> = constituents.iter().enumerate().filter(one_sided).map(|(_, own)| shortened(&own.name)).collect();
+        if !gaps.is_empty() {
+            let outcome = "the other's pigs have no reading, and stay out of every alloy that limits it";
+            notices.push(Remark::new(format!("only one of the two tables lists {}; {outcome}", listed(gaps.into_iter()))));
+        }
+        if !assumed.is_empty() {
+            let units = listed(assumed.into_iter());
+            notices.push(Remark::new(format!("figures with no unit were read in the other table's: {units}")));
+        }
+        let weight_unit = stock.weight_unit.or(shipment.weight_unit);
+        let headings = Inventory { weight_unit, constituents, labels: names, pigs: Vec::new() };
+        Self { headings, columns, labels, faults, notices }
+    }
+}
+
+/// The faults and the notices that [`add_stock`] will have of the headings.
+pub fn compare_headings(stock: &Inventory, shipment: &Inventory) -> (Vec<Remark>, Vec<Remark>) {
+    let Union { faults, notices, .. } = Union::of(stock, shipment);
+    if stock.pigs.is_empty() || shipment.pigs.is_empty() { Default::default() } else { (faults, notices) }
+}
+
 /// The stock and then the shipment, as one. A pig has no reading for a constituent that only the other table lists.
 ///
 /// # Errors
@@ -61,23 +105,8 @@ pub fn add_stock(stock: &Inventory, shipment: &Inventory) -> Result<Imported<Inv
     if stock.pigs.is_empty() {
         return Ok(shipment.clone().into());
     }
-    let mut all = stock.clone();
-    let columns = matched(&mut all.constituents, &shipment.constituents, |own| &own.name, constituent_key);
-    let labels = matched(&mut all.labels, &shipment.labels, |own| own, label_key);
-    let (mut faults, mut assumed) = (Vec::new(), Vec::new());
-    settle(
-        "weight",
-        stock.weight_unit.map(Unit::Weight),
-        shipment.weight_unit.map(Unit::Weight),
-        &mut faults,
-        &mut assumed,
-    );
-    all.weight_unit = stock.weight_unit.or(shipment.weight_unit);
-    for (&place, added) in columns.iter().zip(&shipment.constituents) {
-        let own = &mut all.constituents[place];
-        settle(&own.name, own.unit.map(Unit::Share), added.unit.map(Unit::Share), &mut faults, &mut assumed);
-        own.unit = own.unit.or(added.unit);
-    }
+    let Union { headings, columns, labels, mut faults, notices } = Union::of(stock, shipment);
+    let mut all = Inventory { pigs: stock.pigs.clone(), ..headings };
     check(&all, shipment, &mut faults);
     if !faults.is_empty() {
         return Err(faults);
@@ -93,19 +122,6 @@ pub fn add_stock(stock: &Inventory, shipment: &Inventory) -> Result<Imported<Inv
         let (readings, labels) = (spread(&pig.readings, &columns, width), spread(&pig.labels, &labels, label_count));
         Arc::new(Pig { id: pig.id.clone(), weight: pig.weight, cost: pig.cost, readings, labels })
     }));
-    let one_sided = |(place, _): &(usize, &Constituent)| *place >= stock.constituents.len() || !columns.contains(place);
-    let gaps: Vec<String> =
-        all.constituents.iter().enumerate().filter(one_sided).map(|(_, own)| shortened(&own.name)).collect();
-    let mut notices = Vec::new();
-    if !gaps.is_empty() {
-        notices.push(Remark::new(format!("only one of the two tables lists {}; the other's pigs have no reading, and stay out of every alloy that limits it", listed(gaps.into_iter()))));
-    }
-    if !assumed.is_empty() {
-        notices.push(Remark::new(format!(
-            "figures with no unit were read in the other table's: {}",
-            listed(assumed.into_iter())
-        )));
-    }
     Ok(Imported { notices, ..all.into() })
 }
 

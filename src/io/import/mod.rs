@@ -13,6 +13,7 @@ mod merge;
 mod preview;
 mod remark;
 pub(super) mod source;
+mod upload;
 mod words;
 
 pub use book::Book;
@@ -26,11 +27,13 @@ pub(super) use words::{constituent_heading, guard, guard_id, label_heading};
 pub use {
     book::Review,
     join::{Doubt, doubts, match_names},
+        merge::compare_headings,
+    upload::{Upload, Verdict},
     preview::{Preview, PreviewColumn, PreviewRow, RowKind},
     source::{LARGEST_FILE, TOO_LARGE, needs_full_reader},
 };
 
-use crate::model::{Alloy, Inventory, Quantity};
+use crate::model::{Alloy, Inventory};
 
 /// One of the two tables.
 #[doc(hidden)]
@@ -73,8 +76,3 @@ pub fn read_alloys(name: &str, bytes: &[u8], choices: &Choices) -> Result<Import
     Book::open(name, bytes, choices)?.alloys(choices)
 }
 
-/// What a limit is set on, as a user types it: `Si`, `Si+Fe`, `Mn/S`.
-#[doc(hidden)]
-pub fn parse_quantity(text: &str) -> Result<Quantity, String> {
-    words::quantity(text).map_err(|cause| format!("{} {cause}", remark::quoted(text)))
-}

@@ -43,7 +43,7 @@ impl Table<'_> {
         for (gauge, own) in gauges.iter_mut().zip(marks) {
             let place = || self.at_heading(&self.columns[gauge.column]);
             let borrowed = all.agreed().or(usual);
-            gauge.mark = choices.decimal_mark.or(own.agreed()).or(borrowed.filter(|_| !own.is_mixed()));
+            gauge.mark = own.agreed().or(choices.decimal_mark).or(borrowed.filter(|_| !own.is_mixed()));
             if own.is_mixed() && own.is_grouped() {
                 log.fault(place().saying("some of its figures have a decimal point and some a decimal comma, and one of the two also parts thousands; write them all one way"));
             } else if own.is_mixed() {

@@ -1,0 +1,72 @@
+//! The ways in that can be seen: file inputs and blank templates.
+
+use ingot_blend::io::{
+    export::{ALLOYS_TEMPLATE, INVENTORY_TEMPLATE},
+    import::Subject,
+};
+use leptos::{ev, html, prelude::*};
+use web_sys::HtmlInputElement;
+
+use super::{Imports, Intent, Source, units::open_doubts};
+use crate::files;
+
+const KINDS: &str = ".csv,.tsv,.tab,.txt,.dat,.prn,.xlsx,.xlsm,.xls,.ods,.xml,.htm,.html,.json";
+
+/// Empties the input, so that the same file can be chosen again once it is mended.
+fn take(imports: Imports, event: &ev::Event, intent: Intent) {
+    let input: HtmlInputElement = event_target(event);
+    imports.start(Source::all(input.files()), intent);
+    input.set_value("");
+}
+
+#[component]
+pub fn ImportInputs() -> impl IntoView {
+    let imports: Imports = expect_context();
+    let has_doubts = move || !open_doubts(&imports.app.bench.read()).is_empty();
+    view! {
+        <div class="import-inputs">
+            {input(imports, Subject::Inventory)}
+            {input(imports, Subject::Alloys)}
+            <p class="muted">"Or drop files here, or paste a range from a spreadsheet. CSV, XLSX, XLS and ODS are read."</p>
+            <button class="primary" hidden=move || !has_doubts() on:click=move |_| imports.asks_units.set(true)>
+                "Settle the units…"
+            </button>
+        </div>
+    }
+}
+
+fn input(imports: Imports, subject: Subject) -> impl IntoView {
+    let (id, label, hint, name, template) = match subject {
+        Subject::Inventory => ("inventory-file", "Inventory file", "One pig a row", "inventory", INVENTORY_TEMPLATE),
+        Subject::Alloys => ("alloys-file", "Alloys file", "Each alloy’s limits", "alloys", ALLOYS_TEMPLATE),
+    };
+    let last = imports.last[subject as usize];
+    let names = move || last.read().iter().map(|source| source.name.as_str()).collect::<Vec<_>>().join(", ");
+    view! {
+        <div class="import-input">
+            <label for=id>{label}</label>
+            <input id=id type="file" accept=KINDS multiple=subject == Subject::Inventory
+                on:change=move |event| take(imports, &event, Intent::Replace(subject)) />
+            <span class="muted grow">{move || if last.read().is_empty() { hint.to_owned() } else { names() }}</span>
+            <button class="link" hidden=move || last.read().is_empty()
+                on:click=move |_| imports.start(last.get_untracked(), Intent::Review(subject))>
+                "Review" <span class="unseen">" the " {name}</span>
+            </button>
+            <button class="link" on:click=move |_| files::save(&format!("{name}-template.csv"), template.as_bytes())>
+                "Template" <span class="unseen">" for the " {name}</span>
+            </button>
+        </div>
+    }
+}
+
+/// Adds the pigs in some files to the stock.
+#[component]
+pub fn AddShipment() -> impl IntoView {
+    let imports: Imports = expect_context();
+    let input = NodeRef::<html::Input>::new();
+    view! {
+        <button on:click=move |_| input.get().iter().for_each(|input| input.click())>"Add a shipment…"</button>
+        <input type="file" node_ref=input aria-label="Shipment file" accept=KINDS multiple hidden
+            on:change=move |event| take(imports, &event, Intent::AddShipment) />
+    }
+}
