@@ -5,6 +5,7 @@ mod port;
 
 use ingot_blend::{
     insight::source_label,
+    io::import::Book,
     protocol::{Job, Reply},
     sample::Statistics,
 };
@@ -16,6 +17,9 @@ fn main() {
 fn work(job: Job) -> Result<Reply, String> {
     match job {
         Job::ReadProject(file) => Ok(Reply::Project(ingot_blend::io::project::read(&file.0))),
+        Job::Import { upload, bytes } => {
+            Ok(Reply::Import(Box::new(upload.read(Book::open(&upload.name, &bytes.0, &upload.choices)))))
+        }
         Job::Draw { statistics, pigs, seed } => {
             statistics.draw(pigs, seed).map(|stock| Reply::Drawn(stock.into())).map_err(|fault| fault.to_string())
         }

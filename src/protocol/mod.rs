@@ -11,6 +11,7 @@ pub use standings::Standings;
 
 use crate::{
     insight::{Answer, Explanation, Question},
+    io::import::{Upload, Verdict, needs_full_reader},
     io::project::ProjectError,
     model::{Alloy, Inventory, Pig, Plan, Problem},
     sample::Statistics,
@@ -58,6 +59,10 @@ pub enum Job {
         request: MendRequest,
     },
     ReadProject(Bytes),
+    Import {
+        upload: Upload,
+        bytes: Bytes,
+    },
     Study {
         tables: Tables,
         request: Request,
@@ -78,6 +83,7 @@ pub enum Reply {
     Explanation(Explanation),
     Remedies(Remedies),
     Project(Result<Work, ProjectError>),
+    Import(Box<Verdict>),
     Answer(Answer),
     Drawn(Arc<Inventory>),
     Statistics(Statistics),
@@ -90,6 +96,7 @@ impl Job {
             Self::Solve { tables, .. } => Some(&mut tables.inventory),
             Self::Explain { tables, .. } => Some(&mut tables.inventory),
             Self::Mend { tables, .. } => Some(&mut tables.inventory),
+            Self::Import { .. } => None,
             Self::ReadProject(_) => None,
             Self::Study { tables, .. } => Some(&mut tables.inventory),
             Self::Measure(stock) => Some(stock),
@@ -100,6 +107,7 @@ impl Job {
     /// Whether it takes the worker that reads and writes XLSX, XLS and ODS.
     pub fn needs_workbook(&self) -> bool {
         match self {
+            Self::Import { upload, bytes } => upload.choices.encoding.is_some() || needs_full_reader(&bytes.0),
             Self::Solve { .. } | Self::Explain { .. } | Self::Mend { .. } => false,
             Self::ReadProject(_) => true,
             Self::Study { .. } => false,
@@ -113,6 +121,7 @@ impl Reply {
     pub fn stock(&mut self) -> Option<&mut Arc<Inventory>> {
         match self {
             Self::Outcome(_) | Self::Explanation(_) | Self::Remedies(_) => None,
+            Self::Import(verdict) => Some(&mut verdict.inventory),
             Self::Project(read) => read.as_mut().ok().map(|work| &mut work.inventory),
             Self::Answer(_) | Self::Statistics(_) => None,
             Self::Drawn(stock) => Some(stock),

@@ -15,7 +15,9 @@ pub const STOCK: &str = "id,weight (kg),source,cost,Fe (%)\n\
     S1,500,South,4,0.5\nS2,500,South,3,0.5\nS3,500,South,2,0.5\nS4,500,South,1,0.5\n";
 
 pub fn alloys(limit_of_b: &str, order_of_a: u32) -> String {
-    format!("alloy,weight min (kg),weight max (kg),Fe max (%),ingots min\nA,1000,1000,0.1,{order_of_a}\nB,1000,1000,{limit_of_b},\n")
+    format!(
+        "alloy,weight min (kg),weight max (kg),Fe max (%),ingots min\nA,1000,1000,0.1,{order_of_a}\nB,1000,1000,{limit_of_b},\n"
+    )
 }
 
 /// Removed when it is dropped.

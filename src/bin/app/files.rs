@@ -26,3 +26,9 @@ pub fn download(name: &str, content: &Blob) {
     link.click();
     set_timeout(move || drop(Url::revoke_object_url(&address)), LINK_LASTS);
 }
+
+pub fn save(name: &str, content: &[u8]) {
+    if let Ok(content) = Blob::new_with_u8_array_sequence(&js_sys::Array::of1(&Uint8Array::from(content))) {
+        download(name, &content);
+    }
+}

@@ -21,6 +21,8 @@ pub enum Part {
     Compare,
     Insights,
     History,
+    ImportPreview,
+    UnitQuestions,
     Tickets(views::tickets::Wanted),
     /// With the signal that closes it.
     DrawStock(RwSignal<bool>),
@@ -34,6 +36,8 @@ fn draw(part: Part) -> AnyView {
         Part::Compare => view! { <views::compare::CompareScreen /> }.into_any(),
         Part::Insights => view! { <views::insights::InsightsScreen /> }.into_any(),
         Part::History => view! { <views::history::HistoryScreen /> }.into_any(),
+        Part::ImportPreview => view! { <crate::import::ImportDialog /> }.into_any(),
+        Part::UnitQuestions => view! { <crate::import::UnitQuestions /> }.into_any(),
         Part::Tickets(which) => view! { <views::tickets::Preview which /> }.into_any(),
         Part::DrawStock(open) => views::sample::dialog(open),
     }

@@ -2,6 +2,7 @@
 
 mod files;
 mod header;
+mod import;
 mod later;
 mod messages;
 mod planning;
@@ -35,6 +36,7 @@ fn Page() -> impl IntoView {
     provide_context(views::insights::Insights::new());
     views::bedsheet::follow_edits(app);
     project::start_saving(app);
+    import::provide_imports(app);
     views::tickets::provide_tickets();
     Effect::new(move || document().set_title(&format!("{} – Ingot Blend", app.screen.get().title())));
     let screen = move || match app.screen.get() {
@@ -52,6 +54,7 @@ fn Page() -> impl IntoView {
             <MessageBoard messages=app.messages />
             <project::SavingTrouble />
             <main>{screen}</main>
+            <import::ImportLayer />
         </div>
         <views::tickets::TicketPreview />
     }

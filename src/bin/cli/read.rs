@@ -32,7 +32,9 @@ pub fn run(args: &Args) -> Result<ExitCode, Failure> {
     let csv = clean_csv(&stock.table);
     // A file or a pipe gets every character back, but for those that would steer the terminal at its far end.
     let kept = |c: char| c == '\n' || (matches!(c, '\t' | '\r') && !io::stdout().is_terminal());
-    let safe = |part: &str| part.strip_suffix(kept).map_or_else(|| console::safe(part), |text| console::safe(text) + &part[text.len()..]);
+    let safe = |part: &str| {
+        part.strip_suffix(kept).map_or_else(|| console::safe(part), |text| console::safe(text) + &part[text.len()..])
+    };
     console::print(&csv.split_inclusive(kept).map(safe).collect::<String>())?;
     Ok(ExitCode::SUCCESS)
 }

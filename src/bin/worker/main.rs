@@ -5,6 +5,7 @@ mod solve;
 
 use ingot_blend::{
     insight,
+    io::import::Book,
     protocol::{FromWorker, Job, Reply},
     workbench,
 };
@@ -31,6 +32,9 @@ async fn work(job: Job, offer: &Offer) -> Result<Reply, String> {
             answer.map(Reply::Answer).map_err(|fault| fault.to_string())
         }
         Job::Draw { .. } | Job::Measure(_) => Err("this job is for the other worker".into()),
+        Job::Import { upload, bytes } => {
+            Ok(Reply::Import(Box::new(upload.read(Book::open_text(&upload.name, &bytes.0, &upload.choices)))))
+        }
         Job::Mend { tables, request } => Ok(Reply::Remedies(workbench::mend(&tables.problem()?, &request))),
         Job::ReadProject(_) => Err("this job is for the other worker".into()),
     }

@@ -82,7 +82,7 @@ impl Book {
     }
 
     fn new(name: &str, sheets: Result<Sheets, Remark>) -> Result<Self, Vec<Remark>> {
-        let is_empty = |sheets: &Sheets| sheets.grids.iter().all(|grid| grid.rows.is_empty());
+        let is_empty = |sheets: &Sheets| sheets.grids.iter().all(|grid| grid.rows.is_empty() && grid.refusal.is_none());
         let sheets = sheets
             .and_then(|sheets| if is_empty(&sheets) { Err(Remark::new("the file is empty")) } else { Ok(sheets) });
         Ok(Self {
@@ -230,6 +230,9 @@ impl Book {
         let best = (0..found.len()).rev().max_by_key(|&place| rank(&found[place]));
         let (grid, table) =
             found.remove(best.ok_or_else(|| file.saying("there is no table at that place").asking(Ask::HeadingRow))?);
+        if let Some(refusal) = &grid.refusal {
+            return Err(table.place.saying(refusal));
+        }
         if table.fit == Fit::Foreign && choices.heading_row.is_none() && choices.columns.is_empty() {
             return Err(table.place.saying(match subject {
                 Subject::Inventory => {

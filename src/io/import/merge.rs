@@ -75,11 +75,14 @@ impl Union {
             settle(&own.name, own.unit.map(Unit::Share), added.unit.map(Unit::Share), &mut faults, &mut assumed);
             own.unit = own.unit.or(added.unit);
         }
-        let one_sided = |(place, _): &(usize, &Constituent)| *place >= stock.constituents.len() || !columns.contains(place);
-        let gaps: Vec<String> = constituents.iter().enumerate().filter(one_sided).map(|(_, own)| shortened(&own.name)).collect();
+        let one_sided =
+            |(place, _): &(usize, &Constituent)| *place >= stock.constituents.len() || !columns.contains(place);
+        let gaps: Vec<String> =
+            constituents.iter().enumerate().filter(one_sided).map(|(_, own)| shortened(&own.name)).collect();
         if !gaps.is_empty() {
             let outcome = "the other's pigs have no reading, and stay out of every alloy that limits it";
-            notices.push(Remark::new(format!("only one of the two tables lists {}; {outcome}", listed(gaps.into_iter()))));
+            notices
+                .push(Remark::new(format!("only one of the two tables lists {}; {outcome}", listed(gaps.into_iter()))));
         }
         if !assumed.is_empty() {
             let units = listed(assumed.into_iter());

@@ -27,10 +27,10 @@ pub(super) use words::{constituent_heading, guard, guard_id, label_heading};
 pub use {
     book::Review,
     join::{Doubt, doubts, match_names},
-        merge::compare_headings,
-    upload::{Upload, Verdict},
+    merge::compare_headings,
     preview::{Preview, PreviewColumn, PreviewRow, RowKind},
     source::{LARGEST_FILE, TOO_LARGE, needs_full_reader},
+    upload::{Upload, Verdict},
 };
 
 use crate::model::{Alloy, Inventory};
@@ -75,4 +75,3 @@ pub fn read_inventory(name: &str, bytes: &[u8], choices: &Choices) -> Result<Imp
 pub fn read_alloys(name: &str, bytes: &[u8], choices: &Choices) -> Result<Imported<Vec<Alloy>>, Vec<Remark>> {
     Book::open(name, bytes, choices)?.alloys(choices)
 }
-

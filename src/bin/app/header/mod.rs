@@ -8,8 +8,10 @@ use leptos::prelude::*;
 
 use self::{options::Options, undo::UndoButtons};
 use crate::{
+    import::ImportInputs,
     route::Screen,
     state::{App, use_app},
+    widgets::Menu,
 };
 
 #[component]
@@ -24,6 +26,9 @@ pub fn Header() -> impl IntoView {
                 <UndoButtons />
                 <div>
                     <crate::project::ProjectMenu />
+                    <Show when=move || app.screen.get() != Screen::Plan || app.is_past_start()>
+                        <Menu label="Import" form=true><ImportInputs /></Menu>
+                    </Show>
                 </div>
                 <RunControls />
             </div>

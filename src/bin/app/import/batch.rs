@@ -68,8 +68,12 @@ impl Imports {
         let verdict = self.settle(&source, intent, haul).await?;
         let other = if verdict.subject == Subject::Inventory { Subject::Alloys } else { Subject::Inventory };
         let bench = self.app.bench.get_untracked();
-        let is_empty = if other == Subject::Alloys { bench.alloys().is_empty() } else { bench.inventory().pigs.is_empty() };
-        if !verdict.holds_both || !haul.sources[other as usize].is_empty() || untrack(|| self.tasks[other as usize].running()) {
+        let is_empty =
+            if other == Subject::Alloys { bench.alloys().is_empty() } else { bench.inventory().pigs.is_empty() };
+        if !verdict.holds_both
+            || !haul.sources[other as usize].is_empty()
+            || untrack(|| self.tasks[other as usize].running())
+        {
             return Some(());
         }
         if is_empty || (intent == Intent::Unsaid && !haul.adds) {
@@ -83,15 +87,23 @@ impl Imports {
 
     /// Reads one table into the haul, with the user's help where it needs that.
     async fn settle(self, source: &Source, intent: Intent, haul: &mut Haul) -> Option<Arc<Verdict>> {
-        let mut answer = Answer { verdict: source.read(intent.subject(), Choices::default()).await, choices: Choices::default(), adds: false };
+        let mut answer = Answer {
+            verdict: source.read(intent.subject(), Choices::default()).await,
+            choices: Choices::default(),
+            adds: false,
+        };
         let (subject, signature) = (answer.verdict.subject, answer.verdict.preview.signature.clone());
         let remembered = memory::recall(subject, &signature);
         if let Some(choices) = remembered.clone().filter(|choices| *choices != answer.choices) {
-            haul.notices.push(format!("{}: it was read with your choices for the last file with these headings", source.name));
+            haul.notices
+                .push(format!("{}: it was read with your choices for the last file with these headings", source.name));
             (answer.verdict, answer.choices) = (source.read(Some(subject), choices.clone()).await, choices);
         }
         let verdict = &answer.verdict;
-        if verdict.preview.sheets.is_empty() && verdict.preview.columns.is_empty() && verdict.faults.iter().all(|fault| fault.ask.is_none()) {
+        if verdict.preview.sheets.is_empty()
+            && verdict.preview.columns.is_empty()
+            && verdict.faults.iter().all(|fault| fault.ask.is_none())
+        {
             return self.refuse(&source.name, &verdict.faults);
         }
         let stock = Some(self.app.inventory.get_untracked()).filter(|stock| !stock.pigs.is_empty());
@@ -101,7 +113,8 @@ impl Imports {
             (_, None) => (intent != Intent::AddShipment || stock.is_none(), stock),
         };
         answer.adds = !may_replace;
-        let clashes = base.as_ref().is_some_and(|base| !may_replace && !compare_headings(base, &verdict.inventory).0.is_empty());
+        let clashes =
+            base.as_ref().is_some_and(|base| !may_replace && !compare_headings(base, &verdict.inventory).0.is_empty());
         let must_choose = intent == Intent::Unsaid && may_replace && base.is_some();
         let is_doubtful = if remembered.is_some() { !verdict.faults.is_empty() } else { verdict.is_doubtful() };
         if is_doubtful || clashes || must_choose || matches!(intent, Intent::Review(_)) {
@@ -113,7 +126,8 @@ impl Imports {
         if subject == Subject::Alloys {
             haul.alloys = Some(answer.verdict.alloys.clone());
         } else if let Some(earlier) = haul.inventory.take() {
-            let both = add_stock(&earlier, &answer.verdict.inventory).map_or_else(|faults| self.refuse(&source.name, &faults), Some)?;
+            let both = add_stock(&earlier, &answer.verdict.inventory)
+                .map_or_else(|faults| self.refuse(&source.name, &faults), Some)?;
             haul.notices.extend(lines(&both.notices));
             haul.inventory = Some(Arc::new(both.table));
         } else {
@@ -122,7 +136,13 @@ impl Imports {
         Some(answer.verdict)
     }
 
-    async fn ask(self, source: Source, answer: Answer, may_replace: bool, base: Option<Arc<Inventory>>) -> Option<Answer> {
+    async fn ask(
+        self,
+        source: Source,
+        answer: Answer,
+        may_replace: bool,
+        base: Option<Arc<Inventory>>,
+    ) -> Option<Answer> {
         /// Takes the question down, however the wait ends.
         struct Asked(Imports, u32);
         impl Drop for Asked {
@@ -142,14 +162,19 @@ impl Imports {
             [fault] if fault.line.is_none() => (format!(": {}", fault.message), Vec::new()),
             _ => (String::new(), lines(faults)),
         };
-        self.app.messages.keep(Tone::Error, format!("“{name}” was not loaded{cause}. Your work is as it was."), details);
+        self.app.messages.keep(
+            Tone::Error,
+            format!("“{name}” was not loaded{cause}. Your work is as it was."),
+            details,
+        );
         None
     }
 
     fn commit(self, Haul { inventory, alloys, adds, sources, mut notices }: Haul) {
         let (app, before) = (self.app, self.app.bench.get_untracked());
         let pigs = inventory.as_ref().map(|inventory| count(inventory.pigs.len(), "pig"));
-        let loaded: Vec<String> = pigs.into_iter().chain(alloys.as_ref().map(|alloys| count(alloys.len(), "alloy"))).collect();
+        let loaded: Vec<String> =
+            pigs.into_iter().chain(alloys.as_ref().map(|alloys| count(alloys.len(), "alloy"))).collect();
         let (shipment, inventory) = if adds { (inventory, None) } else { (None, inventory) };
         if let Some(shipment) = shipment {
             notices.extend(lines(&compare_headings(before.inventory(), &shipment).1));
@@ -157,7 +182,8 @@ impl Imports {
                 return;
             }
         }
-        let replaced = (inventory.is_some() && !before.inventory().pigs.is_empty()) || (alloys.is_some() && !before.alloys().is_empty());
+        let replaced = (inventory.is_some() && !before.inventory().pigs.is_empty())
+            || (alloys.is_some() && !before.alloys().is_empty());
         let mut matched = alloys.clone().unwrap_or_else(|| before.alloys().to_vec());
         match_names(inventory.as_ref().unwrap_or(before.inventory()), &mut matched);
         let alloys = (alloys.is_some() || matched != before.alloys()).then_some(matched);
@@ -176,7 +202,10 @@ impl Imports {
         }
         let melted = if is_new_stock { app.bench.read_untracked().melted_before().len() } else { 0 };
         if melted > 0 {
-            app.warn(format!("The history has {} of this file as melted already, so they are on hold.", count(melted, "pig")));
+            app.warn(format!(
+                "The history has {} of this file as melted already, so they are on hold.",
+                count(melted, "pig")
+            ));
         }
         self.asks_units.set(!units::open_doubts(&app.bench.read_untracked()).is_empty());
     }

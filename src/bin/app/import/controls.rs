@@ -12,8 +12,14 @@ use crate::widgets::Choice;
 const FOUND: &str = "As found";
 const MARKS: [(&str, Option<DecimalMark>); 3] =
     [(FOUND, None), ("Point: 1,204.5", Some(DecimalMark::Point)), ("Comma: 1.204,5", Some(DecimalMark::Comma))];
-const SEPARATORS: [(&str, Option<char>); 6] =
-    [(FOUND, None), ("Comma", Some(',')), ("Semicolon", Some(';')), ("Tab", Some('\t')), ("Bar", Some('|')), ("Spaces", Some(' '))];
+const SEPARATORS: [(&str, Option<char>); 6] = [
+    (FOUND, None),
+    ("Comma", Some(',')),
+    ("Semicolon", Some(';')),
+    ("Tab", Some('\t')),
+    ("Bar", Some('|')),
+    ("Spaces", Some(' ')),
+];
 const ENCODINGS: [(&str, Option<&str>); 10] = [
     (FOUND, None),
     ("UTF-8", Some("utf-8")),
@@ -26,7 +32,8 @@ const ENCODINGS: [(&str, Option<&str>); 10] = [
     ("Japanese", Some("shift_jis")),
     ("Chinese", Some("gbk")),
 ];
-const SIDES: [(&str, Option<Side>); 3] = [(FOUND, None), ("A maximum", Some(Side::Max)), ("A minimum", Some(Side::Min))];
+const SIDES: [(&str, Option<Side>); 3] =
+    [(FOUND, None), ("A maximum", Some(Side::Max)), ("A minimum", Some(Side::Min))];
 
 pub fn units_of(weight: bool) -> Vec<Unit> {
     if weight { WeightUnit::ALL.map(Unit::Weight).into() } else { ShareUnit::ALL.map(Unit::Share).into() }
@@ -50,33 +57,92 @@ fn unit_names(weight: bool) -> Vec<String> {
 }
 
 fn selects(review: Review) -> Vec<Control> {
-    let (is_text, has_hidden) = review.verdict.with_untracked(|verdict| (verdict.preview.sheets.is_empty(), verdict.preview.has_hidden_rows));
+    let (is_text, has_hidden) =
+        review.verdict.with_untracked(|verdict| (verdict.preview.sheets.is_empty(), verdict.preview.has_hidden_rows));
     let all = [
-        (true, Control { label: "Decimal mark", ask: Ask::DecimalMark, names: names(&MARKS), is: |own, at| own.decimal_mark == MARKS[at].1, set: |own, at| own.decimal_mark = MARKS[at].1 }),
-        (true, Control {
-            label: "Bare weights",
-            ask: Ask::WeightUnit,
-            names: unit_names(true),
-            is: |own, at| own.weight_unit == at.checked_sub(1).map(|at| WeightUnit::ALL[at]),
-            set: |own, at| own.weight_unit = at.checked_sub(1).map(|at| WeightUnit::ALL[at]),
-        }),
-        (true, Control {
-            label: "Bare shares",
-            ask: Ask::ShareUnit,
-            names: unit_names(false),
-            is: |own, at| own.share_unit == at.checked_sub(1).map(|at| ShareUnit::ALL[at]),
-            set: |own, at| own.share_unit = at.checked_sub(1).map(|at| ShareUnit::ALL[at]),
-        }),
-        (review.subject == Subject::Alloys, Control { label: "A lone figure", ask: Ask::LoneLimits, names: names(&SIDES), is: |own, at| own.lone_limits == SIDES[at].1, set: |own, at| own.lone_limits = SIDES[at].1 }),
-        (!is_text || has_hidden, Control { label: "Hidden rows", ask: Ask::HiddenRows, names: names(&[("Read them", ()), ("Leave them out", ())]), is: |own, at| own.skip_hidden == (at == 1), set: |own, at| own.skip_hidden = at == 1 }),
-        (is_text, Control { label: "Separator", ask: Ask::Separator, names: names(&SEPARATORS), is: |own, at| own.separator == SEPARATORS[at].1, set: |own, at| own.separator = SEPARATORS[at].1 }),
-        (is_text, Control { label: "Encoding", ask: Ask::Encoding, names: names(&ENCODINGS), is: |own, at| own.encoding.as_deref() == ENCODINGS[at].1, set: |own, at| own.encoding = ENCODINGS[at].1.map(str::to_owned) }),
+        (
+            true,
+            Control {
+                label: "Decimal mark",
+                ask: Ask::DecimalMark,
+                names: names(&MARKS),
+                is: |own, at| own.decimal_mark == MARKS[at].1,
+                set: |own, at| own.decimal_mark = MARKS[at].1,
+            },
+        ),
+        (
+            true,
+            Control {
+                label: "Bare weights",
+                ask: Ask::WeightUnit,
+                names: unit_names(true),
+                is: |own, at| own.weight_unit == at.checked_sub(1).map(|at| WeightUnit::ALL[at]),
+                set: |own, at| own.weight_unit = at.checked_sub(1).map(|at| WeightUnit::ALL[at]),
+            },
+        ),
+        (
+            true,
+            Control {
+                label: "Bare shares",
+                ask: Ask::ShareUnit,
+                names: unit_names(false),
+                is: |own, at| own.share_unit == at.checked_sub(1).map(|at| ShareUnit::ALL[at]),
+                set: |own, at| own.share_unit = at.checked_sub(1).map(|at| ShareUnit::ALL[at]),
+            },
+        ),
+        (
+            review.subject == Subject::Alloys,
+            Control {
+                label: "A lone figure",
+                ask: Ask::LoneLimits,
+                names: names(&SIDES),
+                is: |own, at| own.lone_limits == SIDES[at].1,
+                set: |own, at| own.lone_limits = SIDES[at].1,
+            },
+        ),
+        (
+            !is_text || has_hidden,
+            Control {
+                label: "Hidden rows",
+                ask: Ask::HiddenRows,
+                names: names(&[("Read them", ()), ("Leave them out", ())]),
+                is: |own, at| own.skip_hidden == (at == 1),
+                set: |own, at| own.skip_hidden = at == 1,
+            },
+        ),
+        (
+            is_text,
+            Control {
+                label: "Separator",
+                ask: Ask::Separator,
+                names: names(&SEPARATORS),
+                is: |own, at| own.separator == SEPARATORS[at].1,
+                set: |own, at| own.separator = SEPARATORS[at].1,
+            },
+        ),
+        (
+            is_text,
+            Control {
+                label: "Encoding",
+                ask: Ask::Encoding,
+                names: names(&ENCODINGS),
+                is: |own, at| own.encoding.as_deref() == ENCODINGS[at].1,
+                set: |own, at| own.encoding = ENCODINGS[at].1.map(str::to_owned),
+            },
+        ),
     ];
     all.into_iter().filter(|(applies, _)| *applies).map(|(_, control)| control).collect()
 }
 
 /// Marked when a fault or a guess turns on it.
-fn select(review: Review, label: &'static str, ask: Ask, names: Vec<String>, chosen: Signal<usize>, on_choose: Callback<(usize,)>) -> impl IntoView {
+fn select(
+    review: Review,
+    label: &'static str,
+    ask: Ask,
+    names: Vec<String>,
+    chosen: Signal<usize>,
+    on_choose: Callback<(usize,)>,
+) -> impl IntoView {
     view! {
         <div class:asked=move || review.asks(ask)>
             <Choice label=label names=names chosen=chosen on_choose=on_choose />
@@ -99,7 +165,14 @@ pub fn controls(review: Review) -> impl IntoView {
     let turned = move || review.choices.read().turned.unwrap_or(review.verdict.read().preview.turned);
     let turn = move |(at,): (usize,)| review.choose(&|own| relocate(own).turned = Some(at == 1));
     let label = if review.subject == Subject::Inventory { "Each pig is" } else { "Each alloy is" };
-    let layout = select(review, label, Ask::HeadingRow, names(&[("A row", ()), ("A column", ())]), Signal::derive(move || turned().into()), Callback::new(turn));
+    let layout = select(
+        review,
+        label,
+        Ask::HeadingRow,
+        names(&[("A row", ()), ("A column", ())]),
+        Signal::derive(move || turned().into()),
+        Callback::new(turn),
+    );
     let move_heading = move |event| {
         let (line, turned) = (event_target_value(&event).parse().ok().filter(|line| *line > 0), untrack(turned));
         review.choose(&|own| (own.heading_row, own.turned) = (line, Some(turned)));

@@ -47,16 +47,29 @@ impl Review {
 #[component]
 pub fn ImportDialog() -> impl IntoView {
     let imports: Imports = expect_context();
-    let (id, source, Answer { choices, verdict, .. }, may_replace, base) = imports.questions.with_untracked(|questions| {
-        questions.first().map(|first| (first.id, first.source.clone(), first.answer.clone(), first.may_replace, first.base.clone()))
-    })?;
+    let (id, source, Answer { choices, verdict, .. }, may_replace, base) =
+        imports.questions.with_untracked(|questions| {
+            questions.first().map(|first| {
+                (first.id, first.source.clone(), first.answer.clone(), first.may_replace, first.base.clone())
+            })
+        })?;
     let (title, subject, may_add) = (format!("Check {}", source.name), verdict.subject, base.is_some());
     let latest = RwSignal::new(verdict);
     let verdict = Memo::new_with_compare(move |_| latest.get(), is_other);
-    let review = Review { source: StoredValue::new_local(source), task: Task::new(), latest, verdict, choices: RwSignal::new(choices), subject };
-    let clashes = Memo::new(move |_| base.as_ref().map(|base| compare_headings(base, &verdict.read().inventory).0).unwrap_or_default());
+    let review = Review {
+        source: StoredValue::new_local(source),
+        task: Task::new(),
+        latest,
+        verdict,
+        choices: RwSignal::new(choices),
+        subject,
+    };
+    let clashes = Memo::new(move |_| {
+        base.as_ref().map(|base| compare_headings(base, &verdict.read().inventory).0).unwrap_or_default()
+    });
     let answer = move |adds: Option<bool>| {
-        let answer = adds.map(|adds| Answer { choices: review.choices.get_untracked(), verdict: verdict.get_untracked(), adds });
+        let answer =
+            adds.map(|adds| Answer { choices: review.choices.get_untracked(), verdict: verdict.get_untracked(), adds });
         imports.questions.update(|questions| {
             let question = questions.iter().position(|question| question.id == id).map(|place| questions.remove(place));
             question.zip(answer).map(|(question, answer)| question.sender.send(answer));
@@ -105,13 +118,15 @@ fn summary(verdict: &Verdict, clashes: &[Remark]) -> impl IntoView + use<> {
         let place = remark.cell();
         view! { <li>{capitalised(&if place.is_empty() { remark.message.clone() } else { format!("{place}: {}", remark.message) })}</li> }
     };
-    let lines: Vec<_> = verdict.faults.iter().chain(clashes).chain(&verdict.notices).take(MOST_LISTED).map(line).collect();
+    let lines: Vec<_> =
+        verdict.faults.iter().chain(clashes).chain(&verdict.notices).take(MOST_LISTED).map(line).collect();
+    let is_empty = lines.is_empty();
     view! {
         <div class=class role=(!is_sound).then_some("alert")>
             {icon(sign)}
             <div class="import-remarks grow">
                 <strong>{headline}</strong>
-                <ul tabindex="0" aria-label=if is_sound { "Notices" } else { "Faults" } hidden=lines.is_empty()>{lines}</ul>
+                <ul tabindex="0" aria-label=if is_sound { "Notices" } else { "Faults" } hidden=is_empty>{lines}</ul>
             </div>
         </div>
     }

@@ -7,13 +7,25 @@ use super::{controls::units_of, dialog::Review};
 use crate::messages::capitalised;
 
 const PIG_ROLES: [&str; 7] = ["id", "weight", "constituent", "cost", "label", "unit", "ignore"];
-const ALLOY_ROLES: [&str; 11] =
-    ["alloy", "value", "weight min", "weight max", "min", "max", "ingots min", "ingots max", "pigs min", "pigs max", "ignore"];
+const ALLOY_ROLES: [&str; 11] = [
+    "alloy",
+    "value",
+    "weight min",
+    "weight max",
+    "min",
+    "max",
+    "ingots min",
+    "ingots max",
+    "pigs min",
+    "pigs max",
+    "ignore",
+];
 /// The value of the option that asks for a name.
 const NAMED: &str = "";
 
 pub fn grid(review: Review) -> impl IntoView {
-    let keys = move || review.verdict.read().preview.columns.iter().map(|column| column.key.clone()).collect::<Vec<_>>();
+    let keys =
+        move || review.verdict.read().preview.columns.iter().map(|column| column.key.clone()).collect::<Vec<_>>();
     let rows = move || review.verdict.read().preview.rows.iter().map(row).collect_view();
     let more = move || match review.verdict.read().preview.rows_left_out {
         0 => String::new(),
@@ -37,7 +49,9 @@ pub fn grid(review: Review) -> impl IntoView {
 
 fn head(review: Review, key: String) -> impl IntoView {
     let key = StoredValue::new(key);
-    let column = Memo::new(move |_| review.verdict.read().preview.columns.iter().find(|column| column.key == *key.read_value()).cloned());
+    let column = Memo::new(move |_| {
+        review.verdict.read().preview.columns.iter().find(|column| column.key == *key.read_value()).cloned()
+    });
     let read = move |part: fn(PreviewColumn) -> String| column.get().map(part).unwrap_or_default();
     let title = move || read(|column| if column.heading.is_empty() { column.place } else { column.heading });
     let naming = RwSignal::new(false);
@@ -48,9 +62,18 @@ fn head(review: Review, key: String) -> impl IntoView {
         }
     };
     let roles = move || {
-        let (own, usual) = (read(|column| column.role), if review.subject == Subject::Inventory { &PIG_ROLES[..] } else { &ALLOY_ROLES[..] });
+        let (own, usual) = (
+            read(|column| column.role),
+            if review.subject == Subject::Inventory { &PIG_ROLES[..] } else { &ALLOY_ROLES[..] },
+        );
         let option = |role: &str| {
-            let text = if role == NAMED { "Another name…".to_owned() } else if usual.contains(&role) { capitalised(role) } else { role.to_owned() };
+            let text = if role == NAMED {
+                "Another name…".to_owned()
+            } else if usual.contains(&role) {
+                capitalised(role)
+            } else {
+                role.to_owned()
+            };
             view! { <option value=role.to_owned() prop:selected=role == own>{text}</option> }
         };
         let first = (!usual.contains(&own.as_str())).then_some(own.as_str());

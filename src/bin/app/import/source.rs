@@ -50,7 +50,8 @@ impl Source {
             if self.file.size() > LARGEST_FILE as f64 {
                 return Err(TOO_LARGE.to_owned());
             }
-            let bytes = files::bytes(&self.file).await.ok_or("the file cannot be read; it may have been moved or changed")?;
+            let bytes =
+                files::bytes(&self.file).await.ok_or("the file cannot be read; it may have been moved or changed")?;
             match workers::run(Job::Import { upload: upload.clone(), bytes: Bytes(bytes) }).await? {
                 Reply::Import(verdict) => Ok(*verdict),
                 _ => Err(workers::WRONG_REPLY.to_owned()),

@@ -24,6 +24,7 @@ pub fn Start() -> impl IntoView {
                 </h2>
                 <div class="card stack">
                     <h3>"Your own stock"</h3>
+                    <crate::import::ImportInputs />
                     <NextStep />
                 </div>
                 <Samples />

@@ -150,7 +150,7 @@ impl<'a> Figures<'a> {
                     log.tally("a balance was read as 100 % less the other readings", || table.at(row, column));
                     readings[place] = rest;
                 }
-                Err(cause) => drop(table.refuse::<()>(row, column, &cause, None, log)),
+                Err(cause) => _ = table.refuse::<()>(row, column, &cause, None, log),
             }
         }
         readings

@@ -8,11 +8,12 @@ use crate::{
 };
 
 /// Room for a full stock with a note or a repeated heading between its rows.
-const MOST_ROWS: usize = 2 * MOST_PIGS + 1000;
+const MOST_ROWS: usize = MOST_PIGS + MOST_PIGS / 4;
 const MOST_COLUMNS: u32 = MOST_PIGS as u32 + 1000;
 const MOST_CELLS: usize = 13_000_000;
 const MOST_TEXT: usize = 100 << 20;
-const MOST_MERGED_COLUMNS: usize = 1_000_000;
+const MOST_MERGED_COLUMNS: usize = 300_000;
+const MOST_HIDDEN_RANGES: usize = 1000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -61,13 +62,15 @@ pub struct Grid {
     pub semicolons: bool,
     /// The last line has no line end.
     pub ends_abruptly: bool,
-    pub hidden_columns: Vec<RangeInclusive<u32>>,
+    /// Why the sheet has only its first cells.
+    pub refusal: Option<String>,
     pub rows: Vec<Row>,
     cells: Vec<Stored>,
     text: String,
     /// From a column and a top line to the bottom line and the left column.
     merges: BTreeMap<(u32, u32), (u32, u32)>,
     merged_columns: usize,
+    hidden_columns: Vec<RangeInclusive<u32>>,
 }
 
 impl Grid {
@@ -81,7 +84,7 @@ impl Grid {
         if last.is_some_and(|last| last >= (line, column)) {
             return Err("the file is damaged: its cells are out of order".into());
         }
-        if self.rows.len() > MOST_ROWS || (column > MOST_COLUMNS && !self.turned) {
+        if self.rows.len() > MOST_ROWS || column > if self.turned { u32::MAX >> 2 } else { MOST_COLUMNS } {
             return Err("there are more than the limit of 100,000 pigs".into());
         }
         if self.cells.len() >= MOST_CELLS || self.text.len() + text.len() > MOST_TEXT {
@@ -110,9 +113,16 @@ impl Grid {
         }
     }
 
+    pub fn hide_columns(&mut self, columns: RangeInclusive<u32>) {
+        if self.hidden_columns.len() < MOST_HIDDEN_RANGES {
+            self.hidden_columns.push(columns);
+        }
+    }
+
     /// The memory that the cells take, in bytes.
     pub fn size(&self) -> usize {
-        self.text.len() + self.cells.len() * size_of::<Stored>() + self.rows.len() * size_of::<Row>()
+        let merges = self.merges.len() * 2 * size_of::<[u32; 4]>();
+        self.text.len() + self.cells.len() * size_of::<Stored>() + self.rows.len() * size_of::<Row>() + merges
     }
 
     fn span(&self, row: usize) -> std::ops::Range<usize> {
@@ -170,7 +180,7 @@ impl Grid {
             }
         }
         for row in &mut turned.rows {
-            row.hidden = self.hidden_columns.iter().take(1000).any(|hidden| hidden.contains(&(row.line - 1)));
+            row.hidden = self.hidden_columns.iter().any(|hidden| hidden.contains(&(row.line - 1)));
         }
         // Columns come in order, so the last entry of a range is its right edge.
         let mut ranges = BTreeMap::new();

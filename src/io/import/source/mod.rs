@@ -3,6 +3,7 @@
 mod decode;
 mod delimited;
 mod grid;
+mod workbook;
 
 pub use grid::{Cell, Grid, Kind};
 
@@ -47,6 +48,8 @@ fn is_zip(bytes: &[u8]) -> bool {
 /// Whether a file needs [`Book::open`](super::Book::open): a workbook, or text in a legacy code page.
 pub fn needs_full_reader(bytes: &[u8]) -> bool {
     is_zip(bytes)
+        || bytes.starts_with(COMPOUND)
+        || bytes.starts_with(b"\xFF\xFE<")
         || bytes.strip_prefix(decode::UTF8_MARK).unwrap_or(bytes).trim_ascii_start().starts_with(b"<")
         || (decode::wide_form(bytes).is_none() && std::str::from_utf8(bytes).is_err())
 }
@@ -54,15 +57,20 @@ pub fn needs_full_reader(bytes: &[u8]) -> bool {
 /// Any file.
 pub fn open(bytes: &[u8], choices: &Choices) -> Result<Sheets, Remark> {
     check_kind(bytes)?;
-    if is_zip(bytes) || bytes.starts_with(COMPOUND) {
-        return Err(wrong_kind("a workbook"));
+    let of_grids = |grids: Result<_, String>| Ok(Sheets { grids: grids.map_err(Remark::new)?, notices: Vec::new() });
+    if is_zip(bytes) {
+        return of_grids(workbook::zipped(bytes));
     }
+    if bytes.starts_with(COMPOUND) {
+        return of_grids(workbook::compound(bytes));
+    }
+    let from_any_text = |text: &str| workbook::marked_up(text).map_or_else(|| from_text(text, choices), of_grids);
     let label = choices.encoding.as_deref();
     if let Some(text) = decode::unicode(bytes).filter(|_| label.is_none() || decode::wide_form(bytes).is_some()) {
-        return from_text(&text, choices);
+        return from_any_text(&text);
     }
     let (text, encoding) = decode::legacy(bytes, label).map_err(|cause| Remark::new(cause).asking(Ask::Encoding))?;
-    let mut sheets = from_text(&text, choices)?;
+    let mut sheets = from_any_text(&text)?;
     if label.is_none() {
         sheets.notices.push(Remark::new(format!("the text is not Unicode; it was read as {encoding}")));
     }
@@ -79,20 +87,23 @@ fn check_kind(bytes: &[u8]) -> Result<(), Remark> {
     if bytes.len() > LARGEST_FILE {
         return Err(Remark::new(TOO_LARGE));
     }
-    OTHER_KINDS.iter().find(|(start, _)| bytes.starts_with(start)).map_or(Ok(()), |(_, kind)| Err(wrong_kind(kind)))
+    OTHER_KINDS
+        .iter()
+        .find(|(start, _)| bytes.starts_with(start))
+        .map_or(Ok(()), |(_, kind)| Err(Remark::new(wrong_kind(kind))))
 }
 
-fn wrong_kind(kind: &str) -> Remark {
-    Remark::new(format!("the file is {kind}, not a table; give a CSV, XLSX, XLS or ODS file"))
+fn wrong_kind(kind: &str) -> String {
+    format!("the file is {kind}, not a table that can be read; give a CSV, XLSX, XLS or ODS file")
 }
 
 fn from_text(text: &str, choices: &Choices) -> Result<Sheets, Remark> {
     let start = || text.trim_end_matches('\0').chars().take(4000);
     if start().filter(|c| c.is_control() && !c.is_whitespace()).count() * 50 > start().count() + 50 {
-        return Err(wrong_kind("binary data"));
+        return Err(Remark::new(wrong_kind("binary data")));
     }
     if text.trim_start_matches(['\u{FEFF}', '[', ' ', '\r', '\n', '\t']).starts_with('{') {
-        return Err(wrong_kind("JSON"));
+        return Err(Remark::new(wrong_kind("JSON")));
     }
     Ok(Sheets { grids: vec![delimited::grid(text, choices.separator)?], notices: Vec::new() })
 }
