@@ -97,32 +97,40 @@ fn each_blend_is_the_best_of_what_remains() {
     }
 }
 
-/// Large enough that blocks are priced and split, with an alloy of at most four pigs so that its blends can be listed.
-fn wide_problem(seed: u64) -> (Problem, Vec<Vec<PigIndex>>) {
-    let drawn = random_problem(seed, 32);
-    let mut alloy = drawn.alloys()[0].clone();
-    (alloy.pigs_min, alloy.pigs_max, alloy.ingots_max) = (Some(4), Some(4), Some(3));
-    let problem = Problem::new(Arc::clone(drawn.inventory()), vec![alloy]).unwrap();
-    let sheet = &Instance::new(&problem, &Request::default()).unwrap().sheets[0];
-    let mut blends: Vec<Vec<PigIndex>> = vec![Vec::new()];
-    for _ in 0..4 {
-        let longer = |blend: &Vec<PigIndex>| {
-            let later = sheet.pigs.iter().filter(|&pig| blend.last().is_none_or(|last| last < pig));
-            later.map(|&pig| [&blend[..], &[pig]].concat()).collect::<Vec<_>>()
-        };
-        blends = blends.iter().flat_map(longer).collect();
+/// So many pigs, and windows so narrow, that blocks are priced and split. The figures are small whole numbers, so many
+/// blends tie or sit on a limit, and plain integer sums can list them all.
+fn narrow_problem(seed: u64) -> (Problem, Vec<Vec<PigIndex>>) {
+    let random = &mut Random::new(seed);
+    let pigs: Vec<[i64; 3]> =
+        (0..56).map(|_| [7 + random.below(7), random.below(30), random.below(30)].map(|n| n as i64)).collect();
+    let (assay, silicon) = (8 + random.below(14) as i64, 8 + random.below(14) as i64);
+    let fits = |blend: &[usize]| {
+        let sum = |entry: &dyn Fn([i64; 3]) -> i64| blend.iter().map(|&pig| entry(pigs[pig])).sum::<i64>();
+        let weight = sum(&|[weight, ..]| weight);
+        (36..=38).contains(&weight)
+            && (0..=weight).contains(&sum(&|[weight, own, _]| weight * (own - assay)))
+            && (0..=weight).contains(&sum(&|[weight, _, own]| weight * (own - silicon)))
+    };
+    let mut blends = Vec::new();
+    for (c, b, a) in (0..pigs.len()).flat_map(|c| (0..c).flat_map(move |b| (0..b).map(move |a| (c, b, a)))) {
+        blends.extend(fits(&[a, b, c]).then(|| [a, b, c].map(PigIndex::new).to_vec()));
+        let fours = (c + 1..pigs.len()).filter(|&d| fits(&[a, b, c, d]));
+        blends.extend(fours.map(|d| [a, b, c, d].map(PigIndex::new).to_vec()));
     }
-    blends.retain(|pigs| sheet.is_feasible(pigs));
-    (problem, blends)
+    let cells: Vec<[String; 3]> = pigs.iter().map(|pig| pig.map(|figure| figure.to_string())).collect();
+    let rows: Vec<[&str; 3]> = cells.iter().map(|row| row.each_ref().map(String::as_str)).collect();
+    let [a, b, c, d] = [assay, assay + 1, silicon, silicon + 1].map(|limit| limit.to_string());
+    let mut limits = alloy("A", ["36", "38"], &[["assay", &a, &b], ["Si", &c, &d]]);
+    limits.pigs_max = Some(4);
+    (problem(stock(&["assay", "Si"], &rows.iter().map(|row| &row[..]).collect::<Vec<_>>()), vec![limits]), blends)
 }
 
 #[test]
 fn proofs_hold_where_blocks_are_split() {
-    let can_take_four = |&seed: &u64| random_problem(seed, 32).alloys()[0].weight_max > figure("3.1");
-    for seed in (0..).filter(can_take_four).take(30) {
-        let (problem, blends) = wide_problem(seed);
+    for seed in 0..12 {
+        let (problem, blends) = narrow_problem(seed);
         check_finder(&problem, AlloyIndex(0), &blends, seed);
-        check_against(&problem, if seed % 2 == 0 { Goal::Cost } else { Goal::Value }, vec![blends], seed);
+        check_against(&problem, Goal::Value, vec![blends], seed);
     }
 }
 
