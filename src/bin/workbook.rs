@@ -24,6 +24,9 @@ fn work(job: Job) -> Result<Reply, String> {
             statistics.draw(pigs, seed).map(|stock| Reply::Drawn(stock.into())).map_err(|fault| fault.to_string())
         }
         Job::Measure(stock) => Ok(Reply::Statistics(Statistics::measure(&stock, source_label(&stock)))),
+        Job::Report { tables, outcome, explanation } => {
+            Ok(Reply::Json(ingot_blend::io::report::plan_json(&tables.problem()?, &outcome, &explanation)))
+        }
         Job::Study { .. } | Job::Solve { .. } | Job::Explain { .. } | Job::Mend { .. } => {
             Err("this job is for the other worker".into())
         }

@@ -54,6 +54,12 @@ pub enum Job {
         request: Request,
         plan: Plan,
     },
+    /// The plan as JSON, for a host page.
+    Report {
+        tables: Tables,
+        outcome: Box<Outcome>,
+        explanation: Explanation,
+    },
     Mend {
         tables: Tables,
         request: MendRequest,
@@ -81,6 +87,7 @@ pub enum Job {
 pub enum Reply {
     Outcome(Box<Outcome>),
     Explanation(Explanation),
+    Json(String),
     Remedies(Remedies),
     Project(Result<Work, ProjectError>),
     Import(Box<Verdict>),
@@ -94,7 +101,7 @@ impl Job {
     pub fn stock(&mut self) -> Option<&mut Arc<Inventory>> {
         match self {
             Self::Solve { tables, .. } => Some(&mut tables.inventory),
-            Self::Explain { tables, .. } => Some(&mut tables.inventory),
+            Self::Explain { tables, .. } | Self::Report { tables, .. } => Some(&mut tables.inventory),
             Self::Mend { tables, .. } => Some(&mut tables.inventory),
             Self::Import { .. } => None,
             Self::ReadProject(_) => None,
@@ -111,7 +118,7 @@ impl Job {
             Self::Solve { .. } | Self::Explain { .. } | Self::Mend { .. } => false,
             Self::ReadProject(_) => true,
             Self::Study { .. } => false,
-            Self::Draw { .. } | Self::Measure(_) => true,
+            Self::Draw { .. } | Self::Measure(_) | Self::Report { .. } => true,
         }
     }
 }
@@ -123,7 +130,7 @@ impl Reply {
             Self::Outcome(_) | Self::Explanation(_) | Self::Remedies(_) => None,
             Self::Import(verdict) => Some(&mut verdict.inventory),
             Self::Project(read) => read.as_mut().ok().map(|work| &mut work.inventory),
-            Self::Answer(_) | Self::Statistics(_) => None,
+            Self::Answer(_) | Self::Statistics(_) | Self::Json(_) => None,
             Self::Drawn(stock) => Some(stock),
         }
     }

@@ -1,5 +1,6 @@
 //! The page. Views show the state and raise intents; the rules are the library's, and long work goes to a worker.
 
+mod embed;
 mod files;
 mod header;
 mod import;
@@ -37,6 +38,7 @@ fn Page() -> impl IntoView {
     views::bedsheet::follow_edits(app);
     project::start_saving(app);
     import::provide_imports(app);
+    embed::serve_host(app);
     views::tickets::provide_tickets();
     Effect::new(move || document().set_title(&format!("{} – Ingot Blend", app.screen.get().title())));
     let screen = move || match app.screen.get() {

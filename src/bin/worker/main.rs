@@ -31,7 +31,7 @@ async fn work(job: Job, offer: &Offer) -> Result<Reply, String> {
             let answer = study.answer(&question, &mut |so_far| port::send(Reply::Answer(so_far), FromWorker::Progress));
             answer.map(Reply::Answer).map_err(|fault| fault.to_string())
         }
-        Job::Draw { .. } | Job::Measure(_) => Err("this job is for the other worker".into()),
+        Job::Draw { .. } | Job::Measure(_) | Job::Report { .. } => Err("this job is for the other worker".into()),
         Job::Import { upload, bytes } => {
             Ok(Reply::Import(Box::new(upload.read(Book::open_text(&upload.name, &bytes.0, &upload.choices)))))
         }

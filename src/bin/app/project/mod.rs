@@ -13,7 +13,7 @@ use ingot_blend::{
 };
 use leptos::{prelude::*, task::spawn_local};
 pub use menu::ProjectMenu;
-pub use saving::{start_saving, use_saving};
+pub use saving::{Saving, start_saving, use_saving};
 pub use trouble::SavingTrouble;
 use web_sys::{Blob, File};
 

@@ -1,0 +1,140 @@
+//! Loads and plans for the page that holds the app in a frame. web/page/embed decides who is heard, and checks what
+//! they send.
+
+use futures::FutureExt;
+use ingot_blend::{
+    io::report::Scale,
+    model::{Goal, Problem},
+    protocol::{Job, Reply},
+    solve::{Budget, Method, Outcome, Request},
+    workbench::{Edit, Settings},
+};
+use js_sys::{Array, Function, Promise};
+use leptos::prelude::*;
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::future_to_promise;
+use web_sys::File;
+
+use crate::{
+    import::read_tables,
+    messages::capitalised,
+    project::{Saving, use_saving},
+    route::Screen,
+    state::App,
+    workers,
+};
+
+const NOT_LOADED: &str = "There is nothing to plan: send the tables with ingot-blend/load first.";
+const CHANGED: &str = "The user has changed the stock or the alloys in the frame. Send ingot-blend/load again.";
+
+#[wasm_bindgen(raw_module = "ingot-blend/platform")]
+extern "C" {
+    #[wasm_bindgen(js_name = serveHost)]
+    fn connect(load: JsValue, plan: JsValue, stop: JsValue);
+
+    /// `PlanOptions` of web/embed/messages.d.ts.
+    type Options;
+    #[wasm_bindgen(method, getter)]
+    fn method(this: &Options) -> Option<String>;
+    #[wasm_bindgen(method, getter)]
+    fn goal(this: &Options) -> Option<String>;
+    #[wasm_bindgen(method, getter)]
+    fn seconds(this: &Options) -> Option<f64>;
+    #[wasm_bindgen(method, getter)]
+    fn effort(this: &Options) -> Option<f64>;
+    #[wasm_bindgen(method, getter)]
+    fn seed(this: &Options) -> Option<f64>;
+    #[wasm_bindgen(method, getter)]
+    fn workers(this: &Options) -> Option<usize>;
+}
+
+#[derive(Clone, Copy)]
+struct Host {
+    app: App,
+    saving: Saving,
+    /// A host gets plans of these tables alone, so nothing of the user's own can reach it.
+    sent: StoredValue<Option<Problem>>,
+}
+
+pub fn serve_host(app: App) {
+    let host = Host { app, saving: use_saving(), sent: StoredValue::new(None) };
+    let load = move |inventory, alloys| promise(host.load(inventory, alloys));
+    let plan = move |options, on_progress| promise(host.plan(options, on_progress));
+    connect(
+        Closure::<dyn Fn(File, File) -> Promise>::new(load).into_js_value(),
+        Closure::<dyn Fn(Options, Function) -> Promise>::new(plan).into_js_value(),
+        Closure::<dyn Fn()>::new(move || app.stop()).into_js_value(),
+    );
+}
+
+fn promise(work: impl Future<Output = Result<JsValue, String>> + 'static) -> Promise {
+    future_to_promise(work.map(|done| done.map_err(|cause| capitalised(&cause).into())))
+}
+
+impl Host {
+    /// Gives the notices.
+    async fn load(self, inventory: File, alloys: File) -> Result<JsValue, String> {
+        let _loading = self.app.loading();
+        let read = read_tables(inventory, alloys).await?;
+        let (inventory, alloys) = (Some(read.table.inventory().clone()), Some(read.table.alloys().to_vec()));
+        self.saving.lend_page_to_host();
+        self.app.try_edit(Edit::Load { inventory, alloys }).map_err(|error| error.to_string())?;
+        self.sent.set_value(Some(read.table));
+        Ok(read.notices.iter().map(|notice| JsValue::from(notice.to_string())).collect::<Array>().into())
+    }
+
+    /// Gives the plan's JSON.
+    async fn plan(self, options: Options, on_progress: Function) -> Result<JsValue, String> {
+        let (problem, request) = self.job(&options)?;
+        let pool = options.workers().unwrap_or_else(|| workers::usual_pool(problem.inventory(), &request));
+        let tell = |ingots: usize, objective: f64, bound: Option<f64>, seconds: f64| {
+            let figures = Array::of4(&ingots.into(), &objective.into(), &bound.into(), &seconds.into());
+            let _ = on_progress.apply(&JsValue::NULL, &figures);
+        };
+        let mut hear = |outcome: &Outcome| {
+            let scale = Scale::objective(&problem, outcome);
+            let bound = outcome.bound.map(|bound| scale.number(bound));
+            tell(outcome.plan.ingots.len(), scale.number(outcome.objective()), bound, outcome.seconds);
+        };
+        self.app.go(Screen::Plan);
+        tell(0, 0.0, None, 0.0);
+        let outcome = match self.app.plan_with(problem.clone(), request.clone(), pool, &mut hear).await? {
+            Some(outcome) => outcome,
+            // Stopped before its first report. A run with no budget gives a true account of that.
+            None => {
+                workers::solve(&problem, &Request { budget: Budget::Effort(0), ..request.clone() }, 1, &mut |_| ())
+                    .await?
+            }
+        };
+        report(&problem, request, outcome).await.map(JsValue::from)
+    }
+
+    /// The user's pins and holds stand. The rest is the host's to say.
+    fn job(self, options: &Options) -> Result<(Problem, Request), String> {
+        let sent = self.sent.get_value().ok_or(NOT_LOADED)?;
+        let bench = self.app.bench.read_untracked();
+        if !bench.is_current(&sent, &bench.request().held) {
+            return Err(CHANGED.into());
+        }
+        let (problem, _) = bench.job().map_err(|error| error.to_string())?;
+        let (method, goal) = (options.method().unwrap_or_default(), options.goal().unwrap_or_default());
+        let effort = options.effort().map(|effort| Budget::Effort(effort as u64));
+        let settings = Settings {
+            method: Method::ALL.into_iter().find(|known| known.name() == method).unwrap_or_default(),
+            goal: Goal::ALL.into_iter().find(|known| known.name() == goal).unwrap_or_default(),
+            budget: effort.or(options.seconds().map(Budget::Seconds)).unwrap_or_default(),
+            seed: options.seed().unwrap_or(0.0) as u64,
+            ..Settings::default()
+        };
+        Ok((problem, bench.request_with(settings)))
+    }
+}
+
+async fn report(problem: &Problem, request: Request, outcome: Outcome) -> Result<String, String> {
+    let explain = Job::Explain { tables: problem.into(), request, plan: outcome.plan.clone() };
+    let Reply::Explanation(explanation) = workers::run(explain).await? else { return Err(workers::WRONG_REPLY.into()) };
+    match workers::run(Job::Report { tables: problem.into(), outcome: Box::new(outcome), explanation }).await? {
+        Reply::Json(plan) => Ok(plan),
+        _ => Err(workers::WRONG_REPLY.into()),
+    }
+}
