@@ -13,6 +13,7 @@ pub use table::{Table, TableRow};
 
 use crate::{
     model::{AlloyIndex, Decimal, LimitRef, PigIndex, Problem},
+    order::Order as _,
     verify,
 };
 
@@ -56,7 +57,7 @@ impl Bedsheet {
         };
         let (rows, superfluous): (Vec<Row>, _) = all.into_iter().partition(|row| sheet.can_break(row));
         let mut ranked: Vec<(f64, Row)> = rows.into_iter().map(|row| (sheet.looseness(&row), row)).collect();
-        ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
+        ranked.order_by(|a, b| a.0.total_cmp(&b.0));
         sheet.rows = ranked.into_iter().map(|(_, row)| row).collect();
         sheet.superfluous = superfluous;
         sheet
@@ -136,7 +137,7 @@ impl Bedsheet {
 fn piece_range(problem: &Problem, figures: &Figures, alloy: AlloyIndex, pigs: &[PigIndex]) -> (usize, usize) {
     let alloy = problem.alloy(alloy);
     let mut weights: Vec<f64> = pigs.iter().map(|pig| figures.weights[pig.get()]).collect();
-    weights.sort_unstable_by(f64::total_cmp);
+    weights.order_by(f64::total_cmp);
     let running = |sum: &mut f64, weight: &f64| {
         *sum += weight;
         Some(*sum)

@@ -5,6 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::words::{Heading, Meaning};
+use crate::order::Order as _;
 
 const MOST_FAULTS: usize = 1000;
 const MOST_LISTED: usize = 8;
@@ -202,7 +203,7 @@ impl Log {
 
     /// The faults in the file's order, and the notices.
     pub fn finish(mut self) -> (Vec<Remark>, Vec<Remark>) {
-        self.faults.sort_by_key(|fault| (fault.line, fault.column));
+        self.faults.order_by_key(|fault| (fault.line, fault.column));
         if self.is_full() {
             self.faults.push(Remark::new(format!("there are more faults than the {MOST_FAULTS} listed here")));
         }

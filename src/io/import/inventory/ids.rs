@@ -3,12 +3,15 @@
 use std::collections::{BTreeMap, BTreeSet, btree_map::Entry};
 
 use super::roles::Roles;
-use crate::io::import::{
-    Ask,
-    layout::Table,
-    remark::{Log, letters, quoted},
-    source::Kind,
-    words::{Meaning, unguard_id},
+use crate::{
+    io::import::{
+        Ask,
+        layout::Table,
+        remark::{Log, letters, quoted},
+        source::Kind,
+        words::{Meaning, unguard_id},
+    },
+    order::Order as _,
 };
 
 /// One id for each row. Takes the id's column out of the labels.
@@ -50,7 +53,7 @@ fn named(table: &Table, roles: &Roles, log: &mut Log) -> Option<Vec<usize>> {
         _ => None,
     };
     let mut ranked: Vec<(u8, usize)> = roles.labels.iter().filter_map(rank).collect();
-    ranked.sort_by_key(|&(rank, place)| (std::cmp::Reverse(rank), place));
+    ranked.order_by_key(|&(rank, place)| (std::cmp::Reverse(rank), place));
     let (&(rank, best), others) = ranked.split_first()?;
     let at = |place: usize| table.at_heading(&table.columns[place]);
     if others.is_empty() || rank >= Meaning::ID || all_differ(table, &[best]) {
@@ -77,7 +80,7 @@ fn named(table: &Table, roles: &Roles, log: &mut Log) -> Option<Vec<usize>> {
 /// The first column that is no measurement and whose values all differ.
 fn unnamed(table: &Table, roles: &Roles, log: &mut Log) -> Option<usize> {
     let mut places: Vec<usize> = roles.labels.iter().chain(&roles.unheaded).copied().collect();
-    places.sort_unstable();
+    places.order();
     let suits = |&place: &usize| {
         let column = &table.columns[place];
         let is_measured = |text: &str| text.parse::<f64>().is_ok() && text.contains('.');

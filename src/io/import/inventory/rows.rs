@@ -3,11 +3,14 @@
 use std::collections::BTreeSet;
 
 use super::roles::Roles;
-use crate::io::import::{
-    Ask, Choices, DecimalMark,
-    layout::{Column, Table, holds_figure},
-    remark::Log,
-    words::{Claim, Entry, Meaning, Summary, summary},
+use crate::{
+    io::import::{
+        Ask, Choices, DecimalMark,
+        layout::{Column, Table, holds_figure},
+        remark::Log,
+        words::{Claim, Entry, Meaning, Summary, summary},
+    },
+    order::Order as _,
 };
 
 /// `S-012` and `S-7` have one shape.
@@ -53,7 +56,7 @@ pub fn keep_pigs(table: &mut Table, roles: &Roles, choices: &Choices, log: &mut 
         _ => (false, 0),
     };
     let mut texts: Vec<usize> = roles.labels.iter().chain(&roles.unheaded).copied().collect();
-    texts.sort_unstable();
+    texts.order();
     let lead = texts.iter().rev().map(|&place| &table.columns[place]).max_by_key(rank);
     let marks = choices.decimal_mark.map_or([DecimalMark::Point, DecimalMark::Comma], |mark| [mark; 2]);
     let mut sieve = Sieve {

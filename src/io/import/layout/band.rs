@@ -3,9 +3,12 @@
 use std::ops::Range;
 
 use super::{Column, MOST_COLUMNS, has_figure};
-use crate::io::import::{
-    source::{Cell, Grid},
-    words::{Heading, Meaning, WeightKind},
+use crate::{
+    io::import::{
+        source::{Cell, Grid},
+        words::{Heading, Meaning, WeightKind},
+    },
+    order::Order as _,
 };
 
 const MOST_ROWS_BESIDE: usize = 2;
@@ -88,7 +91,7 @@ fn goes_above(grid: &Grid, band: &Range<usize>) -> bool {
 pub fn columns(grid: &Grid, band: Range<usize>, anchor: usize) -> Vec<Column> {
     let mut places: Vec<u32> =
         band.clone().flat_map(|row| grid.cells(row).take(MOST_COLUMNS + 1)).map(|cell| cell.column).collect();
-    places.sort_unstable();
+    places.order();
     places.dedup();
     // For each row, the group's heading that reaches over from the left.
     let mut groups: Vec<Option<&str>> = vec![None; band.len()];

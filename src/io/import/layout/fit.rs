@@ -3,10 +3,13 @@
 use std::ops::Range;
 
 use super::{Column, MOST_COLUMNS, holds_figure};
-use crate::io::import::{
-    DecimalMark, Subject,
-    source::Grid,
-    words::{Claim, Entry, Heading, Meaning, WeightKind},
+use crate::{
+    io::import::{
+        DecimalMark, Subject,
+        source::Grid,
+        words::{Claim, Entry, Heading, Meaning, WeightKind},
+    },
+    order::Order as _,
 };
 
 /// How many rows of text are tried as headings, and how many of the best are worked out in full.
@@ -47,7 +50,7 @@ pub fn anchors(grid: &Grid, from: usize) -> Vec<usize> {
             scored.push((texts(row).take(40).map(merit).sum(), row));
         }
     }
-    scored.sort_by_key(|&(merit, row)| (std::cmp::Reverse(merit), row));
+    scored.order_by_key(|&(merit, row)| (std::cmp::Reverse(merit), row));
     let anchors: Vec<usize> = scored.into_iter().take(MOST_ANCHORS).map(|(_, row)| row).collect();
     if anchors.is_empty() && from < grid.rows.len() { vec![from] } else { anchors }
 }

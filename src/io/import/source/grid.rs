@@ -5,6 +5,7 @@ use std::{collections::BTreeMap, ops::RangeInclusive};
 use crate::{
     io::import::words::trimmed,
     model::{MOST_CONSTITUENTS, MOST_PIGS},
+    order::Order as _,
 };
 
 /// Room for a full stock with a note or a repeated heading between its rows.
@@ -173,7 +174,7 @@ impl Grid {
         for row in rows {
             order.extend(self.cells(row).map(|cell| (cell.column, row as u32)));
         }
-        order.sort_unstable();
+        order.order();
         for (column, row) in order {
             if let Some(cell) = self.cell(row as usize, column) {
                 turned.push(column + 1, self.rows[row as usize].line - 1, cell.kind, cell.text)?;
