@@ -79,12 +79,12 @@ def one_blend(case: Case, alloy: str) -> tuple[Model, list[tuple[str, range]]]:
     return model, [(alloy, variables)]
 
 
-def highs(model: Model, seconds: float) -> Solution:
+def highs(model: Model, seconds: float, tolerance: float) -> Solution:
     import highspy
     import numpy
 
     solver, count = highspy.Highs(), len(model.costs)
-    exact = {"mip_rel_gap": 0.0, "mip_abs_gap": 0.0, "mip_feasibility_tolerance": 1e-9}
+    exact = {"mip_rel_gap": 0.0, "mip_abs_gap": 0.0, "mip_feasibility_tolerance": tolerance}
     for option, setting in {"output_flag": False, "threads": 1, "time_limit": seconds, **exact}.items():
         solver.setOptionValue(option, setting)
     solver.addVars(count, numpy.zeros(count), numpy.ones(count))
@@ -121,7 +121,8 @@ def plan(peer: str, case: Case, seconds: float, alloy: str | None) -> dict[str, 
     if alloy is None and len(case.pigs) * sum(most_ingots(case, own) for own in case.alloys) > MOST_VARIABLES:
         return {"status": "too large", "seconds": 0, "ingots": []}
     model, slots = whole_stock(case) if alloy is None else one_blend(case, alloy)
-    solution = (cp_sat if peer == "cp-sat" else highs)(model, seconds)
+    # HiGHS keeps its usual tolerance, but for one blend, whose optimum often lies within that of a limit.
+    solution = cp_sat(model, seconds) if peer == "cp-sat" else highs(model, seconds, 1e-9 if alloy else 1e-6)
     ingots = [
         Ingot(alloy=own, pigs=[pig for pig, place in zip(case.pigs, places, strict=True) if place in solution.chosen])
         for own, places in slots
@@ -130,7 +131,8 @@ def plan(peer: str, case: Case, seconds: float, alloy: str | None) -> dict[str, 
         "status": "optimal" if solution.proved else "feasible",
         "objective": abs(sum(model.costs[place] for place in solution.chosen)),
         "seconds": solution.seconds,
-        "ingots": [ingot for ingot in ingots if ingot["pigs"]],
+        # A blend that is outside a limit by less than the solver's tolerance is still no ingot.
+        "ingots": [ingot for ingot in ingots if ingot["pigs"] and not case.broken_limit(ingot)],
     }
 
 

@@ -44,16 +44,18 @@ class Case:
 
         return Case(table("inventory.csv"), table("alloys.csv"))
 
+    def broken_limit(self, ingot: Ingot) -> str | None:
+        limits = rows([self.pigs[pig] for pig in ingot["pigs"]], self.alloys[ingot["alloy"]])
+        return next((row.heading for row in limits if sum(row.entries, row.constant) < 0), None)
+
     def value(self, ingots: Sequence[Ingot]) -> Fraction:
         """Raises ValueError unless every ingot is good and no pig is used twice."""
-        unused = dict(self.pigs)
+        used = [pig for ingot in ingots for pig in ingot["pigs"]]
+        if len(set(used)) < len(used):
+            raise ValueError("a pig is used twice")
         for number, ingot in enumerate(ingots, 1):
-            blend = [unused.pop(pig) for pig in ingot["pigs"] if pig in unused]
-            if len(blend) < len(ingot["pigs"]):
-                raise ValueError(f"ingot {number} has a pig that is unknown or already used")
-            for row in rows(blend, self.alloys[ingot["alloy"]]):
-                if sum(row.entries, row.constant) < 0:
-                    raise ValueError(f"ingot {number} breaks {row.heading}")
+            if limit := self.broken_limit(ingot):
+                raise ValueError(f"ingot {number} breaks {limit}")
         return sum((self.alloys[ingot["alloy"]]["value"] for ingot in ingots), Fraction())
 
 

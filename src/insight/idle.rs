@@ -5,11 +5,11 @@ use std::sync::Arc;
 use super::{
     Conflict, Explanation, Idle, Obstacle, Reason,
     leftover::Leftover,
-    obstacle::{Rescue, conflicting_limits, missing_reading, set_up_ticks},
+    obstacle::{Rescue, conflicting_limits, limited_columns, set_up_ticks},
 };
 use crate::{
     bedsheet::{Bedsheet, Figures},
-    model::{AlloyIndex, Ingot, LimitRef, PigIndex, Plan, Problem, Side},
+    model::{AlloyIndex, Ingot, LimitRef, PigIndex, Plan, Problem, Reading, Side},
     order::Order,
     solve::lawler_bell::{Finder, Verdict},
     solve::{Budget, Clock, Meter, Request},
@@ -36,6 +36,7 @@ pub fn explain(problem: &Problem, request: &Request, plan: &Plan, budget: Budget
     let mut meter = Meter::new(budget, clock);
     let mut inquiry = Inquiry::new(problem, request, plan);
     let sheets = inquiry.screen(&mut meter);
+    sheets.iter().for_each(|sheet| inquiry.try_in_ingots(sheet, &mut meter));
     for allowance in ALLOWANCES {
         sheets.iter().for_each(|sheet| inquiry.search(sheet, allowance, &mut meter));
         sheets.iter().for_each(|sheet| inquiry.name_limits(sheet, allowance, &mut meter));
@@ -79,11 +80,14 @@ struct Inquiry<'a> {
 impl<'a> Inquiry<'a> {
     fn new(problem: &'a Problem, request: &Request, plan: &'a Plan) -> Self {
         let leftover = Leftover::new(problem, request, plan);
+        let limited: Vec<Vec<bool>> = leftover.planned.iter().map(|&alloy| limited_columns(problem, alloy)).collect();
         let case = |pig| {
-            let has_gaps = problem.inventory().pig(pig).readings.iter().any(|reading| reading.ends().is_none());
-            let gap =
-                |&alloy| Some((alloy, Obstacle::MissingReading { column: missing_reading(problem, alloy, pig)? }));
-            let obstacles = if has_gaps { leftover.planned.iter().filter_map(gap).collect() } else { Vec::new() };
+            let readings = &problem.inventory().pig(pig).readings;
+            let gaps: Vec<usize> = (0..readings.len()).filter(|&column| readings[column] == Reading::Missing).collect();
+            let gap = |(&alloy, limited): (&AlloyIndex, &Vec<bool>)| {
+                Some((alloy, Obstacle::MissingReading { column: *gaps.iter().find(|&&column| limited[column])? }))
+            };
+            let obstacles = leftover.planned.iter().zip(&limited).filter_map(gap).collect();
             Case { pig, obstacles, fits: false, settled: leftover.exclusion(pig) }
         };
         let cases = plan.idle(problem.inventory().pigs.len()).into_iter().map(case).collect();
@@ -91,7 +95,7 @@ impl<'a> Inquiry<'a> {
         Self { problem, plan, leftover, cases, conflicts: Vec::new(), possible }
     }
 
-    /// Runs the quick tests on each alloy, and gives its bedsheet over the whole stock.
+    /// Gives each alloy's bedsheet over the whole stock, after ruling out the plainest misfits.
     fn screen(&mut self, meter: &mut Meter) -> Vec<Bedsheet> {
         if self.cases.is_empty() {
             return Vec::new();
@@ -102,7 +106,6 @@ impl<'a> Inquiry<'a> {
         for alloy in self.leftover.planned.clone() {
             let sheet = Bedsheet::new(self.problem, &figures, alloy, &stock);
             self.rule_out(&sheet, meter);
-            self.try_in_ingots(&sheet, meter);
             let goes_on = meter.spend(set_up_ticks(&sheet));
             sheets.push(sheet);
             if !goes_on {
@@ -183,10 +186,10 @@ impl<'a> Inquiry<'a> {
     }
 
     fn rule_out_alloy(&mut self, sheet: &Bedsheet, meter: &mut Meter) {
-        let (alloy, first) = (sheet.alloy, self.cases[0].pig);
-        let obstacle = match missing_reading(self.problem, alloy, first).filter(|_| sheet.pigs.is_empty()) {
-            Some(column) => Obstacle::MissingReading { column },
-            None => Obstacle::Limits(conflicting_limits(sheet, None, ALLOWANCES[1], meter)),
+        let alloy = sheet.alloy;
+        let obstacle = match self.cases[0].obstacles.iter().find(|(own, _)| *own == alloy) {
+            Some((_, missing_reading)) if sheet.pigs.is_empty() => missing_reading.clone(),
+            _ => Obstacle::Limits(conflicting_limits(sheet, None, ALLOWANCES[1], meter)),
         };
         for case in self.cases.iter_mut().filter(|case| case.is_open(alloy, &self.leftover)) {
             case.obstacles.push((alloy, obstacle.clone()));

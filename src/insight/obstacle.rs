@@ -12,12 +12,12 @@ use crate::{
 /// An unfinished list that is longer than this tells the reader nothing.
 const MOST_UNSIFTED: usize = 4;
 
-/// The first constituent that the alloy limits and the pig has no reading for.
-pub fn missing_reading(problem: &Problem, alloy: AlloyIndex, pig: PigIndex) -> Option<usize> {
-    let readings = &problem.inventory().pig(pig).readings;
+/// For each constituent: the alloy limits it, so a pig needs a reading for it.
+pub fn limited_columns(problem: &Problem, alloy: AlloyIndex) -> Vec<bool> {
+    let mut limited = vec![false; problem.inventory().constituents.len()];
     let set = problem.alloy(alloy).limits.iter().filter(|limit| limit.min.or(limit.max).is_some());
-    let mut columns = set.flat_map(|limit| limit.quantity.constituents()).map(|name| problem.column(name));
-    columns.find(|&column| readings[column].ends().is_none())
+    set.flat_map(|limit| limit.quantity.constituents()).for_each(|name| limited[problem.column(name)] = true);
+    limited
 }
 
 /// The most that any partners can add to one row, were pigs divisible. It proves in a moment that a pig is too far off.

@@ -19,7 +19,7 @@ const SOURCE_HEADINGS: [&str; 7] = ["source", "supplier", "vendor", "lieferant",
 const SOURCES_TRIED: usize = 3;
 const CONSTITUENTS_TRIED: usize = 2;
 /// A milder specification is asked for when it gains at least this share of what a stricter one does.
-const WORTH_SETTLING_FOR: f64 = 0.75;
+const WORTH_SETTLING_FOR: f64 = 0.6;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct SupplierReport {
@@ -207,7 +207,7 @@ fn specifications(
     [mild, strict].map(|figure| figure.map(specification).filter(|own| own.pigs > 0)).into_iter().flatten()
 }
 
-/// The proposal that touches the fewest pigs, among those that gain nearly the most.
+/// The proposal that touches the fewest pigs, among those that bring most of the greatest gain.
 fn choose(mut proposals: Vec<Proposal>) -> Option<Proposal> {
     proposals.retain(|proposal| proposal.gain.is_gain());
     let (orders, most) = proposals.iter().map(|own| own.gain.size()).reduce(|a, b| if b > a { b } else { a })?;

@@ -13,7 +13,7 @@ use crate::{
 const MOST_STEPS: u32 = 15;
 /// The share of the budget for finding the most of the first alloy, and for using up what each mix leaves.
 const FOR_THE_END: f64 = 0.12;
-const FOR_OTHER_ALLOYS: f64 = 0.18;
+const FOR_OTHER_ALLOYS: f64 = 0.35;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Mix {
@@ -82,20 +82,19 @@ impl Study<'_> {
         }
         let share = for_others / trade.mixes.len() as f64;
         for mix in trade.mixes.iter_mut().filter(|_| share > 0.0) {
-            mix.plan = study.with_other_alloys(alloys, &mix.plan, share)?;
+            mix.plan = study.with_other_alloys(alloys, mix, share)?;
         }
         Ok(trade)
     }
 
-    /// Adds what the other alloys can make of the pigs that a mix leaves idle.
-    fn with_other_alloys(&self, pair: [AlloyIndex; 2], plan: &Plan, share: f64) -> Result<Plan, StudyError> {
+    /// The same mix, with the most that the other alloys can add to it.
+    fn with_other_alloys(&self, pair: [AlloyIndex; 2], mix: &Mix, share: f64) -> Result<Plan, StudyError> {
         let mut alloys = self.problem.alloys().to_vec();
-        for index in pair {
-            (alloys[index.get()].ingots_min, alloys[index.get()].ingots_max) = (0, Some(plan.count(index)));
+        for (index, ingots) in pair.into_iter().zip(mix.ingots) {
+            (alloys[index.get()].ingots_min, alloys[index.get()].ingots_max) = (ingots, Some(ingots));
         }
-        let request = Request { pinned: plan.ingots.clone(), ..self.request.clone() };
-        let problem = changed_problem(self.problem.inventory().clone(), alloys)?;
-        Ok(Study { request: &request, ..*self }.plan(&problem, None, share)?.plan)
+        let plan = self.plan(&changed_problem(self.problem.inventory().clone(), alloys)?, Some(&mix.plan), share)?.plan;
+        Ok(if pair.map(|alloy| plan.count(alloy)) == mix.ingots { plan } else { mix.plan.clone() })
     }
 
     /// Each of the two alloys gets exactly so many ingots, or as many as can be had.

@@ -162,6 +162,16 @@ fn the_trade_keeps_pins_and_caps() {
 }
 
 #[test]
+fn a_mix_leaves_the_rest_to_the_other_alloys() {
+    let (two, request) = (clean_and_dirty("0.3"), request(Method::Best));
+    let alloys = [two.alloys(), &[alloy("Scrap", ["2", "2"], &[])]].concat();
+    let problem = Problem::new(two.inventory().clone(), alloys).unwrap();
+    let trade = Study { problem: &problem, request: &request, clock: &NoClock }.trade([A, B], &mut |_| ()).unwrap();
+    let counts = trade.mixes.iter().map(|mix| (mix.ingots, mix.plan.count(AlloyIndex(2))));
+    assert_eq!(counts.collect::<Vec<_>>(), [([0, 4], 0), ([1, 2], 1), ([2, 0], 2)]);
+}
+
+#[test]
 fn the_costliest_limit_is_the_one_whose_easing_gains() {
     let (problem, request) = (clean_and_dirty("0.28"), request(Method::Best));
     let ranked = Study { problem: &problem, request: &request, clock: &NoClock }.costly_limits(&mut |_| ()).unwrap();

@@ -87,7 +87,8 @@ fn report(problem: &Problem, request: &Request, outcome: &Outcome, explanation: 
     lines.extend(explanation.conflicts.iter().map(|conflict| conflict.describe(problem)));
     let assay = outcome.assay.map(|column| &problem.inventory().constituents[column].name);
     let assay = assay.map_or("The stock has no assay".to_owned(), |name| format!("Assay column: {name}"));
-    lines.push(format!("Method: {}, {:.2} s. {assay}.", outcome.method.title(), outcome.seconds));
+    let places = if outcome.seconds < 0.1 { 3 } else { 2 };
+    lines.push(format!("Method: {}, {:.places$} s. {assay}.", outcome.method.title(), outcome.seconds));
     if outcome.method == Method::LawlerBell && !outcome.plan.ingots.is_empty() {
         let proved = outcome.proved.iter().filter(|&&proved| proved).count();
         lines.push(format!("Blends proved the best of what remained: {proved} of {}.", outcome.plan.ingots.len()));
