@@ -8,6 +8,7 @@ use ingot_blend::{
     io::import::Book,
     protocol::{Job, Reply},
     sample::Statistics,
+    workbench,
 };
 
 fn main() {
@@ -23,12 +24,11 @@ fn work(job: Job) -> Result<Reply, String> {
         Job::Draw { statistics, pigs, seed } => {
             statistics.draw(pigs, seed).map(|stock| Reply::Drawn(stock.into())).map_err(|fault| fault.to_string())
         }
+        Job::Mend { tables, request } => Ok(Reply::Remedies(workbench::mend(&tables.problem()?, &request))),
         Job::Measure(stock) => Ok(Reply::Statistics(Statistics::measure(&stock, source_label(&stock)))),
         Job::Report { tables, outcome, explanation } => {
             Ok(Reply::Json(ingot_blend::io::report::plan_json(&tables.problem()?, &outcome, &explanation)))
         }
-        Job::Study { .. } | Job::Solve { .. } | Job::Explain { .. } | Job::Mend { .. } => {
-            Err("this job is for the other worker".into())
-        }
+        Job::Study { .. } | Job::Solve { .. } | Job::Explain { .. } => Err("this job is for the other worker".into()),
     }
 }

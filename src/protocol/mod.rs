@@ -115,7 +115,8 @@ impl Job {
     pub fn needs_workbook(&self) -> bool {
         match self {
             Self::Import { upload, bytes } => upload.choices.encoding.is_some() || needs_full_reader(&bytes.0),
-            Self::Solve { .. } | Self::Explain { .. } | Self::Mend { .. } => false,
+            Self::Solve { .. } | Self::Explain { .. } => false,
+            Self::Mend { .. } => true,
             Self::ReadProject(_) => true,
             Self::Study { .. } => false,
             Self::Draw { .. } | Self::Measure(_) | Self::Report { .. } => true,

@@ -7,7 +7,6 @@ use ingot_blend::{
     insight,
     io::import::Book,
     protocol::{FromWorker, Job, Reply},
-    workbench,
 };
 use wasm_bindgen::JsCast;
 
@@ -31,11 +30,12 @@ async fn work(job: Job, offer: &Offer) -> Result<Reply, String> {
             let answer = study.answer(&question, &mut |so_far| port::send(Reply::Answer(so_far), FromWorker::Progress));
             answer.map(Reply::Answer).map_err(|fault| fault.to_string())
         }
-        Job::Draw { .. } | Job::Measure(_) | Job::Report { .. } => Err("this job is for the other worker".into()),
+        Job::Mend { .. } | Job::Draw { .. } | Job::Measure(_) | Job::Report { .. } => {
+            Err("this job is for the other worker".into())
+        }
         Job::Import { upload, bytes } => {
             Ok(Reply::Import(Box::new(upload.read(Book::open_text(&upload.name, &bytes.0, &upload.choices)))))
         }
-        Job::Mend { tables, request } => Ok(Reply::Remedies(workbench::mend(&tables.problem()?, &request))),
         Job::ReadProject(_) => Err("this job is for the other worker".into()),
     }
 }

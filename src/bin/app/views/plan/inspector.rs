@@ -21,7 +21,7 @@ use crate::{
 };
 
 #[component]
-pub(super) fn Inspector(desk: Desk) -> impl IntoView {
+pub fn Inspector(desk: Desk) -> impl IntoView {
     let panel = NodeRef::<html::Aside>::new();
     // It comes after a list of any length, which is too far to Tab.
     Effect::new(move |_| desk.inspected.get().and(panel.get()).map(|panel| panel.focus()));

@@ -47,7 +47,8 @@ impl Case {
 }
 
 #[component]
-pub(super) fn MendDialog(desk: Desk, number: u32, lost: Option<PigIndex>) -> impl IntoView {
+pub fn MendDialog(desk: Desk) -> impl IntoView {
+    let (number, lost) = desk.mending.get_untracked()?;
     let bench = desk.app.bench.get_untracked();
     let answer = RwSignal::new(None);
     let asked = bench.mend_request(number, lost).map_err(|error| error.to_string());
@@ -61,11 +62,11 @@ pub(super) fn MendDialog(desk: Desk, number: u32, lost: Option<PigIndex>) -> imp
         Some(Err(message)) => view! { <p class="banner error">{message}</p> }.into_any(),
         Some(Ok((case, remedies))) => untrack(|| offer(&case, &remedies)),
     };
-    view! {
+    Some(view! {
         <Dialog title on_close=move |()| desk.mending.set(None)>
             <div class="stack remedies" aria-live="polite">{content}</div>
         </Dialog>
-    }
+    })
 }
 
 async fn ask(

@@ -17,15 +17,17 @@ use ingot_blend::{
 };
 use leptos::{ev, prelude::*};
 
-use self::{
-    hand::Hand, idle::IdlePigs, ingots::Ingots, inspector::Inspector, mend::MendDialog, summary::Summary, tools::Tools,
-};
+use self::{hand::Hand, idle::IdlePigs, ingots::Ingots, summary::Summary, tools::Tools};
+pub use self::{inspector::Inspector, mend::MendDialog};
 use super::start::Start;
-use crate::state::{App, is_other, use_app};
+use crate::{
+    later::{Part, later},
+    state::{App, is_other, use_app},
+};
 
 /// What the parts of this screen share.
 #[derive(Clone, Copy)]
-struct Desk {
+pub struct Desk {
     app: App,
     /// The best so far while a run has one, else the workbench's.
     plan: Memo<Arc<WorkingPlan>>,
@@ -116,9 +118,9 @@ fn PlanInHand() -> impl IntoView {
                         <IdlePigs desk />
                     </Show>
                 </div>
-                <Inspector desk />
+                {move || desk.inspected.get().map(|_| later(Part::Inspector(desk)))}
             </div>
-            {move || desk.mending.get().map(|(number, lost)| view! { <MendDialog desk number lost /> })}
+            {move || desk.mending.get().map(|_| later(Part::Mend(desk)))}
         </section>
     }
 }
