@@ -5,10 +5,10 @@ mod port;
 
 use ingot_blend::{
     insight::source_label,
-    io::import::Book,
-    protocol::{Job, Reply},
+    io::{export, import::Book},
+    protocol::{Bytes, Job, Reply},
     sample::Statistics,
-    workbench,
+    workbench::{self, Workbench},
 };
 
 fn main() {
@@ -20,6 +20,9 @@ fn work(job: Job) -> Result<Reply, String> {
         Job::ReadProject(file) => Ok(Reply::Project(ingot_blend::io::project::read(&file.0))),
         Job::Import { upload, bytes } => {
             Ok(Reply::Import(Box::new(upload.read(Book::open(&upload.name, &bytes.0, &upload.choices)))))
+        }
+        Job::Export { work, content, format, reasons } => {
+            export::file(&Workbench::checked(work), content, format, &reasons).map(|file| Reply::File(Bytes(file)))
         }
         Job::Draw { statistics, pigs, seed } => {
             statistics.draw(pigs, seed).map(|stock| Reply::Drawn(stock.into())).map_err(|fault| fault.to_string())

@@ -11,6 +11,7 @@ pub use standings::Standings;
 
 use crate::{
     insight::{Answer, Explanation, Question},
+    io::export::{Content, Format},
     io::import::{Upload, Verdict, needs_full_reader},
     io::project::ProjectError,
     model::{Alloy, Inventory, Pig, Plan, Problem},
@@ -65,6 +66,12 @@ pub enum Job {
         request: MendRequest,
     },
     ReadProject(Bytes),
+    Export {
+        work: Work,
+        content: Content,
+        format: Format,
+        reasons: Explanation,
+    },
     Import {
         upload: Upload,
         bytes: Bytes,
@@ -91,6 +98,7 @@ pub enum Reply {
     Remedies(Remedies),
     Project(Result<Work, ProjectError>),
     Import(Box<Verdict>),
+    File(Bytes),
     Answer(Answer),
     Drawn(Arc<Inventory>),
     Statistics(Statistics),
@@ -103,6 +111,7 @@ impl Job {
             Self::Solve { tables, .. } => Some(&mut tables.inventory),
             Self::Explain { tables, .. } | Self::Report { tables, .. } => Some(&mut tables.inventory),
             Self::Mend { tables, .. } => Some(&mut tables.inventory),
+            Self::Export { work, .. } => Some(&mut work.inventory),
             Self::Import { .. } => None,
             Self::ReadProject(_) => None,
             Self::Study { tables, .. } => Some(&mut tables.inventory),
@@ -114,6 +123,7 @@ impl Job {
     /// Whether it takes the worker that reads and writes XLSX, XLS and ODS.
     pub fn needs_workbook(&self) -> bool {
         match self {
+            Self::Export { .. } => true,
             Self::Import { upload, bytes } => upload.choices.encoding.is_some() || needs_full_reader(&bytes.0),
             Self::Solve { .. } | Self::Explain { .. } => false,
             Self::Mend { .. } => true,
@@ -129,6 +139,7 @@ impl Reply {
     pub fn stock(&mut self) -> Option<&mut Arc<Inventory>> {
         match self {
             Self::Outcome(_) | Self::Explanation(_) | Self::Remedies(_) => None,
+            Self::File(_) => None,
             Self::Import(verdict) => Some(&mut verdict.inventory),
             Self::Project(read) => read.as_mut().ok().map(|work| &mut work.inventory),
             Self::Answer(_) | Self::Statistics(_) | Self::Json(_) => None,

@@ -1,6 +1,7 @@
 //! The page. Views show the state and raise intents; the rules are the library's, and long work goes to a worker.
 
 mod embed;
+mod export;
 mod files;
 mod header;
 mod import;

@@ -36,7 +36,7 @@ async fn work(job: Job, offer: &Offer) -> Result<Reply, String> {
         Job::Import { upload, bytes } => {
             Ok(Reply::Import(Box::new(upload.read(Book::open_text(&upload.name, &bytes.0, &upload.choices)))))
         }
-        Job::ReadProject(_) => Err("this job is for the other worker".into()),
+        Job::Export { .. } | Job::ReadProject(_) => Err("this job is for the other worker".into()),
     }
 }
 

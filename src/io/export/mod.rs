@@ -1,7 +1,12 @@
 //! Writes the stock, the alloys, the plan and the rest as CSV or as a workbook.
 
+mod file;
 mod sheet;
 mod tables;
+mod work;
+mod xlsx;
+
+pub use file::{Content, Format, file};
 
 use crate::model::{Alloy, Inventory};
 

@@ -29,6 +29,7 @@ pub fn Header() -> impl IntoView {
                     <Show when=move || app.screen.get() != Screen::Plan || app.is_past_start()>
                         <Menu label="Import" form=true><ImportInputs /></Menu>
                     </Show>
+                    <crate::export::ExportMenu />
                 </div>
                 <RunControls />
             </div>

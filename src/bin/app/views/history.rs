@@ -59,6 +59,7 @@ fn Melts() -> impl IntoView {
                 <input type="search" placeholder="Pig, alloy or date" on:input=move |event| search.set(event_target_value(&event)) />
             </label>
             <span class="grow muted">{move || format!("{} melted", count(app.bench.read().history().len(), "ingot"))}</span>
+            <crate::export::ExportHistory />
         </div>
         <div class="history-answer" aria-live="polite">{answer}</div>
         <VirtualTable label="Melted ingots" count=Signal::derive(move || melts.read().len()) row=row>

@@ -141,7 +141,7 @@ impl<'a> Figures<'a> {
             let column = &table.columns[self.constituents[place].gauge.column];
             match self.balance(&readings, place) {
                 _ if balances.len() > 1 => {
-                    drop(table.refuse::<()>(row, column, "is one of two balances in its row", None, log))
+                    _ = table.refuse::<()>(row, column, "is one of two balances in its row", None, log)
                 }
                 Ok(Reading::Missing) => log.tally("a balance has no reading, because its row lacks another", || {
                     table.at(row, column).asking(Ask::Role)
