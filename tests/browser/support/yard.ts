@@ -1,0 +1,46 @@
+// A small yard whose every blend can be worked out by eye, and the steps that the workbench's tests share.
+
+import type { Locator, Page } from "@playwright/test";
+
+import { button, expect, loadTables, open, plan } from "./index";
+
+/** An ingot takes one pig rich in silicon (R) and one poor (P). `<b>X</b>` fits nothing. */
+export const YARD = {
+  inventory: [
+    "id,weight (kg),source,bay,Si (%),Fe (%)",
+    "R1,500,North,A,8,0.1",
+    "R2,505,North,A,8.1,0.12",
+    "R3,495,North,B,7.9,<0.05",
+    "R10,500.5,North,B,8,0.11",
+    "P1,500,South,C,6,0.15",
+    "P2,498,South,C,6.1,0.14",
+    "P3,502,South,C,5.9,0.16",
+    "<b>X</b>,500,South,D,7,0.9",
+  ].join("\n"),
+  alloys: "alloy,weight min (kg),weight max (kg),Si min (%),Si max (%),Fe max (%),ingots min\nA356,950,1050,6.5,7.5,0.2,2\n",
+};
+
+/** Three ingots. One rich pig and `<b>X</b>` stay idle. */
+export async function planYard(page: Page): Promise<void> {
+  await open(page);
+  await loadTables(page, YARD.inventory, YARD.alloys);
+  await plan(page);
+}
+
+export async function visit(page: Page, screen: string): Promise<void> {
+  await page.getByRole("navigation").getByRole("link", { name: screen }).click();
+  await expect(page).toHaveTitle(new RegExp(`^${screen}`));
+}
+
+export async function choose(page: Page, menu: string, command: string | RegExp): Promise<void> {
+  await button(page, menu).click();
+  await button(page, command).click();
+}
+
+export function stockRow(page: Page, id: string): Locator {
+  return page.getByRole("row").filter({ has: page.getByLabel(`Select ${id}`, { exact: true }) });
+}
+
+export async function saved(page: Page): Promise<void> {
+  await expect(page.getByText("All changes are saved in this browser.")).toBeAttached();
+}
