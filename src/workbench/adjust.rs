@@ -62,8 +62,10 @@ impl Workbench {
     }
 
     pub(super) fn pin(&mut self, numbers: &[u32], pinned: bool) -> Result<(), EditError> {
-        if pinned {
-            numbers.iter().try_for_each(|&number| self.charge(number).map(|_| ()))?;
+        let numbers = BTreeSet::from_iter(numbers.iter().copied());
+        let mut chosen = self.ingots().iter().filter(|planned| numbers.contains(&planned.number));
+        if let Some(broken) = chosen.find(|planned| pinned && !planned.is_sound()) {
+            self.charge(broken.number)?;
         }
         let plan = self.plan_mut().ok_or(EditError::Gone)?;
         for (place, planned) in plan.ingots.iter_mut().enumerate().filter(|(_, own)| numbers.contains(&own.number)) {

@@ -6,7 +6,10 @@ use super::{
     EditError, Workbench,
     typed::{self, refusal},
 };
-use crate::model::{Alloy, AlloyIndex, Decimal, Limit, LimitRef, ProblemError, Quantity, ShareUnit, Side};
+use crate::{
+    io::import::parse_quantity,
+    model::{Alloy, AlloyIndex, Decimal, Limit, LimitRef, ProblemError, Quantity, ShareUnit, Side},
+};
 
 /// A fresh alloy's weight window starts as so many pigs of the stock.
 const USUAL_PIGS: [u32; 2] = [3, 5];
@@ -65,6 +68,19 @@ impl Workbench {
         let others = stock.constituents.iter().zip(limited).filter(|(_, limited)| !limited);
         quantities.extend(others.map(|(constituent, _)| Quantity::constituent(&constituent.name)));
         quantities
+    }
+
+    /// A sum or a ratio of the stock's constituents, as typed: `Si+Fe`, `C+Si/3+P/3`, `Mn/S`.
+    pub fn combination(&self, text: &str) -> Result<Quantity, EditError> {
+        let quantity = parse_quantity(text.trim()).map_err(|cause| refusal(format!("“{text}” {cause}.")))?;
+        let stock = self.inventory();
+        if let Some(name) = quantity.constituents().find(|name| stock.column(name).is_none()) {
+            return Err(refusal(format!("The stock has no constituent named {name}.")));
+        }
+        if self.quantities().iter().any(|known| known.name.eq_ignore_ascii_case(&quantity.name)) {
+            return Err(refusal(format!("{} has its row already.", quantity.name)));
+        }
+        Ok(quantity)
     }
 
     /// The unit in which an alloy's limit on a quantity is shown and typed, whether or not it is set yet.

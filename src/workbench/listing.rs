@@ -34,9 +34,13 @@ pub enum SortKey {
     Wait,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Line {
-    Group { label: String, pigs: usize, weight: f64 },
+    /// The heading of so many lines after it.
+    Group {
+        label: String,
+        pigs: usize,
+    },
     Pig(PigIndex),
 }
 
@@ -109,8 +113,8 @@ impl Workbench {
         let mut lines = Vec::new();
         for label in labels {
             let pigs = &groups[label.as_str()];
-            let weight = pigs.iter().map(|&pig| stock.pig(pig).weight.to_f64()).sum();
-            lines.push(Line::Group { label, pigs: pigs.len(), weight });
+
+            lines.push(Line::Group { label, pigs: pigs.len() });
             lines.extend(pigs.iter().copied().map(Line::Pig));
         }
         lines

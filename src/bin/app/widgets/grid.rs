@@ -28,6 +28,9 @@ pub trait Cells: Send + Sync + 'static {
 
     /// For a screen reader: "Weight of pig S1".
     fn name(&self, spot: Spot) -> String;
+
+    /// Hears that a cell's edit is about to be made.
+    fn before_edit(&self) {}
 }
 
 /// How a cell is drawn.
@@ -46,7 +49,8 @@ pub struct Look {
 #[derive(Clone)]
 struct Draft {
     text: String,
-    edit: Edit,
+    /// None when the text is back to what it was.
+    edit: Option<Edit>,
     refusal: Option<String>,
 }
 
@@ -119,13 +123,13 @@ impl Grid {
     }
 
     fn editor(self, spot: Spot, saved: String) -> impl IntoView {
-        let input = NodeRef::<html::Input>::new();
+        let (input, saved) = (NodeRef::<html::Input>::new(), StoredValue::new(saved));
         let refusal = move || self.draft.read().as_ref()?.refusal.clone();
         Effect::new(move |_| {
             let (input, draft) = (input.get()?, self.draft.get());
-            let text = draft.as_ref().map_or(&saved, |draft| &draft.text);
-            if input.value() != *text {
-                input.set_value(text);
+            let text = draft.as_ref().map_or(saved.try_get_value()?, |draft| draft.text.clone());
+            if input.value() != text {
+                input.set_value(&text);
             }
             if self.wants_focus.try_update_value(std::mem::take)? {
                 input.focus().ok()?;
@@ -144,7 +148,7 @@ impl Grid {
                 spellcheck="false"
                 aria-label=untrack(|| self.cells.read_value().name(spot))
                 aria-invalid=move || refusal().map(|_| "true")
-                on:input=move |event| self.typed(spot, event_target_value(&event))
+                on:input=move |event| self.typed(spot, event_target_value(&event), &saved.get_value())
                 on:keydown=move |event| self.pressed(spot, &event)
                 on:focus=move |_| input.get_untracked().iter().for_each(HtmlInputElement::select)
                 on:blur=leave
@@ -153,12 +157,10 @@ impl Grid {
         }
     }
 
-    fn typed(self, spot: Spot, text: String) {
-        let edit = untrack(|| self.cells.read_value().edit(spot, text.clone()));
-        self.draft.set(edit.map(|edit| {
-            let refusal = self.app.bench.read_untracked().edited(edit.clone(), today()).err();
-            Draft { text, edit, refusal: refusal.map(|refusal| refusal.to_string()) }
-        }));
+    fn typed(self, spot: Spot, text: String, saved: &str) {
+        let edit = untrack(|| self.cells.read_value().edit(spot, text.clone())).filter(|_| text.trim() != saved);
+        let refusal = edit.clone().and_then(|edit| self.app.bench.read_untracked().edited(edit, today()).err());
+        self.draft.set(Some(Draft { text, edit, refusal: refusal.map(|refusal| refusal.to_string()) }));
     }
 
     /// Says whether nothing is left untaken.
@@ -166,10 +168,14 @@ impl Grid {
         let Some(draft) = self.draft.try_get_untracked().flatten() else { return true };
         let broken = |bench: &Workbench| bench.ingots().len() - bench.charges().count();
         let before = self.app.bench.with_untracked(broken);
-        if draft.refusal.is_some() || !self.app.edit(draft.edit) {
+        if draft.refusal.is_some() {
             return false;
         }
         self.draft.set(None);
+        if let Some(edit) = draft.edit {
+            self.cells.read_value().before_edit();
+            self.app.edit(edit);
+        }
         if let more @ 1.. = self.app.bench.with_untracked(broken).saturating_sub(before) {
             self.app.tell(format!("That breaks {} of the plan.", count(more, "ingot")));
         }

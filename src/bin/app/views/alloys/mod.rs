@@ -1,5 +1,6 @@
 //! The alloys, side by side: their orders, weights and limits.
 
+mod combination;
 mod rows;
 mod table;
 
@@ -37,6 +38,7 @@ pub fn AlloysScreen() -> impl IntoView {
         true => view! {
             <div class="bar">
                 <span class="grow muted">"Click a cell to change it. An empty cell is no limit, and limits are inclusive."</span>
+                <combination::AddCombination sheet />
                 {add()}
             </div>
             {faults}

@@ -91,12 +91,17 @@ fn extremes(figures: &mut dyn Iterator<Item = Decimal>) -> Option<[Decimal; 2]> 
 pub struct Sheet {
     pub app: App,
     pub rows: Memo<Vec<Row>>,
+    /// Sums and ratios that have a row, whether or not an alloy limits them yet.
+    pub combinations: RwSignal<Vec<Quantity>>,
 }
 
 impl Sheet {
     pub fn new(app: App) -> Self {
+        let combinations = RwSignal::new(Vec::<Quantity>::new());
         let rows = Memo::new(move |old: Option<&Vec<Row>>| {
-            let limits = app.bench.read().quantities().into_iter().map(Row::Limit);
+            let (known, mut added) = (app.bench.read().quantities(), combinations.get());
+            added.retain(|own| known.iter().all(|known| known.name != own.name));
+            let limits = known.into_iter().chain(added).map(Row::Limit);
             let mut rows: Vec<Row> =
                 [Row::Name, Row::Value, Row::Order, Row::Weight, Row::Pigs].into_iter().chain(limits).collect();
             // A row stays under the cursor when its first limit is typed, or its last one cleared.
@@ -104,7 +109,7 @@ impl Sheet {
             rows.order_by_key(was);
             rows
         });
-        Self { app, rows }
+        Self { app, rows, combinations }
     }
 }
 

@@ -75,7 +75,7 @@ pub fn AlloysTable(sheet: Sheet) -> impl IntoView {
                 <td></td>
             </tr>
             <tr>
-                <th scope="col">"One ingot"</th>
+                <th scope="col">"Limit"</th>
                 <th scope="col">"Pigs in stock"</th>
                 {move || (0..app.alloys.read().len()).map(|_| view! {
                     <th scope="col" class="num alloys-first">"Min"</th>
@@ -98,7 +98,7 @@ fn title(sheet: Sheet, row: &Row) -> (AnyView, Option<&'static str>) {
                 .into_any()
         }
         Row::Order => view! { <Term word="Order" /> " (ingots)" }.into_any(),
-        Row::Pigs => view! { <Term word="Pigs" means="The fewest and the most pieces in one ingot." /> }.into_any(),
+        Row::Pigs => view! { <Term word="Pigs" /> " in an ingot" }.into_any(),
         _ => heading(row.title(), unit.unwrap_or_default()).into_any(),
     };
     (title, unit)

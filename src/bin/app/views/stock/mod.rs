@@ -8,6 +8,7 @@ mod toolbar;
 use std::{collections::BTreeSet, sync::Arc};
 
 use ingot_blend::{
+    io::report::Scale,
     model::PigIndex,
     workbench::{Edit, Line, Query},
 };
@@ -32,6 +33,8 @@ struct Yard {
     lines: Memo<Arc<Vec<Line>>>,
     columns: Memo<Vec<Column>>,
     ticked: RwSignal<BTreeSet<PigIndex>>,
+    /// The query under which a cell was just edited. Its row then stays put, or the cursor would land on another pig.
+    steady: StoredValue<Option<Query>>,
     /// The scatter is shown in place of the table.
     charted: RwSignal<bool>,
 }
@@ -48,19 +51,28 @@ impl Yard {
             }
             shape.get().1
         });
-        let lines = Memo::new_with_compare(
-            move |_| Arc::new(app.bench.read().list(&query.read(), today())),
-            |old, new| old != new,
-        );
+        let steady = StoredValue::new(None);
+        let lines = Memo::new(move |old: Option<&Arc<Vec<Line>>>| {
+            let (bench, query) = (app.bench.read(), query.read());
+            let same_query = steady.try_update_value(Option::take).flatten().is_some_and(|old: Query| old == *query);
+            old.filter(|_| same_query).cloned().unwrap_or_else(|| Arc::new(bench.list(&query, today())))
+        });
         let columns = Memo::new(move |_| {
             app.inventory.track();
             columns::measure(&app.bench.read_untracked())
         });
-        Self { app, query, lines, columns, ticked, charted: RwSignal::new(false) }
+        Self { app, query, lines, columns, ticked, steady, charted: RwSignal::new(false) }
     }
 
     fn shown(self) -> Vec<PigIndex> {
         self.lines.read().iter().filter_map(Line::pig).collect()
+    }
+
+    /// With its unit.
+    fn weight_of(self, lines: &[Line]) -> String {
+        let stock = self.app.inventory.read();
+        let pigs = lines.iter().filter_map(|line| stock.pigs.get(line.pig()?.get()));
+        Scale::weight(&stock).with_unit(pigs.map(|pig| pig.weight.to_f64()).sum())
     }
 
     fn pig_at(self, row: usize) -> Option<PigIndex> {
@@ -75,6 +87,10 @@ impl Cells for Yard {
 
     fn edit(&self, spot: Spot, text: String) -> Option<Edit> {
         Some(Edit::SetPig { pig: self.pig_at(spot.row)?, field: self.columns.read().get(spot.column)?.field, text })
+    }
+
+    fn before_edit(&self) {
+        self.steady.set_value(Some(self.query.get_untracked()));
     }
 
     fn name(&self, spot: Spot) -> String {

@@ -1,7 +1,7 @@
 //! A pig to a row.
 
 use ingot_blend::{
-    io::report::{Scale, count},
+    io::report::count,
     model::PigIndex,
     workbench::{Line, PigField, SortKey, Wait},
 };
@@ -26,13 +26,12 @@ pub(super) fn StockTable(yard: Yard) -> impl IntoView {
     let placements = Memo::new(move |_| app.bench.read().placements());
     let row = move |row: usize| match yard.lines.read().get(row).cloned() {
         Some(Line::Pig(pig)) => pig_row(yard, grid, row, pig, placements).into_any(),
-        Some(Line::Group { label, pigs, weight }) => group_row(yard, label, pigs, weight).into_any(),
+        Some(Line::Group { label, pigs }) => group_row(yard, row, label, pigs).into_any(),
         None => ().into_any(),
     };
     let totals = move || {
         let (stock, shown) = (app.inventory.read(), yard.shown());
-        let weight = shown.iter().filter_map(|pig| stock.pigs.get(pig.get())).map(|pig| pig.weight.to_f64()).sum();
-        let (all, weight) = (count(stock.pigs.len(), "pig"), Scale::weight(&stock).with_unit(weight));
+        let (all, weight) = (count(stock.pigs.len(), "pig"), yard.weight_of(&yard.lines.read()));
         match shown.len() {
             0 => "No pig matches. Clear the search or the filters.".to_owned(),
             some if some < stock.pigs.len() => format!("{some} of {all}, weighing {weight}"),
@@ -103,8 +102,8 @@ fn headings(yard: Yard) -> impl IntoView {
     }
 }
 
-fn group_row(yard: Yard, label: String, pigs: usize, weight: f64) -> impl IntoView {
-    let weight = Scale::weight(&yard.app.inventory.read()).with_unit(weight);
+fn group_row(yard: Yard, row: usize, label: String, pigs: usize) -> impl IntoView {
+    let weight = yard.weight_of(&yard.lines.read()[row..=row + pigs]);
     view! {
         <tr class="stock-group">
             <th scope="rowgroup" colspan=yard.columns.read().len() + 3>

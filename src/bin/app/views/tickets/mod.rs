@@ -4,7 +4,7 @@ mod ticket;
 
 use std::time::Duration;
 
-use ingot_blend::{io::report::count, order::Order};
+use ingot_blend::{io::report::count, order::Order, workbench::Edit};
 use leptos::{ev, html, prelude::*};
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
@@ -19,6 +19,7 @@ use crate::{
 const TICKETS_IN_A_BATCH: usize = 100;
 /// Drawn between two pauses.
 const TICKETS_AT_A_TIME: usize = 4;
+const PIN_MEANS: &str = "Planning again then keeps these ingots and their numbers, so the printed tickets stay true.";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Wanted {
@@ -82,6 +83,9 @@ pub fn Preview(which: Wanted) -> impl IntoView {
         let option = |(place, own): (usize, &[u32])| view! { <option value=place>{format!("Ingots {} to {}", own[0], own[own.len() - 1])}</option> };
         numbers.read().chunks(TICKETS_IN_A_BATCH).enumerate().map(option).collect_view()
     };
+    let all_pinned = move || {
+        app.bench.with(|bench| in_batch.read().iter().all(|&number| bench.ingot(number).is_some_and(|own| own.pinned)))
+    };
     let panel = keep_focus();
     view! {
         <main class="tickets" node_ref=panel tabindex="-1" on:keydown=move |event: ev::KeyboardEvent| if event.key() == "Escape" { wanted.set(None) }>
@@ -95,6 +99,9 @@ pub fn Preview(which: Wanted) -> impl IntoView {
                 >
                     {batches}
                 </select>
+                <button title=PIN_MEANS disabled=all_pinned on:click=move |_| _ = app.edit(Edit::Pin { ingots: in_batch.get_untracked(), pinned: true })>
+                    {move || if all_pinned() { "Pinned" } else { "Pin these ingots" }}
+                </button>
                 <button on:click=move |_| wanted.set(None)>"Close"</button>
                 <button class="primary" disabled=move || drawn.get() != in_batch.get() on:click=move |_| drop(window().print())>"Print"</button>
             </div>
