@@ -72,7 +72,7 @@ impl Workbench {
 
     /// A sum or a ratio of the stock's constituents, as typed: `Si+Fe`, `C+Si/3+P/3`, `Mn/S`.
     pub fn combination(&self, text: &str) -> Result<Quantity, EditError> {
-        let quantity = parse_quantity(text.trim()).map_err(|cause| refusal(format!("“{text}” {cause}.")))?;
+        let quantity = parse_quantity(text.trim()).map_err(|cause| refusal(format!("{cause}.")))?;
         let stock = self.inventory();
         if let Some(name) = quantity.constituents().find(|name| stock.column(name).is_none()) {
             return Err(refusal(format!("The stock has no constituent named {name}.")));

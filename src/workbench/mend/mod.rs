@@ -16,6 +16,8 @@ use crate::{
 };
 
 const MOST_REPLACEMENTS: usize = 12;
+const MOST_SPARES_TRIED: usize = 500;
+/// How steeply a replacement loses rank as it nears a limit.
 const SHARPNESS: f64 = 4.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -34,6 +36,8 @@ pub struct MendRequest {
     pub others: Vec<PlannedIngot>,
     /// The idle pigs that are not on hold.
     pub idle: Vec<PigIndex>,
+    /// The numbers of those others that matter less than the target, the least first. One may be given up for it.
+    pub spare: Vec<u32>,
 }
 
 /// Each leaves every ingot that it touches inside its limits, by `verify`.
@@ -45,8 +49,10 @@ pub struct Remedies {
     pub replacements: Vec<PigIndex>,
     /// How many such pigs there are, listed or not.
     pub replacement_count: usize,
-    /// Failing both, the fewest moves found that keep every ingot. Empty when none were found.
+    /// Failing both, the fewest moves found that mend it. Empty when none were found.
     pub moves: Vec<Move>,
+    /// The ingot that the moves break up, when no way was found to keep them all.
+    pub gives_up: Option<u32>,
 }
 
 impl Workbench {
@@ -56,8 +62,24 @@ impl Workbench {
         let available = |pig: &PigIndex| Some(*pig) != lost && !self.is_held(*pig);
         let mut target = self.ingot(number).ok_or(EditError::Gone)?.clone();
         target.ingot.pigs.retain(available);
-        let others = self.charges().filter(|planned| !planned.pinned && planned.number != number).cloned().collect();
-        Ok(MendRequest { target, others, idle: self.idle().into_iter().filter(available).collect() })
+        let others: Vec<PlannedIngot> =
+            self.charges().filter(|planned| !planned.pinned && planned.number != number).cloned().collect();
+        let spare = self.spare(&target, &others);
+        Ok(MendRequest { target, others, idle: self.idle().into_iter().filter(available).collect(), spare })
+    }
+
+    /// Orders come first, then pins, then value.
+    fn spare(&self, target: &PlannedIngot, others: &[PlannedIngot]) -> Vec<u32> {
+        let mut made = vec![0; self.alloys().len()];
+        self.charges().filter(|own| own.number != target.number).for_each(|own| made[own.ingot.alloy.get()] += 1);
+        made[target.ingot.alloy.get()] += 1;
+        let worth = |planned: &PlannedIngot| {
+            let (alloy, made) = (&self.alloys()[planned.ingot.alloy.get()], made[planned.ingot.alloy.get()]);
+            (made <= alloy.ingots_min, planned.pinned, alloy.value)
+        };
+        let mut spare: Vec<&PlannedIngot> = others.iter().filter(|other| worth(other) < worth(target)).collect();
+        spare.order_by_key(|planned| worth(planned));
+        spare.into_iter().map(|planned| planned.number).collect()
     }
 }
 
@@ -84,7 +106,32 @@ pub fn mend(problem: &Problem, request: &MendRequest) -> Remedies {
     let replacements: Vec<PigIndex> = verified.take(MOST_REPLACEMENTS).collect();
 
     let sound_without = verify::is_feasible(problem, *alloy, pigs);
-    let needs_moves = !sound_without && replacements.is_empty();
-    let moves = needs_moves.then(|| Search::new(problem, &figures, request).fewest_moves()).flatten();
-    Remedies { sound_without, replacements, replacement_count: ranked.len(), moves: moves.unwrap_or_default() }
+    let mut remedies = Remedies { sound_without, replacements, replacement_count: ranked.len(), ..Remedies::default() };
+    if !sound_without && remedies.replacements.is_empty() {
+        if let Some(moves) = Search::new(problem, &figures, request).fewest_moves() {
+            remedies.moves = moves;
+        } else if let Some((number, moves)) = give_one_up(problem, &figures, request) {
+            (remedies.gives_up, remedies.moves) = (Some(number), moves);
+        }
+    }
+    remedies
+}
+
+/// Breaks up a spare ingot: one that holds a replacement if there is one, else the least.
+fn give_one_up(problem: &Problem, figures: &Arc<Figures>, request: &MendRequest) -> Option<(u32, Vec<Move>)> {
+    let Ingot { alloy, pigs } = &request.target.ingot;
+    let spare = || {
+        let numbers = request.spare.iter().take(MOST_SPARES_TRIED);
+        numbers.filter_map(|&number| request.others.iter().find(|other| other.number == number))
+    };
+    let replaces = |&pig: &PigIndex| verify::is_feasible(problem, *alloy, &[pigs, &[pig][..]].concat());
+    let given = spare().find(|other| other.ingot.pigs.iter().any(replaces)).or_else(|| spare().next())?;
+    let mut eased = request.clone();
+    eased.others.retain(|other| other.number != given.number);
+    eased.idle.extend(&given.ingot.pigs);
+    let mut moves = Search::new(problem, figures, &eased).fewest_moves()?;
+    let left: Vec<PigIndex> =
+        given.ingot.pigs.iter().copied().filter(|&pig| moves.iter().all(|own| own.pig != pig)).collect();
+    moves.extend(left.into_iter().map(|pig| Move { pig, to: None }));
+    Some((given.number, moves))
 }

@@ -2,7 +2,7 @@
 
 import type { Locator, Page } from "@playwright/test";
 
-import { button, expect, loadTables, open, plan } from "./index";
+import { button, expect, loadTables, open, plan, test } from "./index";
 
 /** An ingot takes one pig rich in silicon (R) and one poor (P). `<b>X</b>` fits nothing. */
 export const YARD = {
@@ -43,4 +43,11 @@ export function stockRow(page: Page, id: string): Locator {
 
 export async function saved(page: Page): Promise<void> {
   await expect(page.getByText("All changes are saved in this browser.")).toBeAttached();
+}
+
+/** Prints the tickets that are shown to a PDF, which is kept with the test's output, and counts its pages. */
+export async function printedPages(page: Page, format = "A4"): Promise<number> {
+  await expect(button(page, "Print")).toBeEnabled();
+  const pdf = await page.pdf({ format, path: test.info().outputPath(`tickets-${format}.pdf`) });
+  return pdf.toString("latin1").match(/\/Type \/Page\b/g)?.length ?? 0;
 }

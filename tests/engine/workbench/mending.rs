@@ -28,6 +28,17 @@ fn another_ingot_lends_a_pig_unless_it_is_pinned() {
     assert_eq!(remedies(&pinned, 2), Remedies::default());
 }
 
+#[test]
+fn an_ingot_is_given_up_only_for_one_that_matters_more() {
+    let bench = yard_with(&["2", "8", "6", "5"]);
+    assert_eq!(remedies(&bench, 2), Remedies::default());
+    let pinned = edit(&bench, Edit::Pin { ingots: vec![1], pinned: true });
+    let Remedies { moves, gives_up, .. } = remedies(&pinned, 2);
+    let mended = edit(&pinned, Edit::Mend { lost: Some(pig(2)), moves });
+    assert_eq!((gives_up, mended.sound_plan().ingots), (Some(2), vec![ingot(&[1, 3])]));
+    assert_eq!(mended.ingots().len(), 1);
+}
+
 /// Tries every way to share the pigs among the ingots and the idle pile.
 fn fewest_moves(problem: &Problem, request: &MendRequest) -> Option<usize> {
     let ingots: Vec<&Ingot> = [&request.target].into_iter().chain(&request.others).map(|own| &own.ingot).collect();
@@ -61,7 +72,7 @@ fn a_mend_moves_as_few_pigs_as_brute_force_does() {
         let bench = planned(&loaded(Inventory::clone(problem.inventory()), problem.alloys().to_vec()));
         let Some(first) = bench.ingot(1) else { continue };
         let lost = Some(first.ingot.pigs[0]);
-        let request = bench.mend_request(1, lost).unwrap();
+        let request = MendRequest { spare: Vec::new(), ..bench.mend_request(1, lost).unwrap() };
         let found = mend(&problem, &request);
         let moves = match found.replacements.first() {
             _ if found.sound_without => Some(Vec::new()),

@@ -2,6 +2,7 @@
 
 mod day;
 mod editing;
+mod listing;
 mod mending;
 mod project;
 mod random_edits;

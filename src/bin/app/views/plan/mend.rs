@@ -109,7 +109,7 @@ fn offer(case: &Case, remedies: &Remedies) -> AnyView {
     let (desk, class) = (case.desk, if advice.is_some() { "primary" } else { "" });
     view! {
         {advice.map(|advice| view! { <p>{advice}</p> })}
-        {advice.is_none().then(|| (without, replacements(case, remedies), moves(case, &remedies.moves, mended)))}
+        {advice.is_none().then(|| (without, replacements(case, remedies), moves(case, remedies, mended)))}
         <div class="actions">
             {case.button(class, format!("Break up ingot {number}"), &scatter, format!("The pigs of ingot {number} are idle."))}
             <button on:click=move |_| desk.mending.set(None)>"Cancel"</button>
@@ -155,7 +155,14 @@ fn replacements(case: &Case, remedies: &Remedies) -> Option<impl IntoView + use<
     })
 }
 
-fn moves(case: &Case, moves: &[Move], news: String) -> Option<impl IntoView + use<>> {
+fn moves(case: &Case, Remedies { moves, gives_up, .. }: &Remedies, news: String) -> Option<impl IntoView + use<>> {
+    let (number, many) = (case.number, count(moves.len(), "move"));
+    let text = match gives_up {
+        Some(given) => format!(
+            "No way was found to keep every ingot. Giving up ingot {given}, which matters less, saves ingot {number} in {many}:"
+        ),
+        None => format!("No single idle pig fits. With {many}, every ingot keeps its limits:"),
+    };
     let bench = case.desk.app.bench.read();
     let place = |number: Option<u32>| number.map_or("the idle pile".to_owned(), |number| format!("ingot {number}"));
     let line = |&Move { pig, to }: &Move| {
@@ -163,7 +170,7 @@ fn moves(case: &Case, moves: &[Move], news: String) -> Option<impl IntoView + us
     };
     (!moves.is_empty()).then(|| {
         view! {
-            <p>{format!("No single idle pig fits. With {}, every ingot keeps its limits:", count(moves.len(), "move"))}</p>
+            <p>{text}</p>
             <ol>{moves.iter().map(line).collect_view()}</ol>
             <p>{case.button("primary", "Make these moves".into(), moves, news)}</p>
         }

@@ -1,0 +1,62 @@
+import type { Locator, Page } from "@playwright/test";
+
+import { button, chooseFile, expect, expectAccessible, headline, open, plan, test } from "./support";
+import { YARD, planYard, visit } from "./support/yard";
+
+/** The first alloy's min (0) or max (1). */
+function cell(page: Page, row: string, side: number): Locator {
+  const heading = page.getByRole("rowheader", { name: row });
+  return page.getByRole("row").filter({ has: heading }).locator(".grid-cell").nth(side);
+}
+
+async function type(page: Page, row: string, side: number, text: string): Promise<void> {
+  await cell(page, row, side).click();
+  await page.keyboard.type(`${text}\n`);
+}
+
+test("limits and orders are edited in place, and the plan follows", async ({ page }) => {
+  await planYard(page);
+  await visit(page, "Alloys");
+  await type(page, "Si (%)", 0, "8");
+  await expect(page.getByRole("alert")).toContainText("Si min is above Si max");
+  await expectAccessible(page);
+  await page.keyboard.press("Escape");
+  await expect(cell(page, "Si (%)", 0)).toHaveText("6.5");
+
+  await type(page, "Fe (%)", 1, "0.6");
+  await visit(page, "Plan");
+  await expect(page.getByText("This plan is out of date")).toBeVisible();
+  await plan(page);
+  await expect(headline(page)).toContainText("4 ingots");
+
+  await visit(page, "Alloys");
+  await type(page, "Order", 1, "2");
+  await expect(page.getByText("That breaks 2 ingots of the plan.")).toBeVisible();
+  await plan(page);
+  await expect(headline(page)).toContainText("2 ingots");
+});
+
+test("an alloy is typed in from nothing, with a limit on a sum", async ({ page }) => {
+  await open(page);
+  await chooseFile(page, "Inventory file", YARD.inventory);
+  await expect(page.getByText("8 pigs in stock")).toBeVisible();
+  await visit(page, "Alloys");
+  await expectAccessible(page);
+  await button(page, "Add an alloy").click();
+  await page.getByLabel("Name of Alloy 1").focus();
+  await page.keyboard.type("Lean\n\n\n400\t600\n");
+
+  await button(page, "Add a sum or a ratio").click();
+  await page.getByLabel("Formula").fill("Si+Zn");
+  await button(page, "Add").click();
+  await expect(page.getByRole("dialog")).toContainText("no constituent named Zn");
+  await page.getByLabel("Formula").fill("Si+Fe");
+  await button(page, "Add").click();
+  await type(page, "Si+Fe (%)", 1, "6.15");
+
+  await button(page, "Copy Lean").click();
+  await expect(page.locator(".alloys-names .grid-cell")).toHaveText(["Lean", "Lean 2"]);
+  await button(page, "Remove Lean 2").click();
+  await plan(page);
+  await expect(headline(page)).toContainText("2 ingots from 2 of 8 pigs");
+});
