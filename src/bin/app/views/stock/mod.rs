@@ -16,6 +16,7 @@ use leptos::prelude::*;
 
 use self::{columns::Column, table::StockTable, toolbar::Toolbar};
 use crate::{
+    import::AddShipment,
     route::Screen,
     state::{App, today, use_app},
     views::scatter::StockScatter,
@@ -115,7 +116,7 @@ pub fn StockScreen() -> impl IntoView {
         false => view! {
             <Empty title="No pigs in stock">
                 "Drop your inventory file on this page, or " <a href=Screen::Plan.href()>"try the sample"</a> "."
-                <div class="bar"><add_pig::AddPig /></div>
+                <div class="bar"><add_pig::AddPig /> <AddShipment /></div>
             </Empty>
         }
         .into_any(),

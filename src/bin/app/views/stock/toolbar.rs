@@ -10,6 +10,7 @@ use ingot_blend::{
 use leptos::prelude::*;
 
 use super::{Yard, add_pig::AddPig};
+use crate::import::AddShipment;
 
 /// A label with more different texts than this is searched, not chosen from a list.
 const MOST_CHOICES: usize = 60;
@@ -46,6 +47,7 @@ pub(super) fn Toolbar(yard: Yard) -> impl IntoView {
             <div class="bar" hidden=move || !any_ticked.get()>{selection(yard)}</div>
             <div class="bar" hidden=any_ticked>
                 <AddPig />
+                <AddShipment />
             </div>
         </div>
     }
