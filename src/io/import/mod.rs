@@ -78,3 +78,8 @@ pub fn read_inventory(name: &str, bytes: &[u8], choices: &Choices) -> Result<Imp
 pub fn read_alloys(name: &str, bytes: &[u8], choices: &Choices) -> Result<Imported<Vec<Alloy>>, Vec<Remark>> {
     Book::open(name, bytes, choices)?.alloys(choices)
 }
+
+/// What a limit is set on, as a user types it: `Si`, `Si+Fe`, `Mn/S`.
+pub(crate) fn parse_quantity(text: &str) -> Result<crate::model::Quantity, String> {
+    words::quantity(text).map_err(|cause| format!("{} {cause}", remark::quoted(text)))
+}
