@@ -85,7 +85,7 @@ test("a planned ingot opens in the worksheet", async ({ page }) => {
   await open(page);
   await loadTables(page, STOCK, ALLOYS);
   await plan(page, "Lawler–Bell");
-  await page.getByRole("button", { name: /^Ingot 1\b/ }).first().click();
+  await button(page, "Details of ingot 1").click();
   await button(page, "Open in the worksheet").click();
   await expect(advice(page)).toContainText("It is ingot 1 of the plan.");
 });
