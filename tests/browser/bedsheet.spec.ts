@@ -7,7 +7,7 @@ import { tightTables } from "./support/tables";
 
 const STOCK = `id,weight (kg),assay (%),Fe (%),Cu (%)
 R1,100,96,0.1,0.01
-P1,100,90,0.9,0.01
+P1,100,90,0.8,0.01
 M1,100,93,0.3,0.01
 <b>M2</b>,100,94,0.5,0.01
 P2,100,91,0.2,0.01
@@ -37,7 +37,7 @@ test("pigs go by assay in thirds, and can be sorted by any limit", async ({ page
 
   await button(page, /^Fe max/).click();
   await expect(ids(page)).toHaveText(["P1", "<b>M2</b>", "M1", "P2", "R1", "R2"]);
-  await expect(rowOf(page, "P1")).toContainText("−50.00");
+  await expect(rowOf(page, "P1")).toContainText("−40.00");
   await button(page, /^Fe max/).click();
   await expect(ids(page).first()).toHaveText("R2");
 
@@ -53,7 +53,7 @@ test("the worksheet leads to a blend, which joins the plan", async ({ page }) =>
   await pig(page, "P1").click();
   await expect(advice(page)).toContainText("The rest must weigh 200 to 250 kg, and make up for assay 90.0 %");
   await expect(rowOf(page, "R2")).toContainText("alone");
-  await expect(rowOf(page, "R1")).toContainText("with ");
+  await expect(rowOf(page, "R1")).toContainText("with M1");
   await expect(page.locator(".worksheet-line.need")).toContainText("300.0");
 
   await pig(page, "P2").click();

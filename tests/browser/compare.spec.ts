@@ -30,7 +30,9 @@ test("every method has a result and a picture, and any result can be the plan", 
 
   for (const method of METHODS.toReversed()) {
     const ingots = await result(page, method).getByRole("cell").first().innerText();
-    await button(page, `Use as the plan: ${method}`).click();
+    await button(page, `Use as the plan: ${method}`).press("Enter");
+    await expect(button(page, `Use as the plan: ${method}`)).toHaveText("Is the plan");
+    await expect(button(page, `Use as the plan: ${method}`)).toBeFocused();
     await page.getByRole("link", { name: "Plan", exact: true }).click();
     await expect(headline(page)).toContainText(`${ingots} ingots`);
     await page.getByRole("link", { name: "Compare" }).click();

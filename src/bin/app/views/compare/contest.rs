@@ -45,16 +45,11 @@ impl Contest {
         self.app.comparison.0[method as usize]
     }
 
-    /// What a method would be asked now. Only vector analysis heeds the aims.
-    fn job(self, method: Method) -> Result<(Problem, Request), String> {
+    /// What a method would be asked now, or why nothing can run. Only vector analysis heeds the aims.
+    pub fn job(self, method: Method) -> Result<(Problem, Request), String> {
         let (problem, request) = self.app.bench.read().job().map_err(|error| error.to_string())?;
         let aims = if method == Method::Vector { request.aims.clone() } else { Vec::new() };
         Ok((problem, Request { method, aims, ..request }))
-    }
-
-    /// Why nothing can run.
-    pub fn obstacle(self) -> Option<String> {
-        self.job(Method::Best).err()
     }
 
     /// Its latest result, if that is for the stock, the alloys and the options as they are. A result for an earlier aim

@@ -46,16 +46,16 @@ pub fn CompareScreen() -> impl IntoView {
 #[component]
 fn Comparison() -> impl IntoView {
     let contest = Contest::new(use_app());
-    let question = Memo::new(move |_| (contest.obstacle(), contest.app.bench.read().request()));
+    let question = Memo::new(move |_| contest.job(Method::Vector).map(|(_, request)| request));
     Effect::new(move |_| {
         question.track();
         contest.app.problem.track();
         contest.run_missing();
     });
     let obstacle =
-        move || question.get().0.map(|text| view! { <p class="banner warning">{icon(Icon::Warning)} {text}</p> });
+        move || question.get().err().map(|text| view! { <p class="banner warning">{icon(Icon::Warning)} {text}</p> });
     view! {
-        <div class="bar">
+        <div class="bar compare-title">
             <h2>"Four methods on the same stock"</h2>
             <span class="muted grow">"Each has your options and your pinned ingots."</span>
             <button on:click=move |_| if contest.is_running() { contest.cancel() } else { contest.run_all() }>

@@ -45,7 +45,11 @@ fn draw(shown: &Shown) -> AnyView {
         Some(bound) => format!("The best possible lies between {reached} and {}.", scale.bound(bound, outcome.goal)),
         None => format!("The plan reached {reached}. No bound was proved in the time."),
     };
-    let marks = [plot.stairs(&plans, PLAN), plot.stairs(&bounds, BOUND), plot.marks(&bounds, Look(1, "hollow"))];
+    let marks = [
+        plot.stairs(&plans, PLAN),
+        plot.stairs(&bounds, BOUND),
+        plot.marks(&plans[plans.len().saturating_sub(1)..], Look(0, "solid")),
+    ];
     view! {
         <Chart label="The plan's objective and the bound, over time" plot=plot>{marks}</Chart>
         {legend(vec![(PLAN, "Best plan so far".into()), (BOUND, "Bound: no plan can pass it".into())])}

@@ -66,9 +66,11 @@ impl Plot {
         let [left, right] = [left, right].map(|x| x.clamp(-2.0, WIDTH + 2.0));
         let [top, bottom] = [top, bottom].map(|y| y.clamp(-2.0, HEIGHT + 2.0));
         let is_in_view = right > 0.0 && left < WIDTH && bottom > 0.0 && top < HEIGHT;
+        // Above the box where there is room, because a box may be smaller than its name.
+        let baseline = if top > 14.0 { top - 3.0 } else { top.max(0.0) + 13.0 };
         view! {
             <path class="window" d=format!("M{left:.1} {top:.1}H{right:.1}V{bottom:.1}H{left:.1}z") />
-            <text class="window-name" x=right.min(WIDTH) - 4.0 y=top.max(0.0) + 13.0>{is_in_view.then_some(name)}</text>
+            <text class="window-name" x=right.min(WIDTH) - 2.0 y=baseline>{is_in_view.then_some(name)}</text>
         }
         .into_any()
     }
