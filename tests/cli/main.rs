@@ -1,6 +1,7 @@
 //! The command line, run as a user runs it.
 
 mod plan;
+mod read;
 mod sample;
 mod studies;
 mod support;

@@ -30,13 +30,15 @@ async fn work(job: Job, offer: &Offer) -> Result<Reply, String> {
             let answer = study.answer(&question, &mut |so_far| port::send(Reply::Answer(so_far), FromWorker::Progress));
             answer.map(Reply::Answer).map_err(|fault| fault.to_string())
         }
-        Job::Mend { .. } | Job::Draw { .. } | Job::Measure(_) | Job::Report { .. } => {
-            Err("this job is for the other worker".into())
-        }
+        Job::Export { .. }
+        | Job::ReadProject(_)
+        | Job::Mend { .. }
+        | Job::Draw { .. }
+        | Job::Measure(_)
+        | Job::Report { .. } => Err("this job is for the other worker".into()),
         Job::Import { upload, bytes } => {
             Ok(Reply::Import(Box::new(upload.read(Book::open_text(&upload.name, &bytes.0, &upload.choices)))))
         }
-        Job::Export { .. } | Job::ReadProject(_) => Err("this job is for the other worker".into()),
     }
 }
 

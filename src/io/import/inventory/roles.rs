@@ -54,8 +54,7 @@ impl Census {
     }
 
     fn is_numeric(&self) -> bool {
-        let numeric = self.figures + self.slips + self.words;
-        numeric > 0 && numeric >= self.texts
+        self.figures > 0 && self.figures + self.slips + self.words >= self.texts
     }
 }
 
@@ -134,6 +133,13 @@ impl Roles {
             {
                 heading.meaning != Meaning::Label && (census.is_numeric() || census.texts == 0)
             }
+            // A mine's grade is a share, and a foundry's is a name such as 356.1.
+            Meaning::Alloy => {
+                let is_share = |text: &str| text.contains(['.', ',']) && text.find(['.', ',']) <= Some(2);
+                let is_numeric = census.is_numeric() && census.texts == 0 && heading.name.eq_ignore_ascii_case("grade");
+                is_numeric && (heading.unit.is_some() || table.sample(column).any(|cell| is_share(cell.text)))
+            }
+            Meaning::Other if census.words > 0 && census.texts == 0 => true,
             Meaning::Other | Meaning::Blank => census.is_numeric() && !is_serial(table, column, place < self.weight),
             _ => false,
         };

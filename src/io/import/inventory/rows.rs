@@ -126,8 +126,15 @@ impl Sieve<'_> {
             Some(Summary::Likely) => self.sums_up(weights, 1) || outweighs() || unlike(),
             None if name.is_empty() => {
                 let mut cells = self.table.grid.cells(row).take(20);
-                cells.any(|cell| summary(cell.text).is_some())
-                    || self.sums_up(weights, if self.lead.is_some() { 2 } else { 3 })
+                let sums_up = match self.lead {
+                    Some(_) => self.sums_up(weights, 2),
+                    None => {
+                        (is_last || !self.has_reading(row))
+                            && !self.roles.constituents.is_empty()
+                            && self.sums_up(weights, 3)
+                    }
+                };
+                sums_up || cells.any(|cell| summary(cell.text).is_some())
             }
             // A total in a language that we lack.
             None => {

@@ -8,7 +8,7 @@ use crate::{
         Unit,
         remark::{Log, quoted},
         source::{Cell, Kind},
-        words::{Claim, Entry, EntryError, Marks, Stated},
+        words::{Claim, Entry, EntryError, Marks, Meaning, Stated},
     },
     model::{Decimal, DecimalError},
 };
@@ -76,7 +76,8 @@ impl Table<'_> {
                 ("is a formula with no saved result; open the file in a spreadsheet and save it".into(), None)
             }
             Err(error @ EntryError::Ambiguous(_)) => (error.to_string(), Some(Ask::DecimalMark)),
-            Err(error) => (error.to_string(), None),
+            // Under a heading that we do not know, it may be the column that is no constituent.
+            Err(error) => (error.to_string(), (column.heading.meaning == Meaning::Other).then_some(Ask::Role)),
         };
         self.refuse(row, column, &cause, ask, log)
     }

@@ -7,7 +7,7 @@ use crate::{
     io::import::{
         DecimalMark, Subject,
         source::Grid,
-        words::{Claim, Entry, Heading, Meaning, WeightKind},
+        words::{Claim, Entry, Heading, Meaning, WeightKind, side_word},
     },
     order::Order as _,
 };
@@ -30,6 +30,11 @@ pub enum Fit {
 impl Fit {
     pub fn is_sure(self) -> bool {
         self >= Self::Bare
+    }
+
+    /// Within one sheet, the other subject's table explains more than a guess at this one's does.
+    pub fn merit(self) -> (bool, bool, Self) {
+        (self.is_sure(), self == Self::Foreign, self)
     }
 }
 
@@ -100,6 +105,11 @@ pub fn fit(grid: &Grid, body: usize, columns: &[Column], subject: Subject) -> Fi
         column.heading.side.is_some()
             || first_is(column, |claim| matches!(claim, Claim::Range(..) | Claim::Pair(..) | Claim::Around(..)))
     });
+    // An alloy may have a row for `min` and one for `max`.
+    let has_sides = columns.iter().take(3).any(|column| {
+        let side = |row: usize| side_word(grid.cell(row, column.at)?.text.rsplit(' ').next()?);
+        body + 1 < grid.rows.len() && side(body).zip(side(body + 1)).is_some_and(|(upper, lower)| upper != lower)
+    });
     let has_weight = weights()
         .any(|column| column.heading.side.is_none() && claims(column).any(|claim| matches!(claim, Claim::Figure(_))));
     let has_id = has(&|heading| matches!(heading.meaning, Meaning::Id(Meaning::LOT..)));
@@ -109,7 +119,7 @@ pub fn fit(grid: &Grid, body: usize, columns: &[Column], subject: Subject) -> Fi
         Meaning::Other => claims(column).next().is_some(),
         _ => false,
     });
-    let is_alloys = is_list(columns) || (has_window && !(has_weight && has_id));
+    let is_alloys = is_list(columns) || ((has_window || (has_sides && has_weight)) && !(has_weight && has_id));
     let known = columns.iter().filter(|column| column.heading.is_known()).count();
     match subject {
         Subject::Inventory if is_alloys => Fit::Foreign,

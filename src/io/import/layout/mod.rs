@@ -65,7 +65,7 @@ impl<'a> Table<'a> {
             let lone = rows.clone().filter(|&row| grid.cells(row).len() == 1);
             table.notes = notes::units(grid, (from..rows.start).chain(lone));
         }
-        Ok([turned, upright].into_iter().flatten().max_by_key(|table| table.fit))
+        Ok([turned, upright].into_iter().flatten().max_by_key(|table| table.fit.merit()))
     }
 
     fn best(grid: Cow<'a, Grid>, from: usize, line: Option<u32>, subject: Subject, choices: &Choices) -> Option<Self> {
@@ -80,14 +80,14 @@ impl<'a> Table<'a> {
             columns.iter_mut().for_each(|column| column.obey(choices));
             let fit = fit::fit(&grid, band.end, &columns, subject);
             // A title would take the likelier headings beneath it for its own second row.
-            if !trials
-                .iter()
-                .any(|(better, other, _)| other.start < band.end && band.start < other.end && *better >= fit)
-            {
+            if !trials.iter().any(|(better, other, _)| {
+                other.start < band.end && band.start < other.end && better.merit() >= fit.merit()
+            }) {
                 trials.push((fit, band, columns));
             }
         }
-        let (fit, band, columns) = trials.into_iter().max_by_key(|(fit, band, _)| (*fit, Reverse(band.start)))?;
+        let (fit, band, columns) =
+            trials.into_iter().max_by_key(|(fit, band, _)| (fit.merit(), Reverse(band.start)))?;
         let extent = from..grid.rows.len();
         Some(Self { grid, band, columns, rows: Vec::new(), extent, fit, notes: Vec::new(), place: Remark::default() })
     }

@@ -40,7 +40,7 @@ fn in_text(text: &str) -> Vec<Stated> {
         let rest = &words[at + 1..];
         let first = |count: usize| Stated::parse(&rest.get(..count)?.join(" "));
         let is_initial = rest.first()?.trim_end_matches('.').len() == 1 && rest.len() > 1 && rest[0] != "%";
-        first(2).or_else(|| first(1)).filter(|_| !is_initial && rest[0] != "fine")
+        first(2).or_else(|| first(1)).filter(|_| !is_initial)
     };
     (0..words.len()).filter(|&at| matches!(words[at], "in" | "en")).filter_map(unit).collect()
 }

@@ -62,12 +62,16 @@ fn likeliest(text: &str) -> Separator {
         let of_cell = |text: &str| match text {
             _ if is_figure(text) => 2,
             _ if text.contains(['\t', ';', '|']) => -1,
-            _ if *separator == Separator::Spaces(1) => -i32::from(text.contains(',')),
+            _ if matches!(separator, Separator::Spaces(_)) && text.contains(',') => -1,
             _ => 3 * i32::from(Heading::parse(text).is_known()),
         };
         let merit: i32 = cells.map(|cell| of_cell(cell.text)).sum();
         // Prose in a note must not outvote a real separator.
-        if matches!(separator, Separator::Spaces(_)) { merit / 3 - 1 } else { merit }
+        match separator {
+            _ if grid.rows.is_empty() && cut == text.len() && !text.contains('"') => i32::MAX,
+            Separator::Spaces(count) => merit / (4 - *count as i32) + 1 - 2 * i32::from(merit < 8),
+            Separator::Byte(_) => merit,
+        }
     };
     USUAL.into_iter().rev().max_by_key(merit).unwrap_or(Separator::Byte(b','))
 }
@@ -83,7 +87,11 @@ fn fill(grid: &mut Grid, text: &str, separator: Separator) -> Result<(), Remark>
                 place().saying("a quotation mark opens here and never closes; the file may be truncated")
             })?;
             // Some programs write ="0012" to keep Excel from dropping the zeros.
-            let kept = field.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"')).filter(|s| !s.contains('"'));
+            let kept = field
+                .trim_ascii_end()
+                .strip_prefix("=\"")
+                .and_then(|rest| rest.strip_suffix('"'))
+                .filter(|s| !s.contains('"'));
             grid.push(line, column, Kind::Text, kept.unwrap_or(&field)).map_err(Remark::new)?;
             column += 1;
             if !scanner.step() {

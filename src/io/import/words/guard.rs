@@ -34,8 +34,8 @@ pub fn label_heading<'a>(name: &str, mut cells: impl Iterator<Item = &'a str>) -
     let heading = Heading::parse(name);
     let is_plain = match heading.meaning {
         _ if heading.forced => false,
-        Meaning::Label | Meaning::Alloy | Meaning::Id(_) => true,
-        Meaning::Other if heading.unit.is_none() => !cells.any(|cell| {
+        Meaning::Label | Meaning::Id(_) => true,
+        Meaning::Alloy | Meaning::Other if heading.unit.is_none() => !cells.any(|cell| {
             is_figure(cell) || is_near_figure(cell) || super::Entry::parse(cell, None).is_ok() && !cell.is_empty()
         }),
         _ => false,

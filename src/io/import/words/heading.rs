@@ -78,7 +78,7 @@ impl Heading {
     fn settle_meaning(&mut self, text: &str) {
         let fineness = Some(Stated::Known(Unit::Share(ShareUnit::Fineness)));
         if self.name.is_empty() && folded(text).contains("fineness") {
-            self.name = "assay".into();
+            self.name = "fineness".into();
         }
         if names_fineness(&self.name) {
             self.unit = self.unit.or(fineness);
@@ -87,7 +87,7 @@ impl Heading {
         self.weigh();
         match self.meaning {
             Meaning::Element(symbol) => self.name = symbol.into(),
-            Meaning::Assay => self.name = "assay".into(),
+            Meaning::Assay if folded(&self.name).contains("assay") => self.name = "assay".into(),
             _ => {}
         }
     }

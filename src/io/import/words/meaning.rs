@@ -74,7 +74,7 @@ const MANY_PIGS: &str = "pigs pieces sows bars bundles pots masseln stucke gueus
 const ALLOYS: &str = "alloy alloys grade grades legierung legierungen werkstoff sorte alliage alliages nuance \
                       aleacion aleaciones grado calidad product produkt produit producto designation material";
 const ASSAYS: &str = "assay purity reinheit purete pureza";
-const FINENESS: &str = "feingehalt feinheit titre ley";
+const FINENESS: &str = "fineness feingehalt feinheit titre ley";
 const FILLERS: &str = "concentration conc content contents composition chemical chemistry analysis result results \
                        avg average mean measured actual by gehalt anteil konzentration zusammensetzung chemische \
                        analyse messwert mittelwert teneur taux en chimique contenido concentracion composicion \
@@ -190,7 +190,7 @@ pub fn meaning(name: &str) -> Meaning {
         return Meaning::Blank;
     }
     // `CE` is the carbon equivalent more often than cerium.
-    if let Some(symbol) = words.element().filter(|_| name != "CE" && !(combines && words.0.len() > 1)) {
+    if let Some(symbol) = words.element().filter(|_| name != "CE" && !combines) {
         return Meaning::Element(symbol);
     }
     if words.0 == ["s", "n"] {

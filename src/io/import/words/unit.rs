@@ -42,7 +42,7 @@ const SPELLINGS: [(&str, Stated); 12] = [
         share(ShareUnit::Percent),
     ),
     ("ppm ppmw ppmwt wtppm wppm mg/kg g/t µg/g ug/g gpt", share(ShareUnit::Ppm)),
-    ("‰ fineness fine permille permil promille /1000 g/kg millesimal milliemes milesimas", share(ShareUnit::Fineness)),
+    ("‰ fineness permille permil promille /1000 g/kg millesimal milliemes milesimas", share(ShareUnit::Fineness)),
     (
         "oz ozs ounce ounces unze unzen onzas onces",
         Stated::Doubtful { weight: true, why: "an ounce may be troy or avoirdupois" },

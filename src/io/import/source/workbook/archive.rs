@@ -5,14 +5,12 @@ use std::io::{self, Cursor};
 use zip::{ZipArchive, result::ZipError};
 
 use super::{
-    DAMAGED, LOCKED, Read,
+    DAMAGED, LOCKED, MISSTATED, Read,
     xml::{self, Flow, Node},
 };
 
 const MOST_UNPACKED: u64 = 500 << 20;
 const TOO_LARGE: &str = "the workbook unpacks to more than the limit of 500 MB";
-const MISSTATED: &str =
-    "the workbook is damaged: it unpacks to more than it states, and may be past the limit of 500 MB";
 
 pub struct Archive<'a> {
     zip: ZipArchive<Cursor<&'a [u8]>>,

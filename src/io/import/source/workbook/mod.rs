@@ -21,6 +21,7 @@ const MOST_SHEETS: usize = 1000;
 const MOST_MEMORY: usize = 240 << 20;
 
 const DAMAGED: &str = "the workbook is truncated or damaged; save or copy it again";
+const MISSTATED: &str = "the workbook is damaged: it does not unpack as it states, and may be past the limit of 500 MB";
 const LOCKED: &str = "the workbook is protected with a password; save a copy without one";
 
 /// The error is a message for the user.

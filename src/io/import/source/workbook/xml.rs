@@ -11,7 +11,7 @@ use quick_xml::{
     events::{BytesStart, Event},
 };
 
-use super::{DAMAGED, Read};
+use super::{DAMAGED, MISSTATED, Read};
 
 const DEEPEST: usize = 100;
 /// Of one tag or one run of text, in bytes.
@@ -76,32 +76,33 @@ pub fn walk(source: &mut dyn io::Read, visit: &mut dyn FnMut(Node) -> Read<Flow>
         if reader.get_ref().get_ref().limit() == 0 {
             return Err(TOO_LONG.into());
         }
-        let flow = match event.map_err(|_| DAMAGED)? {
-            Event::Start(_) if depth == DEEPEST => {
-                return Err(format!("the workbook is nested deeper than the limit of {DEEPEST}"));
-            }
-            Event::Start(tag) => {
-                depth += 1;
-                visit(Node::Open(local(tag.name().0), Tag(&tag)))?
-            }
-            Event::Empty(tag) => {
-                visit(Node::Open(local(tag.name().0), Tag(&tag)))?;
-                visit(Node::Close(local(tag.name().0)))?
-            }
-            Event::End(tag) => {
-                depth = depth.saturating_sub(1);
-                visit(Node::Close(local(tag.name().0)))?
-            }
-            Event::Text(text) => visit(Node::Text(&text))?,
-            Event::CData(text) => visit(Node::Text(&text))?,
-            Event::GeneralRef(name) => match name.resolve_char_ref() {
-                Ok(Some(c)) => visit(Node::Text(c.encode_utf8(&mut [0; 4])))?,
-                _ => visit(Node::Text(resolve_predefined_entity(&name).ok_or(DAMAGED)?))?,
-            },
-            Event::Eof if depth > 0 => return Err(DAMAGED.into()),
-            Event::Eof => Flow::Stop,
-            _ => Flow::On,
-        };
+        let flow =
+            match event.map_err(|error| if matches!(error, quick_xml::Error::Io(_)) { MISSTATED } else { DAMAGED })? {
+                Event::Start(_) if depth == DEEPEST => {
+                    return Err(format!("the workbook is nested deeper than the limit of {DEEPEST}"));
+                }
+                Event::Start(tag) => {
+                    depth += 1;
+                    visit(Node::Open(local(tag.name().0), Tag(&tag)))?
+                }
+                Event::Empty(tag) => {
+                    visit(Node::Open(local(tag.name().0), Tag(&tag)))?;
+                    visit(Node::Close(local(tag.name().0)))?
+                }
+                Event::End(tag) => {
+                    depth = depth.saturating_sub(1);
+                    visit(Node::Close(local(tag.name().0)))?
+                }
+                Event::Text(text) => visit(Node::Text(&text))?,
+                Event::CData(text) => visit(Node::Text(&text))?,
+                Event::GeneralRef(name) => match name.resolve_char_ref() {
+                    Ok(Some(c)) => visit(Node::Text(c.encode_utf8(&mut [0; 4])))?,
+                    _ => visit(Node::Text(resolve_predefined_entity(&name).ok_or(DAMAGED)?))?,
+                },
+                Event::Eof if depth > 0 => return Err(DAMAGED.into()),
+                Event::Eof => Flow::Stop,
+                _ => Flow::On,
+            };
         if flow == Flow::Stop {
             return Ok(());
         }
