@@ -32,7 +32,12 @@ impl Plot {
     /// One path for them all, less those that would hide behind another, so that a whole stock draws quickly.
     pub fn marks(&self, points: &[Point], look: Look) -> AnyView {
         let (mut path, mut drawn) = (String::new(), vec![false; (WIDTH * HEIGHT) as usize]);
-        let coarseness = if points.len() > 1000 { 3 } else { 1 };
+        let coarseness = match points.len() {
+            // A crowd of outlines would fill itself in.
+            30.. if look.1 == "hollow" => 6,
+            1000.. => 3,
+            _ => 1,
+        };
         for [x, y] in points.iter().map(|&point| self.at(point)) {
             if (0.0..WIDTH).contains(&x) && (0.0..HEIGHT).contains(&y) {
                 let (x, y) = ((x + 0.5) as usize, (y + 0.5) as usize);
