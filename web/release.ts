@@ -1,9 +1,12 @@
 // What the build tells the page and the service worker about the files that it wrote.
 
-export type WorkerName = "worker" | "workbook";
+export type WorkerName = "worker" | "reader" | "workbook";
+
+/** The custom section that holds a packed module. */
+export const PACKED_SECTION = "xz";
 
 export interface PageRelease {
-  /** Each program's WebAssembly, as a path from index.html. Only a release build has `later`. */
+  /** Each program's WebAssembly, as a path from index.html. The reader's is the app's. Only a release has `later`. */
   wasm: Record<"app" | WorkerName, string> & { later?: string };
   /** Each worker's script, as a path from index.html. */
   workers: Record<WorkerName, string>;

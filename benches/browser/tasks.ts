@@ -97,8 +97,8 @@ export async function longestTasks(browser: Browser, site: Site): Promise<string
 
 /** So that the solve outlasts the steps, which pressing Stop then confirms. */
 async function allowTenMinutes(page: Page): Promise<void> {
-  await page.getByText("Options", { exact: true }).click();
-  await page.getByLabel(/seconds/i).fill("600");
+  await press(page, "Options");
+  await page.locator("#seconds").fill("600");
   await page.keyboard.press("Tab");
   await page.keyboard.press("Escape");
 }

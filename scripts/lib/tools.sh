@@ -122,6 +122,7 @@ need_node() {
 
 need_build_tools() {
   has cc || apt_install build-essential
+  has xz || apt_install xz-utils
   need_wasm_target
   need_node
   [ "$(wasm-bindgen --version 2>/dev/null)" = "wasm-bindgen $BINDGEN_VERSION" ] ||

@@ -32,6 +32,6 @@ fn work(job: Job) -> Result<Reply, String> {
         Job::Report { tables, outcome, explanation } => {
             Ok(Reply::Json(ingot_blend::io::report::plan_json(&tables.problem()?, &outcome, &explanation)))
         }
-        Job::Study { .. } | Job::Solve { .. } | Job::Explain { .. } => Err("this job is for the other worker".into()),
+        _ => Err(port::WRONG_WORKER.into()),
     }
 }

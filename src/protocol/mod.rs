@@ -104,6 +104,17 @@ pub enum Reply {
     Statistics(Statistics),
 }
 
+/// The kinds of worker. A first plan downloads the first two.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Program {
+    /// Whatever searches. It alone is built for speed.
+    Solver,
+    /// Tables in Unicode text.
+    Reader,
+    /// Workbooks, legacy code pages, and every other job.
+    Workbook,
+}
+
 impl Job {
     /// The stock that this job carries, if any. Its pigs cross in slices.
     pub fn stock(&mut self) -> Option<&mut Arc<Inventory>> {
@@ -120,16 +131,19 @@ impl Job {
         }
     }
 
-    /// Whether it takes the worker that reads and writes XLSX, XLS and ODS.
-    pub fn needs_workbook(&self) -> bool {
+    pub fn program(&self) -> Program {
         match self {
-            Self::Export { .. } => true,
-            Self::Import { upload, bytes } => upload.choices.encoding.is_some() || needs_full_reader(&bytes.0),
-            Self::Solve { .. } | Self::Explain { .. } => false,
-            Self::Mend { .. } => true,
-            Self::ReadProject(_) => true,
-            Self::Study { .. } => false,
-            Self::Draw { .. } | Self::Measure(_) | Self::Report { .. } => true,
+            Self::Solve { .. } | Self::Explain { .. } | Self::Study { .. } => Program::Solver,
+            Self::Import { upload, bytes } if upload.choices.encoding.is_none() && !needs_full_reader(&bytes.0) => {
+                Program::Reader
+            }
+            Self::Import { .. }
+            | Self::Export { .. }
+            | Self::Mend { .. }
+            | Self::ReadProject(_)
+            | Self::Draw { .. }
+            | Self::Measure(_)
+            | Self::Report { .. } => Program::Workbook,
         }
     }
 }

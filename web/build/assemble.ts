@@ -3,13 +3,13 @@
 import { cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 
-import type { OfflineRelease, PageRelease } from "../release";
+import type { OfflineRelease, PageRelease, WorkerName } from "../release";
 import { fill, SINGLE_FILE } from "../single-file";
 import { bundle } from "./bundle";
 import { servedPage, singleFileTemplate } from "./html";
 import { sha256, Site } from "./site";
 import { splitPage } from "./split";
-import { withoutCustomSections } from "./wasm";
+import { pack } from "./wasm";
 
 const folder = process.env.TRUNK_STAGING_DIR;
 if (!folder) throw new Error("Trunk runs this script: use `trunk build` or scripts/build");
@@ -18,34 +18,35 @@ const site = new Site(folder);
 
 function addWasm(program: string): string {
   const wasm = site.take(`${program}_bg.wasm`);
-  return site.addAsset(`${program}.wasm`, release ? withoutCustomSections(wasm) : wasm);
+  return site.addAsset(`${program}.wasm`, release ? pack(wasm) : wasm);
 }
 
-function addScript(program: string, entry: string, told?: PageRelease): string {
+function addScript(name: string, program: string, entry: string, told?: PageRelease): string {
   const glue = join(site.folder, `${program}.js`);
-  const script = bundle(entry, { minify: release, glue, told });
-  rmSync(glue);
-  return site.addAsset(`${program}.js`, script);
+  return site.addAsset(`${name}.js`, bundle(entry, { minify: release, glue, told }));
 }
 
-const loader = release ? splitPage(folder) : undefined;
+const addWorker = (name: WorkerName, program: string = name) => addScript(name, program, "web/page/in-worker.ts");
+
+if (release) splitPage(folder);
+const app = addWasm("app");
 const page: PageRelease = {
   wasm: {
-    app: addWasm("app"),
+    app,
     ...(release && { later: addWasm("later") }),
     worker: addWasm("worker"),
+    reader: app,
     workbook: addWasm("workbook"),
   },
-  workers: {
-    worker: addScript("worker", "web/page/in-worker.ts"),
-    workbook: addScript("workbook", "web/page/in-worker.ts"),
-  },
+  workers: { worker: addWorker("worker"), reader: addWorker("reader", "app"), workbook: addWorker("workbook") },
   offline: release,
 };
-const script = addScript("app", "web/page/main.ts", page);
+const script = addScript("app", "app", "web/page/main.ts", page);
 const styles = site.addAsset("app.css", bundle("style/main.css", { minify: release }));
-if (loader) rmSync(join(folder, loader));
-rmSync(join(folder, "snippets"), { recursive: true, force: true });
+// The glue is now inside the scripts.
+for (const name of readdirSync(folder).filter((name) => name.endsWith(".js") || name === "snippets")) {
+  rmSync(join(folder, name), { recursive: true });
+}
 
 const shell = site.take("index.html").toString();
 site.add("index.html", servedPage(shell, { script, styles }));
@@ -56,7 +57,7 @@ cpSync("web/embed/messages.d.ts", join(folder, "embed/messages.d.ts"));
 
 // A debug build stays out of the browser's offline cache, so that a reload shows each change.
 if (release) {
-  const packed = [...Object.values(page.wasm), ...Object.values(page.workers)];
+  const packed = [...new Set(Object.values(page.wasm)), ...Object.values(page.workers)];
   const singleFile = singleFileTemplate(shell, site, { script, styles, packed });
   const offline: OfflineRelease = {
     version: sha256(Buffer.concat(site.paths.map((path) => site.read(path))), "hex").slice(0, 16),

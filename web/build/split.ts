@@ -13,9 +13,9 @@ function run(program: string, ...args: string[]): string {
 
 /**
  * Replaces Trunk's app.js and app_bg.wasm in `folder`, and adds later_bg.wasm. Splitting has to come before
- * wasm-bindgen, and Trunk has no step there. Returns the file that is needed only until the glue is bundled.
+ * wasm-bindgen, and Trunk has no step there.
  */
-export function splitPage(folder: string): string {
+export function splitPage(folder: string): void {
   const metadata = run("cargo", "metadata", "--no-deps", "--format-version=1");
   const { target_directory: target } = JSON.parse(metadata) as { target_directory: string };
   const halves = join(target, "split");
@@ -26,5 +26,4 @@ export function splitPage(folder: string): string {
   copyFileSync(join(halves, "split_later.wasm"), join(folder, "later_bg.wasm"));
   // The splitter's own loader needs a server that knows the type of .wasm.
   writeFileSync(join(folder, LOADER), 'export { loadLater as __wasm_split_load_later } from "ingot-blend/platform";');
-  return LOADER;
 }

@@ -1,6 +1,9 @@
 // Reads the app's own files: from the server, or from the elements that hold them in the single file.
 
 import { Fault } from "./faults";
+import { unpack } from "./unpack";
+
+const modules = new Map<string, Promise<WebAssembly.Module>>();
 
 export function isSingleFile(): boolean {
   return document.getElementById(RELEASE.wasm.app) !== null;
@@ -18,14 +21,19 @@ export async function read(path: string): Promise<BufferSource> {
   }
 }
 
-/** Compiles from bytes, not from the stream, which would insist on the right content type. */
-export async function compile(path: string): Promise<WebAssembly.Module> {
+/** Compiles each file once. After a failure, the next call tries again. */
+export function compile(path: string): Promise<WebAssembly.Module> {
+  const module = modules.get(path) ?? compileAfresh(path);
+  modules.set(path, module);
+  module.catch(() => modules.delete(path));
+  return module;
+}
+
+/** From bytes, not from the stream, which would insist on the right content type. */
+async function compileAfresh(path: string): Promise<WebAssembly.Module> {
   const bytes = await read(path);
-  try {
-    return await WebAssembly.compile(bytes);
-  } catch (error) {
-    throw WebAssembly.validate(bytes) ? error : Fault.missing(path, "it is damaged, or this browser is too old");
-  }
+  if (!WebAssembly.validate(bytes)) throw Fault.missing(path, "it is damaged");
+  return unpack(await WebAssembly.compile(bytes));
 }
 
 function decode(base64: string): BufferSource {

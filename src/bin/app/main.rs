@@ -10,6 +10,7 @@ mod messages;
 mod planning;
 mod platform;
 mod project;
+mod reader;
 mod route;
 mod state;
 mod views;
@@ -27,6 +28,9 @@ use crate::{
 };
 
 fn main() {
+    if web_sys::window().is_none() {
+        return reader::serve();
+    }
     std::panic::set_hook(Box::new(|panic| _ = messages::last_words(&panic.to_string())));
     mount_to_body(Page);
 }

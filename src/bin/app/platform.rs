@@ -1,5 +1,6 @@
 //! What differs between the served app, the single file and a frame. The other half is web/page/platform.ts.
 
+use ingot_blend::protocol::Program;
 use wasm_bindgen::prelude::*;
 use web_sys::Worker;
 
@@ -17,17 +18,11 @@ extern "C" {
     pub fn offers_single_file() -> bool;
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Program {
-    Solver,
-    /// Reads and writes workbooks. It is downloaded when first needed.
-    Workbook,
-}
-
 /// Returns once the program's `main` has run. The error is a sentence for the user.
 pub async fn start_worker(program: Program) -> Result<Worker, String> {
     let name = match program {
         Program::Solver => "worker",
+        Program::Reader => "reader",
         Program::Workbook => "workbook",
     };
     let worker = start_named_worker(name).await;

@@ -1,11 +1,10 @@
-//! The worker that solves, and reads and writes text files.
+//! The worker that searches: it solves, explains and studies.
 
 mod port;
 mod solve;
 
 use ingot_blend::{
     insight,
-    io::import::Book,
     protocol::{FromWorker, Job, Reply},
 };
 use wasm_bindgen::JsCast;
@@ -30,15 +29,7 @@ async fn work(job: Job, offer: &Offer) -> Result<Reply, String> {
             let answer = study.answer(&question, &mut |so_far| port::send(Reply::Answer(so_far), FromWorker::Progress));
             answer.map(Reply::Answer).map_err(|fault| fault.to_string())
         }
-        Job::Export { .. }
-        | Job::ReadProject(_)
-        | Job::Mend { .. }
-        | Job::Draw { .. }
-        | Job::Measure(_)
-        | Job::Report { .. } => Err("this job is for the other worker".into()),
-        Job::Import { upload, bytes } => {
-            Ok(Reply::Import(Box::new(upload.read(Book::open_text(&upload.name, &bytes.0, &upload.choices)))))
-        }
+        _ => Err(port::WRONG_WORKER.into()),
     }
 }
 

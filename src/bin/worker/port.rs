@@ -1,4 +1,4 @@
-//! A worker's end of the line to the page. Both worker programs use it.
+//! A worker's end of the line to the page. Every kind of worker uses it.
 
 use std::{cell::Cell, mem, rc::Rc};
 
@@ -10,6 +10,9 @@ use ingot_blend::{
 use js_sys::{Array, Uint8Array};
 use wasm_bindgen::{JsCast, closure::Closure};
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
+
+/// For a job that `Job::program` gives to another kind of worker.
+pub const WRONG_WORKER: &str = "this job is for another worker";
 
 /// The latest plan that the page has passed on from another worker.
 pub type Offer = Rc<Cell<Option<Plan>>>;

@@ -15,7 +15,7 @@ export async function visitEveryScreen(page: Page): Promise<void> {
 
 export async function exportWorkbook(page: Page): Promise<void> {
   await page.getByText("Export", { exact: true }).click();
-  const workbook = await download(page, () => page.getByRole("button", { name: /XLSX|workbook/i }).first().click());
+  const workbook = await download(page, () => page.getByRole("button", { name: "Everything as XLSX" }).click());
   expect(workbook.name).toMatch(/\.xlsx$/);
   expect(workbook.buffer.toString("latin1")).toMatch(/^PK.*xl\/workbook\.xml/s);
 }

@@ -6,13 +6,13 @@ use futures::{StreamExt, channel::mpsc};
 use gloo_events::EventListener;
 use ingot_blend::{
     model::Pig,
-    protocol::{self, FromWorker, Job, Reply, ToWorker},
+    protocol::{self, FromWorker, Job, Program, Reply, ToWorker},
 };
 use js_sys::Uint8Array;
 use wasm_bindgen::JsCast;
 use web_sys::{ErrorEvent, MessageEvent, Worker};
 
-use crate::platform::{self, Program};
+use crate::platform;
 
 thread_local! {
     /// A solver that ended its last job well. Its code is already tuned by the browser, so small jobs start at once.
@@ -29,16 +29,16 @@ pub struct Link {
     worker: Worker,
     inbox: mpsc::UnboundedReceiver<Result<Uint8Array, String>>,
     pigs: Vec<Arc<Pig>>,
-    workbook: bool,
+    program: Program,
     done: bool,
     _listeners: [EventListener; 2],
 }
 
 impl Link {
-    pub async fn open(workbook: bool) -> Result<Self, String> {
-        let worker = match if workbook { None } else { SPARE.take() } {
+    pub async fn open(program: Program) -> Result<Self, String> {
+        let worker = match if program == Program::Solver { SPARE.take() } else { None } {
             Some(spare) => spare,
-            None => platform::start_worker(if workbook { Program::Workbook } else { Program::Solver }).await?,
+            None => platform::start_worker(program).await?,
         };
         let (messages, inbox) = mpsc::unbounded();
         let errors = messages.clone();
@@ -51,7 +51,7 @@ impl Link {
                 let _ = errors.unbounded_send(Err(cause));
             }),
         ];
-        Ok(Self { worker, inbox, pigs: Vec::new(), workbook, done: false, _listeners })
+        Ok(Self { worker, inbox, pigs: Vec::new(), program, done: false, _listeners })
     }
 
     pub fn post(&self, message: &Uint8Array) -> Result<(), String> {
@@ -89,7 +89,8 @@ impl Link {
 impl Drop for Link {
     fn drop(&mut self) {
         let worker = self.worker.clone();
-        let unwanted = if self.done && !self.workbook { SPARE.replace(Some(worker)) } else { Some(worker) };
+        let unwanted =
+            if self.done && self.program == Program::Solver { SPARE.replace(Some(worker)) } else { Some(worker) };
         unwanted.iter().for_each(Worker::terminate);
     }
 }

@@ -19,7 +19,7 @@ pub async fn run(job: Job) -> Result<Reply, String> {
 }
 
 pub async fn run_with(job: Job, on_progress: &mut dyn FnMut(Reply)) -> Result<Reply, String> {
-    let mut link = Link::open(job.needs_workbook()).await?;
+    let mut link = Link::open(job.program()).await?;
     link::hand_over(std::slice::from_mut(&mut link), job, &|_, _| ()).await?;
     loop {
         match link.hear().await? {

@@ -3,7 +3,7 @@
 use futures::future::{select_all, try_join_all};
 use ingot_blend::{
     model::{Inventory, Problem},
-    protocol::{Job, Reply, Standings, ToWorker},
+    protocol::{Job, Program, Reply, Standings, ToWorker},
     solve::{Budget, Method, Outcome, Request, Status},
 };
 use leptos::prelude::window;
@@ -34,7 +34,7 @@ pub async fn solve(
     on_progress: &mut dyn FnMut(Outcome),
 ) -> Result<Outcome, String> {
     let size = if request.method == Method::Best { workers.clamp(1, MOST_WORKERS) } else { 1 };
-    let mut links = try_join_all((0..size).map(|_| Link::open(false))).await?;
+    let mut links = try_join_all((0..size).map(|_| Link::open(Program::Solver))).await?;
     let job = Job::Solve { tables: problem.into(), request: request.clone(), pooled: size > 1 };
     let reseed = |place: usize, job: &mut Job| {
         if let Job::Solve { request: own, .. } = job {
