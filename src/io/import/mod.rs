@@ -36,7 +36,7 @@ pub(super) use {
     words::{constituent_heading, guard, guard_id, label_heading},
 };
 
-use crate::model::{Alloy, Inventory};
+use crate::model::{Alloy, Inventory, Quantity};
 
 /// One of the two tables.
 #[doc(hidden)]
@@ -80,6 +80,6 @@ pub fn read_alloys(name: &str, bytes: &[u8], choices: &Choices) -> Result<Import
 }
 
 /// What a limit is set on, as a user types it: `Si`, `Si+Fe`, `Mn/S`.
-pub(crate) fn parse_quantity(text: &str) -> Result<crate::model::Quantity, String> {
+pub(crate) fn parse_quantity(text: &str) -> Result<Quantity, String> {
     words::quantity(text).map_err(|cause| format!("{} {cause}", remark::quoted(text)))
 }

@@ -131,7 +131,8 @@ impl Grid {
             if input.value() != text {
                 input.set_value(&text);
             }
-            if self.wants_focus.try_update_value(std::mem::take)? {
+            // The input that the cursor has just left can still hear of the draft.
+            if self.cursor.get_untracked() == spot && self.wants_focus.try_update_value(std::mem::take)? {
                 input.focus().ok()?;
             }
             if draft.is_none() && has_focus(&input) {
