@@ -52,6 +52,7 @@ test("an alloy is typed in from nothing, with a limit on a sum", async ({ page }
   await expect(page.getByRole("dialog")).toContainText("no constituent named Zn");
   await page.getByLabel("Formula").fill("Si+Fe");
   await button(page, "Add").click();
+  await expect(button(page, "Add a sum or a ratio")).toBeFocused();
   await type(page, "Si+Fe (%)", 1, "6.15");
 
   await button(page, "Copy Lean").click();
