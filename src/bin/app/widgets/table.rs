@@ -4,7 +4,7 @@ use wasm_bindgen::{JsCast, closure::Closure};
 /// `--row` in the style sheet.
 const ROW_HEIGHT: f64 = 30.0;
 /// Rows drawn beyond each edge, so that Tab always has a next row to go to.
-const MARGIN: usize = 4;
+const MARGIN: usize = 2;
 
 /// A table of any length that draws only the rows in view. It fills the height that its parent leaves it.
 #[component]

@@ -1,13 +1,13 @@
-//! Moving pigs. A drag, two clicks, two taps and Enter twice are all the same: pick a pig up, then choose a target.
+//! The pig in hand, and what comes of putting it down.
 
 use ingot_blend::{
     io::report::Gauge,
     model::PigIndex,
     workbench::{Edit, Move, Workbench},
 };
-use leptos::{ev, prelude::*};
+use leptos::prelude::*;
 
-use super::{Desk, keys};
+use super::keys;
 use crate::state::{App, today};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -48,24 +48,18 @@ impl Hand {
     }
 
     pub fn hover(self, target: Option<Target>) {
-        if self.pig.get_untracked().is_some() && self.over.get_untracked() != target {
+        if self.over.get_untracked() != target {
             self.over.set(target);
         }
     }
 
-    pub fn drag_over(self, target: Target, event: &ev::DragEvent) {
-        if self.pig.get_untracked().is_some() {
-            event.prevent_default();
-            event.stop_propagation();
-            self.hover(Some(target));
-        }
-    }
-
-    pub fn drop_on(self, target: Target, event: &ev::DragEvent) {
-        if self.pig.get_untracked().is_some() {
-            event.prevent_default();
-            event.stop_propagation();
-            self.place(target);
+    /// Swaps a pig with the one in hand, if the two are in different places. Else it is picked up, or put down again.
+    pub fn choose(self, pig: PigIndex) {
+        let apart = |held| self.app.bench.with_untracked(|bench| home(bench, held) != home(bench, pig));
+        match self.pig.get_untracked() {
+            Some(held) if held == pig => self.put_down(),
+            Some(held) if apart(held) => self.place(Target::Pig(pig)),
+            _ => self.pig.set(Some(pig)),
         }
     }
 
@@ -125,65 +119,4 @@ fn consequence(after: &Workbench, touched: impl Iterator<Item = u32>) -> Consequ
         sentences.push(format!("Ingot {number}: {}.", fault.as_deref().unwrap_or("inside its limits")));
     }
     Consequence { sound, text: sentences.join(" ") }
-}
-
-/// A pig that can be picked up, or swapped with the one in hand.
-pub(super) fn chip(desk: Desk, pig: PigIndex, id: &str) -> impl IntoView + use<> {
-    let (hand, target, folded) = (desk.hand, Target::Pig(pig), id.to_lowercase());
-    let choose = move |_| match hand.pig.get_untracked() {
-        Some(held) if held == pig => hand.put_down(),
-        Some(held) if hand.app.bench.with_untracked(|bench| home(bench, held) != home(bench, pig)) => {
-            hand.place(target)
-        }
-        _ => hand.pig.set(Some(pig)),
-    };
-    let set_aside = move |event: ev::KeyboardEvent| {
-        if event.key() == "Delete" {
-            hand.pig.set(Some(pig));
-            hand.place(Target::Idle);
-        }
-    };
-    let lift = move |event: ev::DragEvent| {
-        // Firefox starts no drag that carries nothing.
-        event.data_transfer().map(|data| data.set_data("application/x-pig", "pig"));
-        hand.pig.set(Some(pig));
-    };
-    view! {
-        <button
-            class="chip"
-            class:found=move || desk.search.with(|search| !search.is_empty() && folded.contains(search))
-            class:target=move || hand.is_over(target)
-            data-pig=pig.0
-            draggable="true"
-            disabled=desk.running
-            aria-pressed=move || if hand.pig.get() == Some(pig) { "true" } else { "false" }
-            on:click=choose
-            on:keydown=set_aside
-            on:dragstart=lift
-            on:dragend=move |_| hand.put_down()
-            on:dragover=move |event| hand.drag_over(target, &event)
-            on:drop=move |event| hand.drop_on(target, &event)
-            on:mouseenter=move |_| hand.hover(Some(target))
-            on:focus=move |_| hand.hover(Some(target))
-            on:mouseleave=move |_| hand.hover(None)
-        >
-            {id.to_owned()}
-        </button>
-    }
-}
-
-/// Takes the pig in hand. The style sheet shows it only while there is one.
-pub(super) fn move_button(hand: Hand, target: Target, text: &'static str, label: Option<String>) -> impl IntoView {
-    view! {
-        <button
-            class="when-carrying"
-            aria-label=label
-            on:click=move |_| hand.place(target)
-            on:mouseenter=move |_| hand.hover(Some(target))
-            on:focus=move |_| hand.hover(Some(target))
-            on:mouseleave=move |_| hand.hover(None)
-        >
-            {text}
-        </button>
-    }
 }

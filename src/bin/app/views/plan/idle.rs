@@ -10,10 +10,7 @@ use ingot_blend::{
 };
 use leptos::prelude::*;
 
-use super::{
-    Desk,
-    hand::{Target, chip},
-};
+use super::{Desk, gestures::chip, hand::Target};
 use crate::{
     messages::capitalised,
     route::Screen,
@@ -52,8 +49,7 @@ pub(super) fn IdlePigs(desk: Desk) -> impl IntoView {
         <div
             class="plan-list idle"
             class:target=move || hand.is_over(Target::Idle)
-            on:dragover=move |event| hand.drag_over(Target::Idle, &event)
-            on:drop=move |event| hand.drop_on(Target::Idle, &event)
+            data-target=Target::Idle.name()
         >
             {move || conflicts(desk, reasons)}
             <div class="bar">

@@ -9,7 +9,8 @@ use leptos::{html, prelude::*};
 
 use super::{
     Desk,
-    hand::{Target, chip, move_button},
+    gestures::{chip, move_button},
+    hand::Target,
 };
 use crate::widgets::{Icon, Term, VirtualTable, figure::heading, gauge_window, icon, on_resize};
 
@@ -29,8 +30,9 @@ pub(super) fn Ingots(desk: Desk) -> impl IntoView {
     });
     let room = Memo::new(move |_| width.get());
     let row = move |place: usize| {
-        let planned = places.read().get(place).and_then(|&place| desk.plan.read().ingots.get(place).cloned());
-        planned.map(|planned| row(desk, &planned, room.get())).into_any()
+        // Its gauges take exact arithmetic, so a row is drawn again only when its own ingot changes.
+        let planned = Memo::new(move |_| desk.plan.read().ingots.get(*places.read().get(place)?).cloned());
+        (move || planned.get().map(|planned| row(desk, &planned, room.get()))).into_any()
     };
     let assay = Memo::new(move |_| assay_heading(app.problem.read().as_ref()?, desk.assay.get()?));
     view! {
@@ -91,8 +93,7 @@ fn row(desk: Desk, planned: &PlannedIngot, room: usize) -> impl IntoView + use<>
         <tr
             class:broken=!planned.is_sound()
             class:selected=move || desk.inspected.get() == Some(number) || hand.is_over(target)
-            on:dragover=move |event| hand.drag_over(target, &event)
-            on:drop=move |event| hand.drop_on(target, &event)
+            data-target=target.name()
         >
             <th scope="row" class="num">{number}</th>
             <td title=alloy.clone()>{alloy.clone()}</td>
@@ -162,24 +163,23 @@ fn commands(desk: Desk, planned: &PlannedIngot) -> impl IntoView + use<> {
                 aria-label=format!("Pin ingot {number}")
                 title="Pin: keep this ingot as it is when you plan again"
                 aria-pressed=if pinned { "true" } else { "false" }
-                disabled=move || desk.running.get() || !(sound || pinned)
+                disabled=!(sound || pinned)
                 on:click=move |_| _ = app.edit(Edit::Pin { ingots: vec![number], pinned: !pinned })
             >
                 {icon(Icon::Pin)}
             </button>
-            <button class="quiet" aria-label=format!("Details of ingot {number}") disabled=desk.running on:click=inspect>
+            <button class="quiet" aria-label=format!("Details of ingot {number}") on:click=inspect>
                 "Details"
             </button>
             <button
                 class="quiet last"
                 class:tick-off=sound
                 aria-label=if sound { format!("Melted: ingot {number}") } else { format!("Mend ingot {number}") }
-                disabled=desk.running
                 on:click=last
             >
                 {if sound { "Melted" } else { "Mend" }}
             </button>
         </span>
-        {move_button(desk.hand, Target::Ingot(number), "Move here", Some(format!("Move here: ingot {number}")))}
+        {move_button(Target::Ingot(number), "Move here", Some(format!("Move here: ingot {number}")))}
     }
 }

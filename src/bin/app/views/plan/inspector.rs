@@ -7,10 +7,7 @@ use ingot_blend::{
 };
 use leptos::{html, prelude::*};
 
-use super::{
-    Desk,
-    hand::{Target, chip},
-};
+use super::{Desk, gestures::chip, hand::Target};
 use crate::{
     route::Screen,
     widgets::{
@@ -27,7 +24,7 @@ pub fn Inspector(desk: Desk) -> impl IntoView {
     Effect::new(move |_| desk.inspected.get().and(panel.get()).map(|panel| panel.focus()));
     move || {
         let planned = desk.ingot(desk.inspected.get().filter(|_| !desk.running.get())?)?;
-        let (app, hand, number) = (desk.app, desk.hand, planned.number);
+        let (app, number) = (desk.app, planned.number);
         let (alloy, target) = (app.alloys.read()[planned.ingot.alloy.get()].name.clone(), Target::Ingot(number));
         let gauges = app.problem.get().map(|problem| Gauge::all(&problem, planned.ingot.alloy, &planned.ingot.pigs));
         let fault = app.bench.read().describe_fault(&planned);
@@ -37,8 +34,7 @@ pub fn Inspector(desk: Desk) -> impl IntoView {
                 node_ref=panel
                 tabindex="-1"
                 aria-label=format!("Ingot {number}")
-                on:dragover=move |event| hand.drag_over(target, &event)
-                on:drop=move |event| hand.drop_on(target, &event)
+                data-target=target.name()
             >
                 <div class="bar">
                     <h2 class="grow">{format!("Ingot {number}: {alloy}")}</h2>

@@ -5,6 +5,8 @@ use leptos::{ev, prelude::*};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 
+use super::hand::Target;
+
 /// Arrow keys go from button to button, across a row or on to the next, and from the last ingot to the idle pigs.
 pub fn step(event: &ev::KeyboardEvent) -> Option<()> {
     let (down, right) = match event.key().as_str() {
@@ -29,7 +31,7 @@ pub fn step(event: &ev::KeyboardEvent) -> Option<()> {
 
 /// Puts the focus on a pig in its new place, if that is drawn.
 pub fn follow(pig: PigIndex) -> Option<()> {
-    let chip = document().query_selector(&format!(".chip[data-pig='{}']", pig.0)).ok()??;
+    let chip = document().query_selector(&format!("[data-target='{}']", Target::Pig(pig).name())).ok()??;
     chip.unchecked_into::<HtmlElement>().focus().ok()
 }
 

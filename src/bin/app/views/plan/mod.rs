@@ -1,5 +1,6 @@
 //! The Plan screen: the answer, each ingot against its limits, the idle pigs, and the means to adjust them.
 
+mod gestures;
 mod hand;
 mod idle;
 mod ingots;
@@ -95,6 +96,7 @@ fn PlanInHand() -> impl IntoView {
         desk.mending.set(None);
     };
     Effect::watch(move || desk.plan.with(|_| ()), put_down, false);
+    gestures::listen(desk.hand);
     let escape = window_event_listener(ev::keydown, move |event| match event.key().as_str() {
         "Escape" if desk.mending.get_untracked().is_some() => {}
         "Escape" if desk.hand.pig.get_untracked().is_some() => desk.hand.put_down(),
@@ -112,7 +114,7 @@ fn PlanInHand() -> impl IntoView {
             <div class="plan-body">
                 <div class="plan-lists" on:keydown=move |event| _ = keys::step(&event)>
                     <Show when=move || has_ingots.get()>
-                        <Ingots desk />
+                        <fieldset disabled=desk.running><Ingots desk /></fieldset>
                     </Show>
                     <Show when=move || !desk.running.get()>
                         <IdlePigs desk />

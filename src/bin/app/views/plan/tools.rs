@@ -5,7 +5,8 @@ use leptos::prelude::*;
 
 use super::{
     Desk,
-    hand::{Target, home, move_button},
+    gestures::move_button,
+    hand::{Target, home},
 };
 use crate::widgets::{Icon, icon};
 
@@ -64,7 +65,7 @@ fn PigInHand(desk: Desk) -> impl IntoView {
                 let (class, sign, text) = preview();
                 view! { <span class=class aria-live="polite">{sign} " " {text}</span> }
             }}
-            <Show when=move || ingot.get().is_some()>{move_button(hand, Target::Idle, "Make idle", None)}</Show>
+            <Show when=move || ingot.get().is_some()>{move_button(Target::Idle, "Make idle", None)}</Show>
             <button on:click=unavailable>{move || if held() { "Release" } else { "This pig is unavailable" }}</button>
             <button class="quiet" on:click=move |_| hand.put_down()>"Cancel"</button>
         </div>
