@@ -79,7 +79,7 @@ pub struct Better {
 pub fn plan(instance: &Instance, context: &mut Context) -> Finding {
     let objective = Objective::new(instance);
     let (mut rota, mut walker) = (Rota::new(instance), Walker::new(instance));
-    let mut sharing = Sharing::new(instance, &context.meter);
+    let mut sharing = Sharing::new(instance, &mut context.meter);
     let (mut proved, mut searches) = (Vec::new(), Vec::new());
     while let Some(alloy) = rota.next_alloy().filter(|_| !context.meter.is_spent()) {
         let bedsheet = &instance.sheets[alloy.get()];

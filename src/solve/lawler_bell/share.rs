@@ -13,6 +13,8 @@ const LEAST_TICKS_FOR_AN_ENTRY: f64 = 40.0;
 const SPARE: f64 = 0.3;
 /// The first search gets this much, and the next few a little, however many ingots seem to be waiting.
 const HEAD_START: f64 = 0.05;
+/// Keeps a slow start, as in a browser, from making every search look too dear.
+const WARM_UP_TICKS: u64 = 2_000_000;
 
 /// The pigs that a share is enough to search.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -42,7 +44,9 @@ pub struct Sharing {
 }
 
 impl Sharing {
-    pub fn new(instance: &Instance, meter: &Meter) -> Self {
+    pub fn new(instance: &Instance, meter: &mut Meter) -> Self {
+        // Brings `used` up to date, so that the set-up is not taken for the cost of the first ticks.
+        meter.spend(0);
         let (stock, patience) = (instance.pigs.len(), vec![1.0; instance.sheets.len()]);
         Self { used_before: meter.used(), stock, spare: SPARE, first_blends: 0, first_blend_ticks: 0, patience }
     }
@@ -58,7 +62,7 @@ impl Sharing {
 
     /// Twice an even share: the stock shrinks, so later searches are easier, and most end before their share does.
     pub fn share(&self, sheet: &Bedsheet, lot: usize, rota: &Rota, meter: &Meter) -> Share {
-        let per_tick = (meter.used() - self.used_before) / meter.ticks().max(1) as f64;
+        let per_tick = (meter.used() - self.used_before) / (meter.ticks() + WARM_UP_TICKS) as f64;
         let (left, to_come) = (1.0 - meter.used(), rota.ingots_to_come());
         let first_blend = self.first_blend_ticks as f64 / self.first_blends.max(1) as f64;
         let reserve = (3.0 * first_blend * per_tick * (to_come - 1.0)).min(0.99 * left);

@@ -59,10 +59,9 @@ impl Column {
     /// Shaded by sign and size.
     pub fn entry_cell(&self, entry: f64) -> AnyView {
         let entry = if entry.abs() <= self.row.tolerance { 0.0 } else { entry };
-        let strength = (entry.abs() / (2.5 * self.usual)).min(1.0);
-        let class = if entry < 0.0 { "num takes" } else { "num gives" };
-        view! { <td class=class style=("--strength", format!("{:.0}%", 3.0 + 24.0 * strength))>{self.text(entry)}</td> }
-            .into_any()
+        let shade = [0.25, 0.75, 1.25, 2.0].iter().filter(|&&times| entry.abs() > times * self.usual).count();
+        let class = format!("num {} shade-{shade}", if entry < 0.0 { "takes" } else { "gives" });
+        view! { <td class=class>{self.text(entry)}</td> }.into_any()
     }
 }
 

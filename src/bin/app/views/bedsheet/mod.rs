@@ -6,6 +6,8 @@ mod paper;
 mod state;
 mod table;
 
+use std::time::Duration;
+
 use ingot_blend::{io::report::count, model::AlloyIndex};
 use leptos::prelude::*;
 
@@ -44,10 +46,15 @@ pub fn BedsheetScreen() -> impl IntoView {
 #[component]
 fn Workspace() -> impl IntoView {
     let state = State::new(use_app());
+    // Working the bedsheet out and drawing it are each near the limit for one task, so they take two.
+    let is_worked_out = RwSignal::new(false);
+    set_timeout(move || _ = is_worked_out.try_set(true), Duration::ZERO);
     view! {
         <Controls state=state />
         <Advice state=state />
-        <Sheet state=state />
+        <Show when=move || is_worked_out.get()>
+            <Sheet state=state />
+        </Show>
     }
 }
 
