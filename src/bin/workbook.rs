@@ -1,4 +1,4 @@
-//! The worker for XLSX, XLS and ODS. Its libraries are large, so the page loads it only when a workbook turns up.
+//! The worker for XLSX, XLS and ODS, and every other job that a first plan does not need. It is downloaded on demand.
 
 #[path = "worker/port.rs"]
 mod port;

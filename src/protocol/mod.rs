@@ -11,9 +11,11 @@ pub use standings::Standings;
 
 use crate::{
     insight::{Answer, Explanation, Question},
-    io::export::{Content, Format},
-    io::import::{Upload, Verdict, needs_full_reader},
-    io::project::ProjectError,
+    io::{
+        export::{Content, Format},
+        import::{Upload, Verdict, needs_full_reader},
+        project::ProjectError,
+    },
     model::{Alloy, Inventory, Pig, Plan, Problem},
     sample::Statistics,
     solve::{Outcome, Request},
@@ -50,6 +52,7 @@ pub enum Job {
         request: Request,
         pooled: bool,
     },
+    /// Why each pig is idle.
     Explain {
         tables: Tables,
         request: Request,
@@ -61,6 +64,7 @@ pub enum Job {
         outcome: Box<Outcome>,
         explanation: Explanation,
     },
+    /// Ways to bring one ingot back inside its limits.
     Mend {
         tables: Tables,
         request: MendRequest,
@@ -76,11 +80,13 @@ pub enum Job {
         upload: Upload,
         bytes: Bytes,
     },
+    /// A question of the Insights screen, answered by planning again.
     Study {
         tables: Tables,
         request: Request,
         question: Question,
     },
+    /// A stock drawn from statistics.
     Draw {
         statistics: Statistics,
         pigs: usize,
@@ -119,15 +125,14 @@ impl Job {
     /// The stock that this job carries, if any. Its pigs cross in slices.
     pub fn stock(&mut self) -> Option<&mut Arc<Inventory>> {
         match self {
-            Self::Solve { tables, .. } => Some(&mut tables.inventory),
-            Self::Explain { tables, .. } | Self::Report { tables, .. } => Some(&mut tables.inventory),
-            Self::Mend { tables, .. } => Some(&mut tables.inventory),
+            Self::Solve { tables, .. }
+            | Self::Explain { tables, .. }
+            | Self::Study { tables, .. }
+            | Self::Mend { tables, .. }
+            | Self::Report { tables, .. } => Some(&mut tables.inventory),
             Self::Export { work, .. } => Some(&mut work.inventory),
-            Self::Import { .. } => None,
-            Self::ReadProject(_) => None,
-            Self::Study { tables, .. } => Some(&mut tables.inventory),
             Self::Measure(stock) => Some(stock),
-            Self::Draw { .. } => None,
+            Self::Import { .. } | Self::ReadProject(_) | Self::Draw { .. } => None,
         }
     }
 
@@ -152,12 +157,16 @@ impl Reply {
     /// The stock that this reply carries, if any. Its pigs cross in slices.
     pub fn stock(&mut self) -> Option<&mut Arc<Inventory>> {
         match self {
-            Self::Outcome(_) | Self::Explanation(_) | Self::Remedies(_) => None,
-            Self::File(_) => None,
             Self::Import(verdict) => Some(&mut verdict.inventory),
             Self::Project(read) => read.as_mut().ok().map(|work| &mut work.inventory),
-            Self::Answer(_) | Self::Statistics(_) | Self::Json(_) => None,
             Self::Drawn(stock) => Some(stock),
+            Self::Outcome(_)
+            | Self::Explanation(_)
+            | Self::Json(_)
+            | Self::Remedies(_)
+            | Self::File(_)
+            | Self::Answer(_)
+            | Self::Statistics(_) => None,
         }
     }
 }

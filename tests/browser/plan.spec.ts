@@ -2,7 +2,18 @@
 
 import type { Page } from "@playwright/test";
 
-import { button, expect, expectAccessible, headline, loadTables, open, plan, planned, test, trySample } from "./support";
+import {
+  button,
+  expect,
+  expectAccessible,
+  headline,
+  loadTables,
+  open,
+  plan,
+  planned,
+  test,
+  trySample,
+} from "./support";
 
 const STOCK = "id,weight,Si,cost\n<b>a</b>,10,5,9\nb,10,5,1\nc,10,5,2\nd,10,5,8\nrich,10,40,1\n";
 const ALLOYS = "alloy,weight min,weight max,Si min,Si max,ingots min\nX,20,20,4,6,1\nY,10,10,39,41,\n";
@@ -82,7 +93,8 @@ test("a stock that makes nothing says which limit is in the way", async ({ page 
   await loadTables(page, STOCK, "alloy,weight min,weight max,Si max\nX,20,20,1\n");
   await plan(page);
   await expect(headline(page)).toContainText("0 ingots from 5 pigs. No ingot can be made");
-  await expect(page.getByRole("region", { name: "Idle pigs" }).getByRole("row", { name: /rich/ })).toContainText("Si max");
+  const idle = page.getByRole("region", { name: "Idle pigs" });
+  await expect(idle.getByRole("row", { name: /rich/ })).toContainText("Si max");
   await expectAccessible(page);
 });
 

@@ -81,7 +81,9 @@ pub fn MessageBoard(messages: Messages) -> impl IntoView {
                     {kept_message(messages, message)}
                 </For>
             </div>
-            <p class="news" class:shown=move || !messages.news.read().1.is_empty() aria-live="polite">{move || messages.news.get().1}</p>
+            <p class="news" class:shown=move || !messages.news.read().1.is_empty() aria-live="polite">
+                {move || messages.news.get().1}
+            </p>
         </aside>
     }
 }
@@ -92,6 +94,7 @@ fn kept_message(messages: Messages, Message { id, tone, text, details }: Message
         Tone::Warning => ("banner warning", Icon::Warning),
         Tone::Error => ("banner error", Icon::Warning),
     };
+    let dismiss = move |_| messages.kept.update(|kept| kept.retain(|message| message.id != id));
     let count = details.len();
     let rest = (count > MOST_DETAILS).then(|| format!("… and {} more", count - MOST_DETAILS));
     let lines = details.into_iter().take(MOST_DETAILS).chain(rest).map(|line| view! { <li>{line}</li> }).collect_view();
@@ -105,9 +108,7 @@ fn kept_message(messages: Messages, Message { id, tone, text, details }: Message
                     <ul tabindex="0">{lines}</ul>
                 </details>
             </div>
-            <button class="quiet" on:click=move |_| messages.kept.update(|kept| kept.retain(|message| message.id != id))>
-                "Dismiss"
-            </button>
+            <button class="quiet" on:click=dismiss>"Dismiss"</button>
         </div>
     }
 }

@@ -1,5 +1,7 @@
 //! Every option of the command line's `plan`, folded away until it is wanted.
 
+use std::str::FromStr;
+
 use ingot_blend::{
     model::Goal,
     solve::Budget,
@@ -12,10 +14,66 @@ use crate::{
     widgets::{Menu, Term},
 };
 
-/// Shows a setting as text.
-type Reader = fn(&Settings) -> String;
-/// Takes a setting from text, or refuses it.
-type Writer = fn(&mut Settings, &str) -> Option<()>;
+/// One setting, as the text of a control.
+#[derive(Clone, Copy)]
+struct Field {
+    id: &'static str,
+    read: fn(&Settings) -> String,
+    /// None refuses the text.
+    write: fn(&mut Settings, &str) -> Option<()>,
+}
+
+const GOAL: Field = Field {
+    id: "goal",
+    read: |own| own.goal.name().into(),
+    write: |own, text| Goal::ALL.into_iter().find(|goal| goal.name() == text).map(|goal| own.goal = goal),
+};
+
+const ALLOY: Field = Field {
+    id: "only-alloy",
+    read: |own| own.alloy.clone().unwrap_or_default(),
+    write: |own, text| parse(text, |_| true).map(|name| own.alloy = name),
+};
+
+const INGOTS: Field = Field {
+    id: "most-ingots",
+    read: |own| own.ingots.map(|most| most.to_string()).unwrap_or_default(),
+    write: |own, text| parse(text, |&most| most > 0).map(|most| own.ingots = most),
+};
+
+const ASSAY: Field = Field {
+    id: "assay",
+    read: |own| own.assay.clone().unwrap_or_default(),
+    write: |own, text| parse(text, |_| true).map(|name| own.assay = name),
+};
+
+const SECONDS: Field = Field {
+    id: "seconds",
+    read: |own| if let Budget::Seconds(seconds) = own.budget { seconds.to_string() } else { String::new() },
+    write: |own, text| {
+        let seconds = parse(&text.replace(',', "."), |time: &f64| time.is_finite() && *time > 0.0);
+        seconds.map(|seconds| own.budget = seconds.map(Budget::Seconds).unwrap_or_default())
+    },
+};
+
+const EFFORT: Field = Field {
+    id: "effort",
+    read: |own| if let Budget::Effort(effort) = own.budget { effort.to_string() } else { String::new() },
+    write: |own, text| {
+        parse(text, |&effort| effort > 0).map(|effort| own.budget = effort.map(Budget::Effort).unwrap_or_default())
+    },
+};
+
+const SEED: Field = Field {
+    id: "seed",
+    read: |own| own.seed.to_string(),
+    write: |own, text| parse(text, |_| true).map(|seed| own.seed = seed.unwrap_or(0)),
+};
+
+/// A blank is accepted, as no value.
+fn parse<T: FromStr>(text: &str, allowed: fn(&T) -> bool) -> Option<Option<T>> {
+    if text.is_empty() { Some(None) } else { text.parse().ok().filter(allowed).map(Some) }
+}
 
 #[component]
 pub fn Options() -> impl IntoView {
@@ -32,10 +90,11 @@ pub fn Options() -> impl IntoView {
     view! {
         <Menu label form=true>
             <div class="fields options">
-                <WhatToPlan />
-                <HowLong />
+                <Fields />
                 <p class="actions">
-                    <button disabled=move || changed(app.bench.read().settings()) == 0 on:click=reset>"Reset options"</button>
+                    <button disabled=move || changed(app.bench.read().settings()) == 0 on:click=reset>
+                        "Reset options"
+                    </button>
                 </p>
             </div>
         </Menu>
@@ -43,87 +102,44 @@ pub fn Options() -> impl IntoView {
 }
 
 #[component]
-fn WhatToPlan() -> impl IntoView {
+fn Fields() -> impl IntoView {
     let app = use_app();
     let goals = || Goal::ALL.map(|goal| (goal.name().to_owned(), goal_title(goal).to_owned())).to_vec();
     let alloys = move || named("All alloys".into(), app.alloys.read().iter().map(|alloy| &alloy.name));
     let assays = move || named("Automatic".into(), app.inventory.read().constituents.iter().map(|own| &own.name));
     view! {
-        <label for="goal">"Goal"</label>
-        {choice(app, "goal", Signal::derive(goals), |own| own.goal.name().into(), |own, text| {
-            Goal::ALL.into_iter().find(|goal| goal.name() == text).map(|goal| own.goal = goal)
-        })}
-        <label for="only-alloy">"Make only"</label>
-        {choice(app, "only-alloy", Signal::derive(alloys), |own| own.alloy.clone().unwrap_or_default(), |own, text| {
-            own.alloy = Some(text.to_owned()).filter(|name| !name.is_empty());
-            Some(())
-        })}
-        <label for="most-ingots">"Ingots at most"</label>
-        {figure(app, "most-ingots", "No limit", "a whole number above zero", |own| or_blank(own.ingots.map(u64::from)), |own, text| {
-            own.ingots = if text.is_empty() { None } else { Some(text.parse().ok().filter(|&most| most > 0)?) };
-            Some(())
-        })}
-        <label for="assay"><Term word="Assay" /></label>
-        {choice(app, "assay", Signal::derive(assays), |own| own.assay.clone().unwrap_or_default(), |own, text| {
-            own.assay = Some(text.to_owned()).filter(|name| !name.is_empty());
-            Some(())
-        })}
+        <label for=GOAL.id>"Goal"</label>
+        {choice(app, GOAL, Signal::derive(goals))}
+        <label for=ALLOY.id>"Make only"</label>
+        {choice(app, ALLOY, Signal::derive(alloys))}
+        <label for=INGOTS.id>"Ingots at most"</label>
+        {figure(app, INGOTS, "No limit", "a whole number above zero")}
+        <label for=ASSAY.id><Term word="Assay" /></label>
+        {choice(app, ASSAY, Signal::derive(assays))}
+        <label for=SECONDS.id>"Time (s)"</label>
+        {figure(app, SECONDS, "Set by the effort", "a number of seconds above zero")}
+        <label for=EFFORT.id><Term word="Effort" /></label>
+        {figure(app, EFFORT, "Instead of a time", "a whole number above zero")}
+        <label for=SEED.id><Term word="Seed" /></label>
+        {figure(app, SEED, "0", "a whole number")}
     }
 }
 
-#[component]
-fn HowLong() -> impl IntoView {
-    let app = use_app();
-    let seconds: Reader =
-        |own| if let Budget::Seconds(seconds) = own.budget { seconds.to_string() } else { String::new() };
-    let effort: Reader = |own| if let Budget::Effort(effort) = own.budget { effort.to_string() } else { String::new() };
-    view! {
-        <label for="seconds">"Time (s)"</label>
-        {figure(app, "seconds", "Set by the effort", "a number of seconds above zero", seconds, |own, text| {
-            let typed = || text.replace(',', ".").parse().ok().filter(|time: &f64| time.is_finite() && *time > 0.0);
-            own.budget = if text.is_empty() { Budget::default() } else { Budget::Seconds(typed()?) };
-            Some(())
-        })}
-        <label for="effort"><Term word="Effort" /></label>
-        {figure(app, "effort", "Instead of a time", "a whole number above zero", effort, |own, text| {
-            let typed = || text.parse().ok().filter(|&effort| effort > 0);
-            own.budget = if text.is_empty() { Budget::default() } else { Budget::Effort(typed()?) };
-            Some(())
-        })}
-        <label for="seed"><Term word="Seed" /></label>
-        {figure(app, "seed", "0", "a whole number", |own| own.seed.to_string(), |own, text| {
-            own.seed = if text.is_empty() { 0 } else { text.parse().ok()? };
-            Some(())
-        })}
-    }
-}
-
-fn choice(
-    app: App,
-    id: &'static str,
-    choices: Signal<Vec<(String, String)>>,
-    read: Reader,
-    write: Writer,
-) -> impl IntoView {
+fn choice(app: App, field: Field, choices: Signal<Vec<(String, String)>>) -> impl IntoView {
+    let Field { id, read, .. } = field;
     let option = move |(value, title): (String, String)| {
         let own = value.clone();
         view! { <option value=value prop:selected=move || read(app.bench.read().settings()) == own>{title}</option> }
     };
     view! {
-        <select id=id on:change=move |event| _ = set(app, write, &event_target_value(&event))>
+        <select id=id on:change=move |event| _ = set(app, field, &event_target_value(&event))>
             {move || choices.get().into_iter().map(option).collect_view()}
         </select>
     }
 }
 
-fn figure(
-    app: App,
-    id: &'static str,
-    blank: &'static str,
-    wanted: &'static str,
-    read: Reader,
-    write: Writer,
-) -> impl IntoView {
+fn figure(app: App, field: Field, blank: &'static str, wanted: &'static str) -> impl IntoView {
+    let Field { id, read, write } = field;
     let (text, refused) = (Memo::new(move |_| read(app.bench.read().settings())), RwSignal::new(false));
     Effect::watch(move || text.track(), move |_, _, _| refused.set(false), false);
     let check = move |event: ev::Event| {
@@ -138,25 +154,21 @@ fn figure(
             prop:value=text
             aria-invalid=move || refused.get().then_some("true")
             on:input=check
-            on:change=move |event| _ = set(app, write, event_target_value(&event).trim())
+            on:change=move |event| _ = set(app, field, event_target_value(&event).trim())
         />
         <p class="bad" hidden=move || !refused.get()>"Not applied. Type " {wanted} "."</p>
     }
 }
 
-fn set(app: App, write: Writer, text: &str) -> Option<bool> {
+fn set(app: App, field: Field, text: &str) -> Option<bool> {
     let mut settings = app.bench.read_untracked().settings().clone();
-    write(&mut settings, text)?;
+    (field.write)(&mut settings, text)?;
     Some(app.edit(Edit::Settings(settings)))
 }
 
 /// A first choice for "none of them", then each name.
 fn named<'a>(none: String, names: impl Iterator<Item = &'a String>) -> Vec<(String, String)> {
     [(String::new(), none)].into_iter().chain(names.map(|name| (name.clone(), name.clone()))).collect()
-}
-
-fn or_blank(number: Option<u64>) -> String {
-    number.map(|number| number.to_string()).unwrap_or_default()
 }
 
 fn goal_title(goal: Goal) -> &'static str {

@@ -73,16 +73,17 @@ fn NextStep() -> impl IntoView {
 #[component]
 fn Samples() -> impl IntoView {
     let app = use_app();
+    let load = move |sample| move |_| app.try_sample(sample);
     let fresh = move || app.inventory.read().pigs.is_empty() && app.alloys.read().is_empty();
     view! {
         <div class="card stack">
             <h3>"No file at hand?"</h3>
             <div class="samples">
-                <button class:primary=fresh disabled=move || app.is_loading() on:click=move |_| app.try_sample(Sample::CaseStudy)>
+                <button class:primary=fresh disabled=move || app.is_loading() on:click=load(Sample::CaseStudy)>
                     "Try the sample"
                 </button>
                 <span class="muted">{Sample::CaseStudy.description()}</span>
-                <button disabled=move || app.is_loading() on:click=move |_| app.try_sample(Sample::Foundry)>
+                <button disabled=move || app.is_loading() on:click=load(Sample::Foundry)>
                     "Try a foundry’s stock"
                 </button>
                 <span class="muted">{Sample::Foundry.description()}</span>

@@ -42,17 +42,20 @@ pub fn VirtualTable(
         Some(())
     });
     let gap = |rows: usize| format!("{}px", rows as f64 * ROW_HEIGHT);
+    let above = move || gap(shown.get().start);
+    let below = move || gap(count.get().saturating_sub(shown.get().end));
+    let scrolled = move |_| measure();
     view! {
-        <div class="scroller" node_ref=scroller role="region" aria-label=label tabindex="0" on:scroll=move |_| measure()>
+        <div class="scroller" node_ref=scroller role="region" aria-label=label tabindex="0" on:scroll=scrolled>
             <table class=format!("rows {class}")>
                 <thead node_ref=head>{children()}</thead>
                 <tbody>
-                    <tr class="gap" aria-hidden="true" style:height=move || gap(shown.get().start)></tr>
+                    <tr class="gap" aria-hidden="true" style:height=above></tr>
                     <For each=move || shown.get() key=|place| *place let:place>
                         // A row can hear that the data shrank before the list does.
                         {move || (place < count.get()).then(|| row.run((place,)))}
                     </For>
-                    <tr class="gap" aria-hidden="true" style:height=move || gap(count.get().saturating_sub(shown.get().end))></tr>
+                    <tr class="gap" aria-hidden="true" style:height=below></tr>
                 </tbody>
             </table>
         </div>

@@ -26,10 +26,7 @@ const GLOSSARY: [(&str, &str); 17] = [
         "The limit on chemistry that this ingot comes nearest to, for the size of its window; or the one it breaks.",
     ),
     ("seed", "Where the search's random choices start. Another seed may find another plan."),
-    (
-        "effort",
-        "A fixed amount of work instead of a time; 100000 is about a second. One seed and one effort always give the same plan.",
-    ),
+    ("effort", "A fixed amount of work instead of a time; 100000 is about a second. With one seed, it gives one plan."),
 ];
 
 /// A word of the trade that explains itself on hover, focus or touch.
@@ -51,7 +48,8 @@ pub fn Term(
     };
     // Fixed, so that a scrolling table cannot clip it.
     let tip = move |(left, top): (f64, f64)| {
-        view! { <span class="tip" aria-hidden="true" style:left=format!("{left:.0}px") style:top=format!("{top:.0}px")>{meaning}</span> }
+        let [left, top] = [left, top].map(|place| format!("{place:.0}px"));
+        view! { <span class="tip" aria-hidden="true" style:left=left style:top=top>{meaning}</span> }
     };
     view! {
         <span

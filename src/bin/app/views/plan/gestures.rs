@@ -86,7 +86,9 @@ pub fn chip(desk: Desk, pig: PigIndex, id: &str) -> impl IntoView + use<> {
         _ => "chip",
     };
     let pressed = move || if hand.pig.get() == Some(pig) { "true" } else { "false" };
-    view! { <button class=class data-target=target.name() draggable="true" aria-pressed=pressed>{id.to_owned()}</button> }
+    view! {
+        <button class=class data-target=target.name() draggable="true" aria-pressed=pressed>{id.to_owned()}</button>
+    }
 }
 
 /// Takes the pig in hand. The style sheet shows it only while there is one.

@@ -26,7 +26,9 @@ pub(super) fn Ingots(desk: Desk) -> impl IntoView {
     let count = Signal::derive(move || places.read().len());
     let (pigs_column, width) = (NodeRef::<html::Div>::new(), RwSignal::new(0));
     on_resize(pigs_column, move || {
-        pigs_column.try_get_untracked().flatten().map(|column| width.set(column.client_width() as usize));
+        if let Some(column) = pigs_column.try_get_untracked().flatten() {
+            width.set(column.client_width() as usize);
+        }
     });
     let room = Memo::new(move |_| width.get());
     let row = move |place: usize| {

@@ -40,7 +40,9 @@ pub fn Inspector(desk: Desk) -> impl IntoView {
                     <h2 class="grow">{format!("Ingot {number}: {alloy}")}</h2>
                     {planned.pinned.then(|| view! { <span class="badge">"Pinned"</span> })}
                     {is_proved(desk, number).then(|| view! { <span class="badge good" title=PROVED>"Proved"</span> })}
-                    <button class="icon" aria-label="Close" on:click=move |_| desk.inspected.set(None)>{icon(Icon::Close)}</button>
+                    <button class="icon" aria-label="Close" on:click=move |_| desk.inspected.set(None)>
+                        {icon(Icon::Close)}
+                    </button>
                 </div>
                 {fault.map(|fault| view! { <p class="banner error">{icon(Icon::Warning)} "Broken: " {fault} "."</p> })}
                 {commands(desk, &planned)}
@@ -69,7 +71,9 @@ fn commands(desk: Desk, planned: &PlannedIngot) -> impl IntoView + use<> {
         <div class="bar">
             <crate::views::tickets::PrintTickets only=number />
             <button on:click=open>"Open in the worksheet"</button>
-            <button title="Its pigs become idle" on:click=move |_| _ = app.edit(Edit::RemoveIngot(number))>"Break up"</button>
+            <button title="Its pigs become idle" on:click=move |_| _ = app.edit(Edit::RemoveIngot(number))>
+                "Break up"
+            </button>
         </div>
     }
 }

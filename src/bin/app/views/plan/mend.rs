@@ -92,7 +92,8 @@ fn offer(case: &Case, remedies: &Remedies) -> AnyView {
             "Its alloy’s order allows no more ingots. Raise the order on the Alloys screen, or break this ingot up.",
         ),
         () if hopeless => Some(
-            "No replacement fits, and no short series of moves was found. Break this ingot up, then press Plan to blend its other pigs afresh.",
+            "No replacement fits, and no short series of moves was found. Break this ingot up, then press Plan to \
+             blend its other pigs afresh.",
         ),
         () => None,
     };
@@ -105,13 +106,14 @@ fn offer(case: &Case, remedies: &Remedies) -> AnyView {
             </div>
         }
     });
+    let scattered = format!("The pigs of ingot {number} are idle.");
     let scatter: Vec<Move> = case.rest.pigs.iter().map(|&pig| Move { pig, to: None }).collect();
     let (desk, class) = (case.desk, if advice.is_some() { "primary" } else { "" });
     view! {
         {advice.map(|advice| view! { <p>{advice}</p> })}
         {advice.is_none().then(|| (without, replacements(case, remedies), moves(case, remedies, mended)))}
         <div class="actions">
-            {case.button(class, format!("Break up ingot {number}"), &scatter, format!("The pigs of ingot {number} are idle."))}
+            {case.button(class, format!("Break up ingot {number}"), &scatter, scattered)}
             <button on:click=move |_| desk.mending.set(None)>"Cancel"</button>
         </div>
     }
@@ -159,14 +161,16 @@ fn moves(case: &Case, Remedies { moves, gives_up, .. }: &Remedies, news: String)
     let (number, many) = (case.number, count(moves.len(), "move"));
     let text = match gives_up {
         Some(given) => format!(
-            "No way was found to keep every ingot. Giving up ingot {given}, which matters less, saves ingot {number} in {many}:"
+            "No way was found to keep every ingot. Giving up ingot {given}, which matters less, \
+             saves ingot {number} in {many}:"
         ),
         None => format!("No single idle pig fits. With {many}, every ingot keeps its limits:"),
     };
     let bench = case.desk.app.bench.read();
     let place = |number: Option<u32>| number.map_or("the idle pile".to_owned(), |number| format!("ingot {number}"));
     let line = |&Move { pig, to }: &Move| {
-        view! { <li><strong>{case.id(pig)}</strong> {format!(" from {} to {}", place(home(&bench, pig)), place(to))}</li> }
+        let journey = format!(" from {} to {}", place(home(&bench, pig)), place(to));
+        view! { <li><strong>{case.id(pig)}</strong> {journey}</li> }
     };
     (!moves.is_empty()).then(|| {
         view! {

@@ -28,7 +28,9 @@ pub(super) fn Tools(desk: Desk) -> impl IntoView {
                 on:input=move |event| desk.search.set(event_target_value(&event).trim().to_lowercase())
             />
             <div class="unless-carrying">
-                <span class="muted grow hint">"To move or swap a pig, drag it, or choose it and then its new place. Arrow keys and Enter work too."</span>
+                <span class="muted grow hint">
+                    "To move or swap a pig, drag it, or choose it and then its new place. Arrow keys and Enter work too."
+                </span>
                 <button disabled=desk.running on:click=pin_all>
                     {move || if any_pinned() { "Unpin all" } else { "Pin all" }}
                 </button>
