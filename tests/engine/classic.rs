@@ -3,7 +3,7 @@
 use ingot_blend::{
     model::{AlloyIndex, Goal, PigIndex},
     random::Random,
-    solve::{Budget, Method, Request, Status},
+    solve::{Aim, Budget, Method, Request, Status},
     verify::verify,
 };
 
@@ -90,6 +90,18 @@ fn a_few_good_pigs_are_found_in_a_large_stock() {
     for method in METHODS {
         let request = Request { ingots: Some(1), ..request(method) };
         assert_eq!(run(&problem, &request).plan.ingots.len(), 1, "{method:?}");
+    }
+}
+
+#[test]
+fn vector_analysis_heads_for_the_aim_point() {
+    let pigs = stock(&["Si"], &[&["1", "6"], &["1", "6.6"], &["1", "7"], &["1", "7.4"], &["1", "8"]]);
+    let problem = problem(pigs, vec![alloy("A", ["1", "1"], &[["Si", "6.5", "7.5"]])]);
+    // An aim outside the box is drawn back to its edge.
+    for (at, pig) in [(None, 2), (Some(6.7), 1), (Some(99.0), 3)] {
+        let aims = at.map(|at| Aim { alloy: "A".into(), axis: "Si".into(), at }).into_iter().collect();
+        let outcome = run(&problem, &Request { aims, ..request(Method::Vector) });
+        assert_eq!(outcome.plan.ingots[0].pigs, [PigIndex(pig)], "aim {at:?}");
     }
 }
 

@@ -19,7 +19,7 @@ use crate::{
 };
 
 const ENTRY: &str = "What a pig adds to the room under a limit: its weight × how far its share is inside the limit. \
-                     Red figures, below zero, take room away. The tightest limit is on the left.";
+                     Red cells, below zero, take room away. The tightest limit is on the left.";
 const WORKSHEET: &str = "Lines a to j add up the chosen pigs. Start with two (a, b); line f says what the rest (g, h) \
                          must supply. The blend is an ingot when line j has no figure below zero.";
 
