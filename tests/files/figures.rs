@@ -130,6 +130,7 @@ fn units_convert_exactly_wherever_they_are_stated() {
             ("id,weight_lb,Pb_ppm\nA,100,12\n", pounds),
             ("id,WeightLbs,ppm Pb\nA,100,12\n", pounds),
             ("id,Weight in lb,Lead mg/kg\nA,100,12\n", pounds),
+            ("id,Weight lb net,Pb XRF ppm\nA,100,12\n", pounds),
             ("id,LBS,Pb/ppm\nA,100,12\n", pounds),
             ("id,weight,Pb\n,lb,ppm\nA,100,12\n", pounds),
             ("id,weight,Pb\nUnit,[lb],(ppm)\nA,100,12\n", pounds),

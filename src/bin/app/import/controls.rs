@@ -53,7 +53,7 @@ fn names<T>(options: &[(&str, T)]) -> Vec<String> {
 }
 
 fn unit_names(weight: bool) -> Vec<String> {
-    ["No unit"].into_iter().chain(units_of(weight).into_iter().map(Unit::symbol)).map(str::to_owned).collect()
+    ["As typed"].into_iter().chain(units_of(weight).into_iter().map(Unit::symbol)).map(str::to_owned).collect()
 }
 
 fn selects(review: Review) -> Vec<Control> {
@@ -73,7 +73,7 @@ fn selects(review: Review) -> Vec<Control> {
         (
             true,
             Control {
-                label: "Bare weights",
+                label: "Weights with no unit",
                 ask: Ask::WeightUnit,
                 names: unit_names(true),
                 is: |own, at| own.weight_unit == at.checked_sub(1).map(|at| WeightUnit::ALL[at]),
@@ -83,7 +83,7 @@ fn selects(review: Review) -> Vec<Control> {
         (
             true,
             Control {
-                label: "Bare shares",
+                label: "Shares with no unit",
                 ask: Ask::ShareUnit,
                 names: unit_names(false),
                 is: |own, at| own.share_unit == at.checked_sub(1).map(|at| ShareUnit::ALL[at]),

@@ -66,10 +66,12 @@ fn likeliest(text: &str) -> Separator {
             _ => 3 * i32::from(Heading::parse(text).is_known()),
         };
         let merit: i32 = cells.map(|cell| of_cell(cell.text)).sum();
-        // Prose in a note must not outvote a real separator.
         match separator {
+            // A line of bare separators is an empty file.
             _ if grid.rows.is_empty() && cut == text.len() && !text.contains('"') => i32::MAX,
-            Separator::Spaces(count) => merit / (4 - *count as i32) + 1 - 2 * i32::from(merit < 8),
+            // Prose in a note must not outvote a real separator.
+            Separator::Spaces(_) if merit < 4 => -1,
+            Separator::Spaces(_) => merit / 2,
             Separator::Byte(_) => merit,
         }
     };

@@ -5,8 +5,8 @@ use super::{
     number::{number, plain},
 };
 use crate::{
-    io::import::DecimalMark,
-    model::{Decimal, DecimalError, Side},
+    io::import::{DecimalMark, Unit},
+    model::{Decimal, DecimalError, ShareUnit, Side},
 };
 
 const LONGEST: usize = 160;
@@ -83,10 +83,25 @@ pub enum EntryError {
 const NOT_A_NUMBER: EntryError = EntryError::Figure(DecimalError::NotANumber);
 
 impl Entry {
+    /// The forms that a large stock has by the million, read without a copy.
+    fn common(text: &str, mark: Option<DecimalMark>) -> Option<Self> {
+        let (rest, below) = text.strip_prefix('<').map_or((text, false), |rest| (rest, true));
+        let percent = Some(Stated::Known(Unit::Share(ShareUnit::Percent)));
+        let (rest, unit) = rest.strip_suffix('%').map_or((rest, None), |rest| (rest, percent));
+        let claim = match plain(rest, mark) {
+            Some(figure) if below => Claim::Bound(Side::Max, figure),
+            Some(figure) => Claim::Figure(figure),
+            None if matches!(text, "n/a" | "N/A" | "-") => Claim::NoReading,
+            None if matches!(text, "n.d." | "ND" | "<LOD") => Claim::NotDetected,
+            None => return None,
+        };
+        Some(Self { claim, unit })
+    }
+
     pub fn parse(text: &str, mark: Option<DecimalMark>) -> Result<Self, EntryError> {
         let bare = |claim| Self { claim, unit: None };
-        if let Some(figure) = plain(text, mark) {
-            return Ok(bare(Claim::Figure(figure)));
+        if let Some(entry) = Self::common(text, mark) {
+            return Ok(entry);
         }
         if text.len() > LONGEST {
             let digits = text.bytes().take(LONGEST).filter(u8::is_ascii_digit).count();

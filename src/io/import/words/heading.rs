@@ -4,7 +4,7 @@ use super::{
     Meaning, Stated, WeightKind, folded, has,
     meaning::{meaning, names_fineness},
     text::{fold, tidied},
-    unguard,
+    unguard, words,
 };
 use crate::{
     io::import::Unit,
@@ -84,6 +84,10 @@ impl Heading {
             self.unit = self.unit.or(fineness);
         }
         self.meaning = meaning(&self.name);
+        // As in `Weight lb net`.
+        if matches!(self.meaning, Meaning::Weight(_)) && self.unit.is_none() {
+            self.unit = words(&self.name).iter().find_map(|word| Stated::parse(word));
+        }
         self.weigh();
         match self.meaning {
             Meaning::Element(symbol) => self.name = symbol.into(),

@@ -78,7 +78,7 @@ const FINENESS: &str = "fineness feingehalt feinheit titre ley";
 const FILLERS: &str = "concentration conc content contents composition chemical chemistry analysis result results \
                        avg average mean measured actual by gehalt anteil konzentration zusammensetzung chemische \
                        analyse messwert mittelwert teneur taux en chimique contenido concentracion composicion \
-                       quimica analisis elements";
+                       quimica analisis elements xrf oes icp lab";
 const UNCERTAINTIES: &str = "error err error1s error2s error3s sigma 1sigma 2sigma 3sigma 1s 2s 3s sd rsd std stdev \
                              stddev deviation uncertainty unc lod loq fehler abweichung unsicherheit erreur \
                              incertitude ecart incertidumbre desviacion σ 1σ 2σ 3σ";
@@ -111,8 +111,9 @@ const STATISTICS: &str = "average averages avg mean median min max minimum maxim
 const SUMMARY_LINKS: &str = "grand sub sous general weighted gewichtet gewichteter ponderee ponderado weight wt net \
                              standard dev all overall stock kg lb t upper lower";
 /// German joins words: `Nettogewicht`, `Masselnummer`.
-const ENDINGS: [&str; 12] =
-    ["nummer", "gewicht", "masse", "gehalt", "datum", "preis", "kosten", "anzahl", "weight", "wt", "nr", "no"];
+const ENDINGS: [&str; 13] = [
+    "nummer", "number", "gewicht", "masse", "gehalt", "datum", "preis", "kosten", "anzahl", "weight", "wt", "nr", "no",
+];
 
 fn split_compounds(words: Vec<String>) -> Vec<String> {
     let known = |stem: &str| [PIECES, SAMPLES, LOTS, NET, GROSS].iter().any(|list| has(list, stem));
@@ -201,8 +202,8 @@ pub fn meaning(name: &str) -> Meaning {
     }
     match () {
         _ if words.any(&[UNCERTAINTIES]) => Meaning::Uncertainty,
-        _ if words.are(COSTS, &money) => Meaning::Cost,
-        _ if words.are(PRICES, &money) => Meaning::Price,
+        _ if words.are(COSTS, &[PIECES, MONEY]) => Meaning::Cost,
+        _ if words.are(PRICES, &money) || words.are(COSTS, &money) => Meaning::Price,
         _ if words.are(VALUES, &money) => Meaning::Value,
         _ if words.any(&[COSTS, PRICES]) => Meaning::Rate,
         _ if words.are(UNITS, &["measure weight mass"]) && words.0.last().is_some_and(|last| !has(WEIGHTS, last)) => {

@@ -52,16 +52,17 @@ fn is_whole(text: &str) -> bool {
         && (all_of(3) || (separator == ',' && first.len() < 3 && all_of(2)))
 }
 
-/// The common case, without a copy: digits and at most one point, which is known to be the decimal mark.
+/// The common case, without a copy: digits, and at most one of the known decimal mark.
 pub fn plain(text: &str, mark: Option<DecimalMark>) -> Option<Decimal> {
     let (mut mantissa, mut point) = (0i64, None);
+    let own = mark.map(|mark| if mark == Point { b'.' } else { b',' });
     if text.len() > 18 || text.is_empty() {
         return None;
     }
     for (at, byte) in text.bytes().enumerate() {
         match byte {
             b'0'..=b'9' => mantissa = mantissa * 10 + i64::from(byte - b'0'),
-            b'.' if point.is_none() && mark == Some(Point) && text.len() > 1 => point = Some(at),
+            _ if Some(byte) == own && point.is_none() && text.len() > 1 => point = Some(at),
             _ => return None,
         }
     }

@@ -1,0 +1,1 @@
+<spreadsheet><table name="A"><table-row><table-cell number-columns-spanned="2"><p>weight</p></table-cell></table-row><table-row number-rows-repeated="2"><table-cell value-type="float" value="5" number-columns-repeated="1"><p>5 kg</p></table-cell></table-row></table></spreadsheet>

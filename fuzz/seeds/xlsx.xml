@@ -1,0 +1,1 @@
+<w><si><t>weight</t></si><numFmt numFmtId="1" formatCode="0.0 &quot;kg&quot;"/><cellXfs><xf numFmtId="1"/></cellXfs><col min="1" max="1"/><row r="1"><c r="A1" t="s"><v>0</v></c></row><row r="2" hidden="1"><c r="A2" s="0"><v>5.5</v></c></row><mergeCell ref="A1:B1"/></w>
