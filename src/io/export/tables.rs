@@ -30,7 +30,21 @@ pub fn fitting(unit: Option<Unit>, mut figures: impl Iterator<Item = Decimal>) -
 
 /// In a unit that is [`fitting`].
 pub fn figure(figure: Decimal, unit: Option<Unit>) -> Cell {
-    Cell::optional(exactly(figure, unit))
+    exactly(figure, unit).map_or(Cell::Empty, |figure| Cell::Figure(digits(figure)))
+}
+
+/// As a figure displays itself, several times faster for the usual ones.
+fn digits(figure: Decimal) -> String {
+    let (Ok(mut rest), 1..=18) = (u64::try_from(figure.mantissa()), figure.places()) else { return figure.to_string() };
+    let mut text = [b'.'; 24];
+    let (mut start, point) = (text.len(), text.len() - figure.places() - 1);
+    while rest > 0 || start >= point {
+        start -= 1;
+        if start != point {
+            (text[start], rest) = (b'0' + (rest % 10) as u8, rest / 10);
+        }
+    }
+    String::from_utf8_lossy(&text[start..]).into_owned()
 }
 
 pub fn reading(reading: &Reading, unit: Option<Unit>) -> Cell {

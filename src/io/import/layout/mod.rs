@@ -19,6 +19,7 @@ use super::{
 
 /// No table of ours has more columns, even with an error beside each of 100 readings.
 const MOST_COLUMNS: usize = 1000;
+const CELLS_SAMPLED: usize = 2000;
 
 #[derive(Clone)]
 pub struct Column {
@@ -213,15 +214,10 @@ impl<'a> Table<'a> {
         self.cell(row, column).map_or("", |cell| cell.text)
     }
 
-    /// Some of a column's cells, spread over its length: enough to judge what it holds.
+    /// A column's first cells: enough to judge what it holds.
     pub fn sample(&self, column: &Column) -> impl Iterator<Item = Cell<'_>> {
-        let step = self.rows.len() / 2000 + 1;
         let at = column.at;
-        self.rows
-            .iter()
-            .filter_map(move |&row| self.grid.cell(row, at))
-            .enumerate()
-            .filter_map(move |(place, cell)| (place < 200 || place % step == 0).then_some(cell))
+        self.rows.iter().filter_map(move |&row| self.grid.cell(row, at)).take(CELLS_SAMPLED)
     }
 
     pub fn at(&self, row: usize, column: &Column) -> Remark {

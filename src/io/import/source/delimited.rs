@@ -56,7 +56,7 @@ fn likeliest(text: &str) -> Separator {
     let merit = |separator: &Separator| {
         let mut grid = Grid::default();
         // The cut may fall inside quotes, and what was read before that is enough.
-        fill(&mut grid, &text[..cut], *separator).ok();
+        let read = fill(&mut grid, &text[..cut], *separator);
         let rows = (0..grid.rows.len().min(120)).filter(|&row| grid.rows[row].fields > Some(1));
         let cells = rows.flat_map(|row| grid.cells(row).take(30));
         let of_cell = |text: &str| match text {
@@ -68,7 +68,7 @@ fn likeliest(text: &str) -> Separator {
         let merit: i32 = cells.map(|cell| of_cell(cell.text)).sum();
         match separator {
             // A line of bare separators is an empty file.
-            _ if grid.rows.is_empty() && cut == text.len() && !text.contains('"') => i32::MAX,
+            _ if grid.rows.is_empty() && read.is_ok() => i32::MAX,
             // Prose in a note must not outvote a real separator.
             Separator::Spaces(_) if merit < 4 => -1,
             Separator::Spaces(_) => merit / 2,

@@ -96,6 +96,12 @@ pub struct Marks {
 
 impl Marks {
     pub fn observe(&mut self, text: &str) {
+        // Most cells have nothing new to show, and a stock has millions.
+        let mut others = text.bytes().filter(|byte| !byte.is_ascii_digit());
+        let known = |mark: u8| (mark == b'.' || mark == b',') && self.decimal[usize::from(mark == b',')];
+        if others.next().is_none_or(|mark| known(mark) && others.next().is_none()) {
+            return;
+        }
         let runs = text.split(|c: char| !matches!(c, '0'..='9' | '.' | ','));
         for run in runs.map(|run| run.trim_end_matches(['.', ','])).filter(|run| run.len() < 64) {
             match form(run) {
