@@ -13,7 +13,8 @@ pub fn check(file: &[u8]) {
     let Ok(stock) = stock else { return };
     assert!(stock.table.pigs.iter().all(|pig| pig.weight.is_positive() && !pig.id.is_empty()));
     let exported = stock_csv(&stock.table);
-    let again = read_inventory("export", exported.as_bytes(), &choices).unwrap_or_else(|faults| panic!("{exported}{faults:?}"));
+    let again =
+        read_inventory("export", exported.as_bytes(), &choices).unwrap_or_else(|faults| panic!("{exported}{faults:?}"));
     assert!(again.table.pigs == stock.table.pigs, "{exported}{}", stock_csv(&again.table));
     if let Ok(alloys) = alloys {
         drop(join(stock, alloys));

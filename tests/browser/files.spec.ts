@@ -136,6 +136,8 @@ test("the work goes out as CSV and as a workbook that comes back in", async ({ p
   await chooseFile(page, "Inventory file", "id,weight,Si\nZ,1,1\n");
   await expect(tab(page, "Stock")).toHaveText("Stock 1");
   await chooseFile(page, "Inventory file", workbook);
+  await expect(page.getByRole("dialog")).toContainText('read from sheet "Stock"');
+  await button(page, "Replace the stock").click();
   await expect(tab(page, "Stock")).toHaveText("Stock 3");
   expect(await stockAsCsv(page)).toBe(stock);
   await button(page, "Export").click();

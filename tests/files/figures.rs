@@ -52,6 +52,7 @@ fn a_figure_that_reads_two_ways_is_asked_about() {
             ("id;weight;Pb (ppm)\nA;1,310;12\n", "line 2…1.310 or 1310"),
             ("id;weight;Pb (ppm)\nA;1.310;12\n", "1.310 or 1310"),
             ("id,weight\nA,\"1,310\"\nB,980\n", "1.310 or 1310"),
+            ("id\tweight\nA\t1.310\nB\t980\n", "1.310 or 1310"),
             ("id;weight;Date\nA;1,310;04.03.2026\n", "1.310 or 1310"),
             ("id;weight;Si;Fe\nA;1,310;6.9;0,1\n", "1.310 or 1310"),
             ("id;weight\nA;1,310.5\nB;1,31\n", "one way"),

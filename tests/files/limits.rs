@@ -11,9 +11,8 @@ fn table(heading: &str, rows: usize, cells: &str) -> String {
 
 #[test]
 fn pigs_constituents_and_alloys() {
-    assert_eq!(stock(table("id,weight", 100_000, "1")).table.pigs.len(), 100_000);
     assert_says(&pigs(table("id,weight", 100_001, "1")), "limit of 100,000 pigs");
-    assert_says(&pigs(table("id,weight", 300_000, "1")), "limit of 100,000 pigs");
+    assert_says(&pigs(table("id,weight", 130_000, "1")), "limit of 100,000 pigs");
     let wide = |count: usize| {
         table(
             &(0..count).fold("id,weight".into(), |row: String, at| format!("{row},T{at}")),

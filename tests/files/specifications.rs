@@ -20,6 +20,7 @@ fn alloys_as_rows_as_columns_or_as_a_list() {
         "Alloy,Weight,Si,Fe,Al\nX1,900-1100,6.5–7.5,0.20 max,rem.\nX2,800 to 1000,≤ 9,<.5,Balance\n",
         "Limits\n\nAlloy,Weight,,Si,,Fe\n,min,max,min,max,max\nX1,900,1100,6.5,7.5,0.2\nX2,800,1000,,9,0.5\nAll as melted\n",
         "Alloy,,Weight,Si,Fe\nX1,min,900,6.5,\n,max,1100,7.5,0.2\nX2,min,800,,\n,max,1000,9,0.5\n",
+        "Name,Details,,,\nalloy,value,weight,Si,Fe\nX1,1,900-1100,6.5-7.5,≤0.2\nX2,1,800-1000,≤9,≤0.5\nTotal,2,,,\n",
         "Alloy,X1,X2\nweight min,900,800\nweight max,1100,1000\nSi,6.5-7.5,9 max\nFe,max. 0.2,0.5 max\n",
         "Element,X1,X2\nSi,6.5/7.5,9 max\nFe,0.2 max,0.5 max\nWeight,1000 ± 100,800-1000\n",
         ",X1,,X2,\nElement,min,max,min,max\nWeight,900,1100,800,1000\nSi,6.5,7.5,,9\nFe,,0.2,,0.5\n",

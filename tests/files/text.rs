@@ -56,6 +56,8 @@ fn legacy_code_pages() {
         assert_eq!(read.table.pigs[0].labels, [source]);
         assert_says(&lines(&read.notices), encoding.name());
     }
+    let stray = ["id,weight,note\nSüd-Köln-Görz,5,".as_bytes(), b"\xFF\n"].concat();
+    assert_eq!(pigs(stray), "id,weight | Süd-Köln-Görz,5");
     let signs = WINDOWS_1252.encode("N° lot;Poids;Ag (‰)\nA1;1\u{A0}410,5;925–926\n").0;
     assert_eq!(pigs(signs), "id,weight,Ag | A1,1410.5,92.5-92.6");
     let mut choices = Choices::default();

@@ -93,6 +93,7 @@ fn a_cell_means_what_the_sheet_shows() {
         (r#"<c t="str"><f>A1</f><v>&lt;0,5</v></c>"#, "1,1.204,<0.5"),
         (r#"<c t="e"><v>#DIV/0!</v></c>"#, "id,weight,Si | 1,1.204,"),
         (r#"<c s="2"><v>46149</v></c>"#, "is a date"),
+        (r#"<c s="1" t="inlineStr"><is><t>0.075</t></is></c>"#, "text under a percent format"),
         ("<c><f>A1</f><v/></c>", "no saved result"),
         ("<c><v>1e300</v></c>", "past the limit"),
     ];

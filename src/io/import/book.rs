@@ -50,7 +50,7 @@ impl Model for Vec<Alloy> {
     const SUBJECT: Subject = Subject::Alloys;
 
     fn read(table: &mut Table, choices: &Choices, log: &mut Log) -> Option<Imported<Self>> {
-        alloys::read(table, choices, log).map(|(alloys, origins)| Imported { origins, ..alloys.into() })
+        alloys::read(table, choices, log)
     }
 
     fn add(mut self, more: Self) -> Result<Imported<Self>, Vec<Remark>> {

@@ -170,7 +170,7 @@ impl Imports {
         None
     }
 
-    fn commit(self, Haul { inventory, alloys, adds, sources, mut notices }: Haul) {
+    fn commit(self, Haul { inventory, alloys, adds, mut sources, mut notices }: Haul) {
         let (app, before) = (self.app, self.app.bench.get_untracked());
         let pigs = inventory.as_ref().map(|inventory| count(inventory.pigs.len(), "pig"));
         let loaded: Vec<String> =
@@ -190,6 +190,10 @@ impl Imports {
         let is_new_stock = inventory.is_some();
         if (is_new_stock || alloys.is_some()) && !app.edit(Edit::Load { inventory, alloys }) {
             return;
+        }
+        if adds {
+            // Reviewing a shipment would offer to put it in the whole stock's place.
+            sources[Subject::Inventory as usize].clear();
         }
         for (last, sources) in self.last.into_iter().zip(sources).filter(|(_, sources)| !sources.is_empty()) {
             last.set(sources);

@@ -100,7 +100,7 @@ fn head(review: Review, key: String) -> impl IntoView {
     };
     view! {
         <th scope="col" class:ignored=move || read(|column| column.role) == "ignore">
-            <span class="import-letter">{move || read(|column| column.place)}</span>
+            {move || read(|column| column.place)}
             <select aria-label=move || format!("Role of {}", title()) on:change=move |event| set_role(event_target_value(&event))>{roles}</select>
             <select aria-label=move || format!("Unit of {}", title()) hidden=move || weighs.get().is_none() on:change=set_unit>{units}</select>
             <input aria-label=move || format!("Name for {}", title()) hidden=move || !naming.get()

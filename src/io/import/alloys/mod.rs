@@ -8,15 +8,15 @@ use self::{
     roles::{Roles, Target},
 };
 use super::{
-    Ask, Choices, Remark,
+    Ask, Choices, Imported, Remark,
     layout::{Gauge, Table, holds_figure},
     remark::{Log, quoted},
-    words::{Claim, Heading, Meaning, Stated, folded, side_word, unguard},
+    words::{Claim, Heading, Meaning, Stated, folded, is_total, side_word, unguard},
 };
 use crate::model::{Alloy, MOST_ALLOYS, Side};
 
-/// The alloys, and for each constituent that they limit, the first place that does.
-pub(super) fn read(table: &mut Table, choices: &Choices, log: &mut Log) -> Option<(Vec<Alloy>, Vec<(String, Remark)>)> {
+/// None, or some of the alloys, when there are faults.
+pub(super) fn read(table: &mut Table, choices: &Choices, log: &mut Log) -> Option<Imported<Vec<Alloy>>> {
     let roles = Roles::assign(table, log)?;
     keep_limits(table, &roles, log);
     if table.rows.is_empty() {
@@ -40,14 +40,14 @@ pub(super) fn read(table: &mut Table, choices: &Choices, log: &mut Log) -> Optio
     reader.settle_lone_figures(log);
     let Reader { drafts, origins, .. } = reader;
     let alloys = drafts.into_iter().filter_map(|draft| draft.finish(log)).collect();
-    for (gauge, column) in gauges.iter().map(|gauge| (gauge, gauge.column)) {
-        let column = &mut table.columns[column];
+    for gauge in &gauges {
+        let column = &mut table.columns[gauge.column];
         column.unit = column.heading.unit.or(gauge.typed_units.first().copied()).and_then(Stated::known);
     }
-    Some((alloys, origins))
+    Some(Imported { table: alloys, notices: Vec::new(), origins })
 }
 
-/// Drops the notes: rows with no figure and no limit's name, in which one text stands alone.
+/// Drops the totals, and the notes: rows of a little text and no figure.
 fn keep_limits(table: &mut Table, roles: &Roles, log: &mut Log) {
     let mut rows = std::mem::take(&mut table.rows);
     rows.retain(|&row| {
@@ -57,10 +57,14 @@ fn keep_limits(table: &mut Table, roles: &Roles, log: &mut Log) {
         let is_prose = first.contains(' ') || first.ends_with(':');
         let is_note =
             !has_figure && roles.side.and_then(cell).is_none() && is_prose && table.grid.cells(row).len() <= 2;
-        if is_note {
-            log.tally("skipped as a title or a note", || table.at_row(row));
+        let is_total = roles.name.and_then(cell).is_some_and(|cell| is_total(cell.text));
+        if is_note || is_total {
+            log.tally(
+                if is_total { "skipped a total, which is no alloy" } else { "skipped as a title or a note" },
+                || table.at_row(row),
+            );
         }
-        !is_note
+        !is_note && !is_total
     });
     table.rows = rows;
 }

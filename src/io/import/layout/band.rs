@@ -135,7 +135,9 @@ fn combined(parts: &[&str]) -> Heading {
                 (Meaning::Weight(WeightKind::Vague), _) => (*lower).clone(),
                 (Meaning::Element(_) | Meaning::Weight(_) | Meaning::Uncertainty | Meaning::Pigs, _) => joined,
                 (_, Meaning::Id(Meaning::ROW_NUMBER)) if upper.is_known() => joined,
-                (_, Meaning::Blank | Meaning::Value | Meaning::Limit) => (*upper).clone(),
+                // `Value` is the reading under a name such as T1, and an alloy's worth under a group's.
+                (_, Meaning::Value) if upper.name.contains(char::is_numeric) => (*upper).clone(),
+                (_, Meaning::Blank | Meaning::Limit) => (*upper).clone(),
                 _ => (*lower).clone(),
             }
         }

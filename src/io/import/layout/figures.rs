@@ -23,6 +23,8 @@ pub struct Gauge {
     pub typed_units: Vec<Stated>,
     /// The first figure that a workbook shows as a percentage.
     percentage: Option<f64>,
+    /// Some figure starts with three digits.
+    has_hundreds: bool,
 }
 
 impl Table<'_> {
@@ -39,17 +41,23 @@ impl Table<'_> {
         }
         let all = marks.iter().fold(Marks::default(), |all, own| all.with(*own));
         // With nothing to go by, a point is a decimal point, unless the file looks continental.
-        let usual = (!all.is_mixed() && !all.doubts(Comma) && !self.grid.semicolons).then_some(Point);
+        let usual = (!all.is_mixed() && !all.doubts(Comma) && self.grid.separator != Some(b';')).then_some(Point);
         for (gauge, own) in gauges.iter_mut().zip(marks) {
             let place = || self.at_heading(&self.columns[gauge.column]);
-            let borrowed = all.agreed().or(usual);
+            // Commas between the cells all but rule out a decimal comma. Without them, `1.204` beside 980 is in doubt.
+            let is_guess = all.agreed().is_none() && own.doubts(Point) && self.grid.separator != Some(b',');
+            let borrowed = all.agreed().or(usual.filter(|_| !(is_guess && gauge.has_hundreds)));
             gauge.mark = own.agreed().or(choices.decimal_mark).or(borrowed.filter(|_| !own.is_mixed()));
             if own.is_mixed() && own.is_grouped() {
                 log.fault(place().saying("some of its figures have a decimal point and some a decimal comma, and one of the two also parts thousands; write them all one way"));
             } else if own.is_mixed() {
                 log.tally("both points and commas were read as decimal marks", place);
             } else if choices.decimal_mark.is_none() && own.agreed().is_none() {
-                if gauge.mark == Some(Point) && own.doubts(Comma) {
+                if gauge.mark == Some(Point) && is_guess {
+                    log.tally("a point before three digits was read as a decimal point", || {
+                        place().asking(Ask::DecimalMark)
+                    });
+                } else if gauge.mark == Some(Point) && own.doubts(Comma) {
                     log.tally("other columns have decimal points, so a comma was read as parting thousands", place);
                 } else if gauge.mark == Some(Comma) && own.doubts(Point) {
                     log.tally("other columns have decimal commas, so a point was read as parting thousands", place);
@@ -67,6 +75,9 @@ impl Table<'_> {
         let (cause, ask) = match Entry::parse(cell.text, mark) {
             _ if cell.kind == Kind::Date => {
                 ("is a date; the spreadsheet may have made one of what was typed".into(), None)
+            }
+            _ if cell.kind == Kind::Percentage && !cell.text.ends_with('%') => {
+                ("is text under a percent format, so it may be a fraction or a percentage".into(), None)
             }
             Ok(entry) if gauge.is_fraction(cell, entry) => {
                 ("has no percent format, as other cells of its column have, so it may be a fraction".into(), None)
@@ -108,6 +119,7 @@ impl Table<'_> {
 
 impl Gauge {
     fn observe(&mut self, cell: Cell, marks: &mut Marks) {
+        self.has_hundreds |= cell.text.as_bytes().get(..3).is_some_and(|start| start.iter().all(u8::is_ascii_digit));
         if cell.kind == Kind::Text {
             marks.observe(cell.text);
         }

@@ -191,7 +191,7 @@ impl<'a> Table<'a> {
                 let cause = "a figure or a name may hold the separator without quotation marks";
                 log.fault(place().saying(format!("{}; {cause}", count())).asking(Ask::Separator));
             } else if fields > last.at {
-            } else if self.grid.spaced {
+            } else if self.grid.separator == Some(b' ') {
                 log.fault(place().saying(format!("{}, and spaces do not show which is empty", count())));
             } else if self.grid.ends_abruptly && row + 1 == self.grid.rows.len() {
                 log.fault(place().saying(format!("{} and no line end; the file may be truncated", count())));

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 
 use crate::io::import::remark::quoted;
 
@@ -54,6 +54,12 @@ pub fn legacy(bytes: &[u8], label: Option<&str>) -> Result<(String, &'static str
 }
 
 fn likeliest(bytes: &[u8]) -> &'static Encoding {
+    // One stray byte does not make a file of UTF-8 anything else.
+    let chunks = || bytes.utf8_chunks().take(1000);
+    let sound: usize = chunks().map(|chunk| chunk.valid().bytes().filter(|byte| *byte >= 0xC0).count()).sum();
+    if sound > 2 * chunks().filter(|chunk| !chunk.invalid().is_empty()).count() {
+        return UTF_8;
+    }
     // Figures tell the detector nothing, and it is slow.
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     let lines = bytes.split(|byte| matches!(byte, b'\n' | b'\r')).filter(|line| !line.is_ascii());

@@ -36,8 +36,7 @@ pub fn grid(text: &str, chosen: Option<char>) -> Result<Grid, Remark> {
     };
     let mut grid = Grid::default();
     fill(&mut grid, text, separator)?;
-    grid.spaced = matches!(separator, Separator::Spaces(_));
-    grid.semicolons = separator == Separator::Byte(b';');
+    grid.separator = Some(if let Separator::Byte(byte) = separator { byte } else { b' ' });
     grid.ends_abruptly = !text.ends_with(['\r', '\n']);
     Ok(grid)
 }
@@ -71,6 +70,8 @@ fn likeliest(text: &str) -> Separator {
             _ if grid.rows.is_empty() && read.is_ok() => i32::MAX,
             // Prose in a note must not outvote a real separator.
             Separator::Spaces(_) if merit < 4 => -1,
+            // In columns that are lined up, single spaces part the words of a heading.
+            Separator::Spaces(1) if text[..cut].contains("  ") => merit / 4,
             Separator::Spaces(_) => merit / 2,
             Separator::Byte(_) => merit,
         }

@@ -57,10 +57,8 @@ pub struct Grid {
     pub hidden: bool,
     /// Rows and columns have changed places.
     pub turned: bool,
-    /// Spaces part the cells, so an empty one leaves no trace.
-    pub spaced: bool,
-    /// Semicolons part the cells, as where the decimal mark is a comma.
-    pub semicolons: bool,
+    /// What parts the cells of a text file.
+    pub separator: Option<u8>,
     /// The last line has no line end.
     pub ends_abruptly: bool,
     /// Why the sheet has only its first cells.
@@ -169,7 +167,7 @@ impl Grid {
 
     /// These rows, made columns.
     pub fn turn(&self, rows: std::ops::Range<usize>) -> Result<Self, String> {
-        let mut turned = Self { name: self.name.clone(), turned: true, semicolons: self.semicolons, ..Self::default() };
+        let mut turned = Self { name: self.name.clone(), turned: true, separator: self.separator, ..Self::default() };
         let mut order: Vec<(u32, u32)> = Vec::new();
         for row in rows {
             order.extend(self.cells(row).map(|cell| (cell.column, row as u32)));

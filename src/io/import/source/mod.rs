@@ -72,7 +72,7 @@ pub fn open(bytes: &[u8], choices: &Choices) -> Result<Sheets, Remark> {
     let (text, encoding) = decode::legacy(bytes, label).map_err(|cause| Remark::new(cause).asking(Ask::Encoding))?;
     let mut sheets = from_any_text(&text)?;
     if label.is_none() {
-        sheets.notices.push(Remark::new(format!("the text is not Unicode; it was read as {encoding}")));
+        sheets.notices.push(Remark::new(format!("the text does not show its encoding; it was read as {encoding}")));
     }
     Ok(sheets)
 }

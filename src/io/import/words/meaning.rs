@@ -246,6 +246,10 @@ pub fn label_key(heading: &str) -> String {
     [SOURCES, PLACES, DATES, NOTES, ALLOYS].into_iter().find(|list| has(list, &key)).map_or(key, str::to_owned)
 }
 
+pub fn is_total(text: &str) -> bool {
+    text.len() < 40 && Words(words(text)).are(TOTALS, &[SUMMARY_LINKS])
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Summary {
     /// `Total`, `Grand total`, `Average`.

@@ -69,6 +69,13 @@ impl Format {
         format
     }
 
+    /// Text such as `0.075` under a percent format may be a fraction or a percentage, which the reader must know.
+    pub fn kind_of(&self, text: &str) -> Kind {
+        let is_fraction =
+            text.starts_with(['0', '.']) && text.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b','));
+        if self.is_percent && is_fraction && text != "0" { Kind::Percentage } else { Kind::Text }
+    }
+
     /// A number's text, from the text that the workbook stores.
     pub fn show_stored(&self, stored: &str, from_1904: bool) -> (Kind, String) {
         let is_plain = stored.len() <= DIGITS
@@ -132,7 +139,7 @@ mod tests {
         for (code, number, shown) in [
             ("General", 7.000000000000001, "7"),
             ("0.0", 0.123456, "0.123456"),
-            ("0.00%", 0.07099999999999999, "7.1%"),
+            ("0.00%", 0.071 - 1e-17, "7.1%"),
             ("0.00\"%\"", 7.5, "7.5%"),
             ("0.00\\ \\%", 7.5, "7.5 %"),
             ("0.00E+00", 0.00012, "0.00012"),

@@ -235,17 +235,18 @@ impl Cursor {
     fn close(&mut self, book: &Book, sheaf: &mut Sheaf) -> Read<()> {
         self.runs.unescape();
         let (stored, shown) = (self.runs.text.as_str(), &mut String::new());
+        let plain = Format::default();
+        let format = book.formats.get(self.style).unwrap_or(&plain);
         let cell = match self.kind {
             Type::Number if stored.is_empty() && self.has_formula => (Kind::Text, "=…"),
             _ if stored.is_empty() => return Ok(()),
             Type::Number => {
-                let plain = Format::default();
-                let (kind, text) = book.formats.get(self.style).unwrap_or(&plain).show_stored(stored, book.from_1904);
+                let (kind, text) = format.show_stored(stored, book.from_1904);
                 *shown = text;
                 (kind, shown.as_str())
             }
-            Type::Shared => (Kind::Text, book.strings.get(stored)?),
-            Type::Text => (Kind::Text, stored),
+            Type::Shared => book.strings.get(stored).map(|text| (format.kind_of(text), text))?,
+            Type::Text => (format.kind_of(stored), stored),
             Type::Truth => (Kind::Text, if stored == "0" { "FALSE" } else { "TRUE" }),
             Type::Date => (Kind::Date, stored.trim_end_matches("T00:00:00")),
         };
