@@ -111,7 +111,7 @@ impl Proposal {
         let scale = Scale::share(stock, own.column);
         let figure = scale.label(&scale.exact(own.figure).to_string());
         let bound = if own.side == Side::Max { "at most" } else { "at least" };
-        let proof = if self.gain.proved { " No plan for the present stock can match that." } else { "" };
+        let proof = self.gain.assurance();
         [
             format!("Ask for {} of {bound} {figure} in every pig.", stock.constituents[own.column].name),
             format!(

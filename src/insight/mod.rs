@@ -1,6 +1,7 @@
 //! What a planner asks next: why pigs are idle, what holds the plan back, and what a change would gain.
 
 mod blame;
+mod change;
 mod idle;
 mod leftover;
 mod letter;
@@ -13,8 +14,9 @@ mod supplier;
 mod trade;
 
 pub use blame::Blame;
+pub use change::Change;
 pub use idle::{explain, explain_budget};
-pub use limits::{Change, WhatIf};
+pub use limits::{SMALL_STEP, WhatIf};
 pub use question::{Answer, Question};
 pub use reason::{Conflict, Explanation, Idle, Obstacle, Reason};
 pub use study::{Gain, Study, StudyError, Tally};

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::{
     io::report::{Scale, count, list, objective_name},
     model::{Alloy, Goal, Inventory, Plan, Problem, ProblemError},
-    solve::{Budget, Clock, Method, Outcome, Request, SolveError, solve},
+    solve::{Budget, Clock, Method, Outcome, Request, SolveError, Status, solve},
     verify,
 };
 
@@ -41,14 +41,14 @@ impl Study<'_> {
         self.plan(self.problem, self.request.start.as_ref(), share)
     }
 
-    /// Plans a changed problem, starting from the baseline. A better plan that owes nothing to the change is only the
-    /// fruit of more time, so it becomes the baseline.
+    /// Plans a changed problem, starting from the baseline. Some of a gain may be only the fruit of more time, so the
+    /// baseline then gets a run of its own, from those of the better plan's ingots that need no change.
     pub(super) fn try_out(&self, changed: &Problem, baseline: &mut Outcome, share: f64) -> Result<Outcome, SolveError> {
-        let after = self.plan(changed, Some(&baseline.plan), share)?;
-        if after.score.beats(&baseline.score, after.goal) && verify::verify(self.problem, &after.plan).is_ok() {
-            let improved = self.plan(self.problem, Some(&after.plan), share / 4.0)?;
-            if improved.score.beats(&baseline.score, after.goal) {
-                *baseline = Outcome { bound: improved.bound.or(baseline.bound), ..improved };
+        let after = self.plan(changed, Some(&baseline.plan), share * 0.6)?;
+        if after.score.beats(&baseline.score, after.goal) && baseline.status != Status::Optimal {
+            let control = self.plan(self.problem, Some(&after.plan), share * 0.4)?;
+            if control.score.beats(&baseline.score, after.goal) {
+                *baseline = control;
             }
         }
         Ok(after)
@@ -117,12 +117,22 @@ impl Gain {
 
     /// Ordered ingots gained, then the objective gained: larger is better.
     pub fn size(&self) -> (i64, f64) {
-        let rise = self.after.objective - self.before.objective;
-        (self.before.short as i64 - self.after.short as i64, if self.goal.minimises() { -rise } else { rise })
+        let (before, after) = (self.before.objective, self.after.objective);
+        let orders = self.before.short as i64 - self.after.short as i64;
+        (orders, if self.goal.minimises() { before - after } else { after - before })
     }
 
     pub fn is_gain(&self) -> bool {
         self.size() > (0, 0.0)
+    }
+
+    /// How sure it is that a gain is owed to the change, as a sentence to append.
+    pub fn assurance(&self) -> &'static str {
+        match (self.is_gain(), self.proved) {
+            (false, _) => "",
+            (true, true) => " No plan can match that gain without the change.",
+            (true, false) => " A longer search might find some of that gain without the change.",
+        }
     }
 
     /// Lines of a heading, the figure before, and the figure after.

@@ -181,6 +181,14 @@ fn the_costliest_limit_is_the_one_whose_easing_gains() {
 }
 
 #[test]
+fn a_larger_step_is_tried_when_a_small_one_gains_nothing() {
+    let (problem, request) = (clean_and_dirty("0.22"), request(Method::Best));
+    let ranked = Study { problem: &problem, request: &request, clock: &NoClock }.costly_limits(&mut |_| ()).unwrap();
+    assert_eq!(ranked[0].change.describe(&problem), "B: Fe max 0.22 to 0.32");
+    assert!(ranked[0].gain.proved);
+}
+
+#[test]
 fn a_what_if_reports_a_loss_as_well_as_a_gain() {
     let (problem, request) = (clean_and_dirty("0.3"), request(Method::Best));
     let study = Study { problem: &problem, request: &request, clock: &NoClock };

@@ -25,8 +25,8 @@ pub fn costly_limits(insights: Insights, problem: Problem) -> AnyView {
             <div class="card stack">
                 <h2>"What holds the plan back?"</h2>
                 <p class="muted">
-                    "The likeliest limits are eased one at a time, by about a tenth of their window, and the stock is "
-                    "planned again. Your alloys stay as they are."
+                    "The likeliest limits are eased one at a time, by a tenth of their window or, failing that, by half. "
+                    "Each time the stock is planned again. Your alloys stay as they are."
                 </p>
                 <form class="bar" on:submit=ask>{inquiry.controls("Find the costly limits")}</form>
                 {inquiry.trouble()}

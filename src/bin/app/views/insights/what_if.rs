@@ -1,7 +1,7 @@
 //! Planning with one limit changed.
 
 use ingot_blend::{
-    insight::{Answer, Change, Question, WhatIf},
+    insight::{Answer, Change, Question, SMALL_STEP, WhatIf},
     io::report::{Scale, limit_text},
     model::{AlloyIndex, LimitRef, Problem},
 };
@@ -42,7 +42,7 @@ impl WhatIfForm {
         };
         let suggested = move || {
             let (problem, (alloy, limit)) = (self.problem.read_value(), self.chosen());
-            Change::easing(&problem, alloy, limit).map(|change| change.figure_text(&problem)).unwrap_or_default()
+            Change::easing(&problem, alloy, limit, SMALL_STEP).map(|change| change.figure_text(&problem)).unwrap_or_default()
         };
         let unit = move || {
             let (problem, (alloy, limit)) = (self.problem.read_value(), self.chosen());
