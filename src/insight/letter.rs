@@ -44,12 +44,19 @@ impl SourceReport {
     pub fn findings(&self, problem: &Problem) -> Vec<String> {
         let weight = Scale::weight(problem.inventory()).with_unit(self.idle_weight);
         let mut findings = vec![format!(
-            "We cannot place {} of its {}, weighing {weight}: {} % of what we hold from it.",
+            "Our best plan leaves {} of its {} idle, weighing {weight}: {} % by weight.",
             self.idle_pigs,
             count(self.pigs, "pig"),
             self.idle_percent()
         )];
-        findings.extend(self.waiting());
+        let Wait { days, plans } = self.longest_wait;
+        if days > 0 {
+            let [mean, longest] = [self.mean_wait_days.round() as usize, days as usize].map(|days| count(days, "day"));
+            findings.push(format!("The idle pigs have waited {mean} on average, and {longest} at the longest."));
+        }
+        if plans > 0 {
+            findings.push(format!("At least one has already been left out of {}.", count(plans as usize, "plan")));
+        }
         if self.incomplete > 0 {
             findings
                 .push(format!("A reading is missing from the certificates of {}.", count(self.incomplete, "idle pig")));
@@ -73,17 +80,6 @@ impl SourceReport {
             ]),
             None => None,
         }
-    }
-
-    fn waiting(&self) -> Option<String> {
-        let Wait { days, plans } = self.longest_wait;
-        let plans = (plans > 0).then(|| count(plans as usize, "plan"));
-        if days == 0 {
-            return plans.map(|plans| format!("Some have been left out of {plans} already."));
-        }
-        let through = plans.map(|plans| format!(", and through as many as {plans}")).unwrap_or_default();
-        let mean = count(self.mean_wait_days.round() as usize, "day");
-        Some(format!("They have waited {mean} on average, {} at the longest{through}.", count(days as usize, "day")))
     }
 }
 

@@ -36,7 +36,7 @@ impl WhatIf {
                 let (limit, alloy) = (limit_text(problem, change.alloy, change.limit), problem.alloy(change.alloy));
                 format!("Of the limits tried, {limit} of alloy {} costs most.{}", alloy.name, gain.assurance())
             }
-            None => "No one of the likeliest limits holds the plan back: easing each gained nothing.".to_owned(),
+            None => "Each of the likeliest limits was eased by itself, and none gained anything.".to_owned(),
         }
     }
 }

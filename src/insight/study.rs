@@ -130,8 +130,8 @@ impl Gain {
     pub fn assurance(&self) -> &'static str {
         match (self.is_gain(), self.proved) {
             (false, _) => "",
-            (true, true) => " No plan can match that gain without the change.",
-            (true, false) => " A longer search might find some of that gain without the change.",
+            (true, true) => " No plan can match the gain without the change.",
+            (true, false) => " A longer search might find some of the gain without the change.",
         }
     }
 
@@ -154,7 +154,7 @@ impl Gain {
         lines
     }
 
-    /// `2 more ingots, value up from 100 to 110 and 4010 kg less idle`.
+    /// `2 more ingots, value up from 100 to 110 and idle weight down by 4010 kg`.
     pub fn describe(&self, problem: &Problem) -> String {
         let (stock, Self { before, after, .. }) = (problem.inventory(), self);
         let (scale, weight) = (Scale::goal(stock, self.goal, self.assay), Scale::weight(stock));
@@ -170,8 +170,9 @@ impl Gain {
             short => format!("orders {} short in place of {}", count(short as usize, "ingot"), before.short),
         });
         let freed = before.idle_weight - after.idle_weight;
-        let idle = (freed != 0.0 && before.idle_pigs != after.idle_pigs && self.goal == Goal::Value)
-            .then(|| format!("{} {} idle", weight.with_unit(freed.abs()), if freed > 0.0 { "less" } else { "more" }));
+        let idle = (freed != 0.0 && before.idle_pigs != after.idle_pigs && self.goal == Goal::Value).then(|| {
+            format!("idle weight {} by {}", if freed > 0.0 { "down" } else { "up" }, weight.with_unit(freed.abs()))
+        });
         if self.size() == (0, 0.0) {
             return "no gain found".to_owned();
         }

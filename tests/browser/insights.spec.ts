@@ -20,7 +20,7 @@ test("the costliest limit comes first, and a what-if leaves the alloy alone", as
   await openInsights(page, 0.28);
   await button(page, "Find the costly limits").click();
   await expect(page.getByText("Of the limits tried, Fe max 0.28 % of alloy B costs most.")).toBeVisible();
-  await expect(page.getByRole("row").nth(1)).toContainText("2 more ingots and 2000 kg less idle");
+  await expect(page.getByRole("row").nth(1)).toContainText("2 more ingots and idle weight down by 2000 kg");
 
   await button(page, "Try another figure for Fe max 0.28 % of B").click();
   await page.getByLabel("New figure").fill("high");
@@ -57,7 +57,7 @@ test("the supplier report names the source, and prints alone", async ({ page }) 
   const report = page.getByRole("article");
   await expect(report.getByRole("heading", { name: "<b>South</b>" })).toBeVisible();
   await expect(report).toContainText("Ask for Fe of at most 0.28 % in every pig.");
-  await expect(report).toContainText("2 more ingots and 2000 kg less idle");
+  await expect(report).toContainText("2 more ingots and idle weight down by 2000 kg");
   await expectAccessible(page);
 
   await page.emulateMedia({ media: "print" });

@@ -194,7 +194,7 @@ fn a_what_if_reports_a_loss_as_well_as_a_gain() {
     let study = Study { problem: &problem, request: &request, clock: &NoClock };
     let change = |text| Change::typed(&problem, B, LimitRef::Share(0, Side::Max), text);
     let result = |text| study.what_if(change(text).unwrap()).unwrap().gain.describe(&problem);
-    assert_eq!(result("0,29"), "2 fewer ingots and 4 more idle");
+    assert_eq!(result("0,29"), "2 fewer ingots and idle weight up by 4");
     assert_eq!(result("0.4"), "no gain found");
     assert!(change("high").is_err());
     assert!(Change::typed(&problem, B, LimitRef::Weight(Side::Min), "3").is_err());
@@ -211,7 +211,8 @@ fn the_supplier_report_blames_the_source_and_shows_the_gain() {
     assert_eq!(
         south.findings(&problem)[1..],
         [
-            "They have waited 9 days on average, 9 days at the longest, and through as many as 3 plans.",
+            "The idle pigs have waited 9 days on average, and 9 days at the longest.",
+            "At least one has already been left out of 3 plans.",
             "Fe is too high in 4 idle pigs, at 0.500 on average. Alloy B has Fe max 0.28.",
         ]
     );

@@ -3,6 +3,7 @@
 use ingot_blend::{io::report::count, sample::Sample};
 use leptos::prelude::*;
 
+use super::sample::DrawStock;
 use crate::{
     header::about,
     messages::capitalised,
@@ -87,7 +88,7 @@ fn Samples() -> impl IntoView {
                     "Try a foundry’s stock"
                 </button>
                 <span class="muted">{Sample::Foundry.description()}</span>
-                <super::sample::DrawStock />
+                <DrawStock />
                 <span class="muted">"A stock of any size, from each source’s means and deviations"</span>
             </div>
         </div>

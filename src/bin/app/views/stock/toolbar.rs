@@ -11,6 +11,7 @@ use leptos::prelude::*;
 
 use super::{Yard, add_pig::AddPig};
 use crate::import::AddShipment;
+use crate::views::sample::DrawStock;
 
 /// A label with more different texts than this is searched, not chosen from a list.
 const MOST_CHOICES: usize = 60;
@@ -48,6 +49,7 @@ pub(super) fn Toolbar(yard: Yard) -> impl IntoView {
             <div class="bar" hidden=any_ticked>
                 <AddPig />
                 <AddShipment />
+                <DrawStock />
             </div>
         </div>
     }
