@@ -13,9 +13,10 @@ function press(page: Page, name: string | RegExp): Promise<void> {
   return page.getByRole("button", { name, exact: true }).first().click();
 }
 
-async function planSample(name: string, height: number): Promise<Page> {
-  const page = await browser.newPage({ viewport: { width: WIDTH, height }, reducedMotion: "reduce" });
+async function planSample(name: string, method: string): Promise<Page> {
+  const page = await browser.newPage({ viewport: { width: WIDTH, height: 690 }, reducedMotion: "reduce" });
   await page.goto(site.url);
+  await page.getByLabel("Method", { exact: true }).selectOption(method);
   await press(page, name);
   await page.getByRole("button", { name: "Pin ingot 1", exact: true }).click({ trial: true, timeout: 120_000 });
   await page.mouse.move(0, 0);
@@ -45,9 +46,10 @@ async function losePig(page: Page): Promise<void> {
 }
 
 try {
-  await take(await planSample("Try the sample", 720), "plan");
+  await take(await planSample("Try the sample", "best"), "plan");
 
-  const page = await planSample("Try a foundry’s stock", 720);
+  // This method leaves more pigs idle, and so more replacements to show.
+  const page = await planSample("Try a foundry’s stock", "vector");
   await press(page, "Print tickets");
   await take(page, "ticket", ".ticket");
   await press(page, "Close");

@@ -20,7 +20,8 @@ test("limits and orders are edited in place, and the plan follows", async ({ pag
   await type(page, "Si (%)", 0, "8");
   await expect(page.getByRole("alert")).toContainText("Si min is above Si max");
   await expectAccessible(page);
-  await page.keyboard.press("Escape");
+  await cell(page, "Weight", 0).click();
+  await expect(page.getByText("The cell is as it was.")).toBeVisible();
   await expect(cell(page, "Si (%)", 0)).toHaveText("6.5");
 
   await type(page, "Fe (%)", 1, "0.6");
@@ -44,7 +45,9 @@ test("an alloy is typed in from nothing, with a limit on a sum", async ({ page }
   await expectAccessible(page);
   await button(page, "Add an alloy").click();
   await page.getByLabel("Name of Alloy 1").focus();
-  await page.keyboard.type("Lean\n\n\n400\t600\n");
+  await page.keyboard.type("Lean\n\n\n400");
+  await page.keyboard.press("Tab");
+  await page.keyboard.type("600\n");
 
   await button(page, "Add a sum or a ratio").click();
   await page.getByLabel("Formula").fill("Si+Zn");

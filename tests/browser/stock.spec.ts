@@ -81,15 +81,18 @@ test("pigs are held, released, removed and added", async ({ page }) => {
   await expect(stockRow(page, "0012")).toContainText("Idle");
 });
 
-test("100,000 pigs scroll and search", async ({ page }) => {
+test("100,000 pigs scroll and search, and a cell that scrolls away keeps what was typed", async ({ page }) => {
   const rows = Array.from({ length: 100_000 }, (_, pig) => `L${pig + 1},${450 + (pig % 97)},Bay ${pig % 7},7.${pig % 89}`);
   await open(page);
   await chooseFile(page, "Inventory file", ["id,weight,bay,Si", ...rows].join("\n"));
   await visit(page, "Stock");
   await expect(stockRow(page, "L1")).toBeVisible({ timeout: 90_000 });
+  await stockRow(page, "L1").getByText("450").click();
+  await page.keyboard.type("449");
   await page.getByRole("region", { name: "Pigs" }).evaluate((scroller) => (scroller.scrollTop = scroller.scrollHeight));
   await expect(stockRow(page, "L100000")).toBeInViewport();
   expect(await page.getByRole("row").count()).toBeLessThan(60);
+  await expect(button(page, "Undo")).toHaveAttribute("title", /edit pig L1 /);
   await page.getByLabel("Search the stock").fill("l54321");
   await expect(ids(page)).toHaveText(["L54321"]);
 });

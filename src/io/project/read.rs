@@ -78,11 +78,9 @@ fn work(file: format::File) -> Result<Work, Damage> {
         plan: plan.map(Arc::new),
         history: Arc::new(history),
     });
-    // Tables that do not go together yet are work in hand. The other faults are ones that no edit can make.
-    let in_hand = |fault: &&ProblemError| {
-        matches!(fault, ProblemError::UnknownConstituent { .. } | ProblemError::UnitInDoubt { .. })
-    };
-    if let Some(fault) = bench.problem().err().unwrap_or_default().iter().find(|fault| !in_hand(fault)) {
+    // A fault in an alloy is work in hand, which the page shows and lets the user mend.
+    let is_damage = |fault: &&ProblemError| matches!(fault, ProblemError::Pig { .. } | ProblemError::TooMany { .. });
+    if let Some(fault) = bench.problem().err().unwrap_or_default().iter().find(is_damage) {
         return Err(fault.to_string());
     }
     let solved = file.plan.and_then(|plan| proof::restore(&bench, plan.result?));

@@ -91,7 +91,7 @@ impl Grid {
     }
 
     /// Takes what was typed, and puts the cursor at a spot; or stays, if it cannot be taken.
-    pub fn go_to(self, spot: Spot) {
+    fn go_to(self, spot: Spot) {
         if self.commit() && spot != self.cursor.get_untracked() {
             self.wants_focus.set_value(true);
             self.wanted.set(spot);
@@ -104,6 +104,7 @@ impl Grid {
             if !has_cursor {
                 // The old input keeps the focus until the new one takes it.
                 event.prevent_default();
+                self.give_up_refused();
                 self.go_to(spot);
             }
         };
@@ -142,6 +143,14 @@ impl Grid {
         });
         // Deferred, because the focus also leaves while a row is being taken out of the page.
         let leave = move |_| spawn_local(async move { _ = self.commit() });
+        // A row that scrolls away takes its input along, and not every browser counts that as leaving it.
+        on_cleanup(move || {
+            request_animation_frame(move || {
+                if !matches!(document().query_selector(".grid-cell > input"), Ok(Some(_))) {
+                    self.commit();
+                }
+            });
+        });
         view! {
             <input
                 node_ref=input
@@ -162,6 +171,14 @@ impl Grid {
         let edit = untrack(|| self.cells.read_value().edit(spot, text.clone())).filter(|_| text.trim() != saved);
         let refusal = edit.clone().and_then(|edit| self.app.bench.read_untracked().edited(edit, today()).err());
         self.draft.set(Some(Draft { text, edit, refusal: refusal.map(|refusal| refusal.to_string()) }));
+    }
+
+    /// A click elsewhere always moves on, because the refused cell may have scrolled out of sight.
+    fn give_up_refused(self) {
+        if let Some(refusal) = self.draft.get_untracked().and_then(|draft| draft.refusal) {
+            self.draft.set(None);
+            self.app.tell(format!("{refusal} The cell is as it was."));
+        }
     }
 
     /// Says whether nothing is left untaken.
