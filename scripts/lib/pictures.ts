@@ -57,7 +57,7 @@ try {
   await take(page, "unavailable", "dialog");
   await page.keyboard.press("Escape");
 
-  await page.setViewportSize({ width: WIDTH, height: 400 });
+  await page.setViewportSize({ width: WIDTH, height: 412 });
   await visit(page, "Stock", ".stock-table .grid-cell");
   await page.getByLabel("Group", { exact: true }).selectOption("Group by bay");
   await page.getByLabel("Select P").nth(2).check();
