@@ -15,7 +15,9 @@ pub fn check(file: &[u8]) {
     let exported = stock_csv(&stock.table);
     let again =
         read_inventory("export", exported.as_bytes(), &choices).unwrap_or_else(|faults| panic!("{exported}{faults:?}"));
-    assert!(again.table.pigs == stock.table.pigs, "{exported}{}", stock_csv(&again.table));
+    // Only the pigs that stood around a row told that it was no note or total.
+    let skipped = again.notices.iter().any(|notice| notice.message.starts_with("skipped a"));
+    assert!(skipped || again.table.pigs == stock.table.pigs, "{exported}{}", stock_csv(&again.table));
     if let Ok(alloys) = alloys {
         drop(join(stock, alloys));
     }

@@ -93,6 +93,7 @@ fn totals_and_notes_are_no_pigs() {
         "North Total,805,,",
         ",805,7.05,0.15",
         "Razem,805,,",
+        "2 pigs,805,,\nOrder,4711,,",
         "Average,,7.05,0.15\nStd. dev.,,0.2,0.07\nMin,395,6.9,0.1\nMax,410,7.2,0.2",
         "id,weight,Si,Fe",
         "Checked by,J. Smith\nPage 1 of 1\n*** end ***",
@@ -141,6 +142,7 @@ fn dates_and_serial_numbers_are_never_constituents() {
         ("Received", "46085", "46086"),
         ("When", "2026-03-04", "2026-03-05"),
         ("Serial", "7", "9"),
+        ("Tested on", "46085.5", "46086.25"),
         ("SN", "100234", "100871"),
         ("Bay", "3", "12"),
         ("PO", "4711", "4712"),
@@ -192,6 +194,7 @@ fn unclear_columns_are_asked_about_and_the_answer_is_obeyed() {
     assert_refuses(
         pigs,
         &[
+            ("id,weight\n,kg\nA,410\nid,weight\n,lb\nB,900\n", "line 5…put the units with the headings"),
             ("id,Vikt,Si\nA,410,7\n", "no column is headed as the weight"),
             ("A,410,7\nB,395,7\n", "no column is headed as the weight"),
             ("id,weight,Si,Silicon\nA,410,7,8\n", "also holds"),

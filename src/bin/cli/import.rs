@@ -264,6 +264,7 @@ fn hinted(mut remark: Remark, subject: Option<Subject>) -> Remark {
     let hint = match remark.ask {
         Some(Ask::Sheet) => format!("{own}sheet NAME chooses one"),
         Some(Ask::HeadingRow) => format!("{own}heading-row N names the headings' line"),
+        Some(Ask::Role) if subject.is_none() => "--alloys-column HEADING=ROLE renames or ignores a column".into(),
         Some(Ask::Role) => format!("{own}column HEADING=ROLE sets a column's role"),
         Some(Ask::DecimalMark) => "use --decimal point or --decimal comma".into(),
         Some(Ask::Encoding) => "--encoding NAME sets it".into(),

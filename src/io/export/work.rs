@@ -150,7 +150,8 @@ pub fn bedsheet(bench: &Workbench, problem: &Problem, figures: &Arc<Figures>, al
 
 /// One melted pig a row, with its ingot's weight and chemistry.
 pub fn history(melts: &[Arc<Melt>]) -> Sheet {
-    let mut sheet = Sheet::new("History", &["date", "ingot", "alloy", "pig"]);
+    // Excel keeps the plain name "History" for itself.
+    let mut sheet = Sheet::new("Melt history", &["date", "ingot", "alloy", "pig"]);
     let weights = melts.iter().flat_map(|melt| melt.pigs.iter().map(|pig| pig.weight));
     let unit = fitting(melts.iter().rev().find_map(|melt| melt.weight_unit).map(Unit::Weight), weights);
     let (own_weight, whole_weight) = (heading("weight", unit), heading("ingot’s weight", unit));

@@ -26,7 +26,7 @@ pub struct Doubt {
 /// Checks a stock and its alloys against each other, and gathers the notices of both.
 ///
 /// # Errors
-/// A limit on a constituent that the stock lacks, and a bare figure where the other table has a unit other than kg or %.
+/// A limit on a constituent that the stock lacks, and a bare figure against a unit other than kg or %.
 pub fn join(stock: Imported<Inventory>, alloys: Imported<Vec<Alloy>>) -> Result<Imported<Problem>, Vec<Remark>> {
     let Imported { table: inventory, mut notices, .. } = stock;
     let Imported { table: mut alloys, notices: more, origins } = alloys;
@@ -48,7 +48,7 @@ pub fn join(stock: Imported<Inventory>, alloys: Imported<Vec<Alloy>>) -> Result<
             };
             let message =
                 format!("alloy {} limits {}, which the stock does not list{hint}", quoted(&alloy.name), quoted(name));
-            faults.push(origin(name).saying(message));
+            faults.push(origin(name).saying(message).asking(Ask::Role));
         }
     }
     let (usual, doubtful): (Vec<Doubt>, Vec<Doubt>) =

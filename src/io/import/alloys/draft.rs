@@ -156,10 +156,8 @@ impl Draft {
             let unit = units[1].or(units[0]);
             let one_is_bare = min.is_some() && max.is_some() && units[0].is_some() != units[1].is_some();
             if let Some(unit) = unit.filter(|unit| one_is_bare && !unit.is_usual()) {
-                let message = format!(
-                    "one of the limits on {subject} of alloy {name} is in {}, and the other has no unit; say which it has",
-                    unit.symbol()
-                );
+                let cause = format!("is in {}, and the other has no unit; say which it has", unit.symbol());
+                let message = format!("one of the limits on {subject} of alloy {name} {cause}");
                 log.fault(place.saying(message).asking(if target == Target::Weight {
                     Ask::WeightUnit
                 } else {

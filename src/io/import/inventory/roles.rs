@@ -58,7 +58,7 @@ impl Census {
     }
 }
 
-/// Whole numbers that count the rows, or are too long or too padded to be shares.
+/// Dates, or whole numbers that count the rows, or are too long or too padded to be shares.
 fn is_serial(table: &Table, column: &Column, leads: bool) -> bool {
     let texts: Vec<&str> = table
         .sample(column)
@@ -66,6 +66,12 @@ fn is_serial(table: &Table, column: &Column, leads: bool) -> bool {
         .map(|cell| cell.text)
         .filter(|text| text.starts_with(|c: char| c.is_ascii_digit()))
         .collect();
+    // A spreadsheet's dates, this century, when they have lost their format.
+    if !texts.is_empty()
+        && texts.iter().all(|text| text.parse().is_ok_and(|day: f64| (36_526.0..60_000.0).contains(&day)))
+    {
+        return true;
+    }
     let Some(numbers) = texts.iter().map(|text| text.parse().ok()).collect::<Option<Vec<u128>>>() else { return false };
     let Some(&least) = numbers.iter().min() else { return false };
     let counts = numbers.len() > 1 && numbers.windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1]));

@@ -8,7 +8,7 @@ use crate::{
         Ask, Choices, DecimalMark,
         layout::{Column, Table, holds_figure},
         remark::Log,
-        words::{Claim, Entry, Meaning, Summary, summary},
+        words::{Claim, Entry, Heading, Meaning, Summary, summary},
     },
     order::Order as _,
 };
@@ -151,7 +151,11 @@ impl Sieve<'_> {
         let name = self.name(row);
         let weight = self.table.text(row, &self.table.columns[self.roles.weight]);
         let has_digit = |text: &str| text.contains(char::is_numeric);
-        let is_caption = || name.ends_with(':') || (name.contains(' ') && !has_digit(name));
+        // `Order 4711` and `2 pigs` have a figure where the weights are.
+        let is_caption = || {
+            let is_word = name.len() > 2 && Heading::parse(name).is_known();
+            (!has_digit(name) && (name.contains(' ') || is_word)) || self.sums_up(weights, 2)
+        };
         if self.has_reading(row)
             || name.starts_with('\'')
             || (self.shapes.is_empty() && self.table.grid.cells(row).len() > 1)
@@ -160,7 +164,10 @@ impl Sieve<'_> {
         }
         let unlike = name.ends_with(':') || name.is_empty() || !self.shapes.contains(&shape(name));
         match weights {
-            Some(_) => is_caption() && (name.ends_with(':') || (unlike && !self.roles.constituents.is_empty())),
+            Some(_) => {
+                name.ends_with(':')
+                    || (unlike && !name.is_empty() && !self.roles.constituents.is_empty() && is_caption())
+            }
             None => unlike && (!has_digit(name) || name.contains(' ')) && (!has_digit(weight) || !name.is_empty()),
         }
     }

@@ -49,7 +49,8 @@ impl Table<'_> {
             let borrowed = all.agreed().or(usual.filter(|_| !(is_guess && gauge.has_hundreds)));
             gauge.mark = own.agreed().or(choices.decimal_mark).or(borrowed.filter(|_| !own.is_mixed()));
             if own.is_mixed() && own.is_grouped() {
-                log.fault(place().saying("some of its figures have a decimal point and some a decimal comma, and one of the two also parts thousands; write them all one way"));
+                let cause = "it has both decimal points and decimal commas, and one of the two also parts thousands";
+                log.fault(place().saying(format!("{cause}; write its figures all one way")));
             } else if own.is_mixed() {
                 log.tally("both points and commas were read as decimal marks", place);
             } else if choices.decimal_mark.is_none() && own.agreed().is_none() {

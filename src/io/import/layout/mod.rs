@@ -19,6 +19,8 @@ use super::{
 
 /// No table of ours has more columns, even with an error beside each of 100 readings.
 const MOST_COLUMNS: usize = 1000;
+/// So many rows of text are looked at closely, for other headings or units.
+const MOST_EXAMINED: usize = 500;
 const CELLS_SAMPLED: usize = 2000;
 
 #[derive(Clone)]
@@ -99,17 +101,18 @@ impl<'a> Table<'a> {
         for row in self.band.end..self.grid.rows.len() {
             if self.repeats_heading(row) {
                 log.tally("skipped a repeated heading", || self.at_row(row));
-            } else if !self.grid.turned && examined < 500 && !has_figure(&self.grid, row) && {
+                continue;
+            }
+            if examined < MOST_EXAMINED && !has_figure(&self.grid, row) {
                 examined += 1;
-                fit::starts_table(&self.grid, row)
-            } {
-                self.extent.end = row;
-                break;
-            } else if !self
-                .grid
-                .cells(row)
-                .all(|cell| cell.text.trim_matches(['-', '=', '_', ':', '`', ' ']).is_empty())
-            {
+                if !self.grid.turned && fit::starts_table(&self.grid, row) {
+                    self.extent.end = row;
+                    break;
+                }
+                self.check_late_units(row, log);
+            }
+            let is_rule = |cell: Cell| cell.text.trim_matches(['-', '=', '_', ':', '`', ' ']).is_empty();
+            if !self.grid.cells(row).all(is_rule) {
                 self.rows.push(row);
             }
         }
@@ -120,6 +123,22 @@ impl<'a> Table<'a> {
         self.add_unheaded_columns(choices, log);
         self.drop_hidden_rows(choices, log);
         self.describe(log);
+    }
+
+    /// A row of other units among the pigs must not pass for a note.
+    fn check_late_units(&self, row: usize, log: &mut Log) {
+        if self.grid.cells(row).next().is_some_and(|cell| cell.text.ends_with(':')) {
+            return;
+        }
+        for column in &self.columns {
+            let is_measured =
+                matches!(column.heading.meaning, Meaning::Weight(_) | Meaning::Element(_) | Meaning::Assay);
+            let unit = self.grid.cell(row, column.at).filter(|_| is_measured).and_then(|cell| Stated::parse(cell.text));
+            if unit.is_some() && unit != column.heading.unit {
+                let cause = "is a unit that its heading does not have; put the units with the headings";
+                self.refuse::<()>(row, column, cause, None, log);
+            }
+        }
     }
 
     fn repeats_heading(&self, row: usize) -> bool {

@@ -14,7 +14,7 @@ const LONGEST: usize = 160;
 /// Spellings are folded, and have no spaces or points.
 const NO_READING: &str = "- -- --- ---- _ / ? … n/a na nan null none nr n/r nt n/t nm n/m nb ka k/a s/d missing \
                           notanalysed notanalyzed nottested notmeasured notavailable notdetermined notreported \
-                          pending tbd tba unknown nolimit";
+                          tr trace traces spuren pending tbd tba unknown nolimit";
 const NOT_DETECTED: &str = "nd n/d nn bdl bld bql blq nil notdetected nondetect nonedetected nichtnachweisbar \
                             nondetecte nodetectado belowdetection belowdetectionlimit belowlod lod";
 const DETECTION_LIMITS: &str = "lod loq lld dl mdl ld lq rl ql nwg bg ng";

@@ -43,8 +43,8 @@ pub fn label_heading<'a>(name: &str, mut cells: impl Iterator<Item = &'a str>) -
     if is_plain { name.to_owned() } else { format!("{name} (label)") }
 }
 
-/// The name and the unit, marked `(constituent)` if the column would otherwise be read as something else. `has_fraction`
-/// when some reading is no whole number, as no serial number is.
+/// The name and the unit, marked `(constituent)` if the column would otherwise be read as something else.
+/// `has_fraction` when some reading is no whole number, as no serial number is.
 pub fn constituent_heading(name: &str, unit: Option<Unit>, has_fraction: bool) -> String {
     let text = unit.map_or_else(|| name.to_owned(), |unit| format!("{name} ({})", unit.symbol()));
     let heading = Heading::parse(&text);
