@@ -1,6 +1,8 @@
 //! Uses the relaxation's prices to choose the parts of a plan that are most worth planning again.
 
 use super::{
+    columns::market::Market,
+    part::Part,
     relaxation::{Multipliers, StockWorth},
     setting::Setting,
     work::Work,
@@ -41,6 +43,11 @@ impl Guide {
         work.spend(200 * by_appeal.len());
         let earnings = multipliers.earnings(&setting.sheets, &setting.objective);
         Self { ceiling: stock.ceiling(&earnings, &setting.quotas), appeals, earnings, by_appeal }
+    }
+
+    /// A part's pigs at the whole stock's prices.
+    pub fn market<'a>(&self, part: &'a Part) -> Market<'a> {
+        Market::new(part, part.pigs.iter().map(|pig| self.appeals[pig.get()].max(0.0)).collect(), self.earnings.clone())
     }
 
     /// The idle pigs, most appealing first.

@@ -30,6 +30,7 @@ enum Step {
     Polish,
     /// Plans about so many pigs again, by columns.
     Replan(usize),
+    Rebuild,
     BranchOnCounts,
     Appraise,
     FindAnyIngot,
@@ -61,13 +62,14 @@ impl Improver {
         let share = |applies: bool, share: f64| if applies { share } else { 0.0 };
         let replan =
             |size: usize, own: f64| (Step::Replan(size), share(suits_columns && size < 2 * count.max(21), own));
-        let schedule = Schedule::new([
+        let mut schedule = Schedule::new([
             (Step::Grow, tune!("S_GROW", 1.0)),
             (Step::Polish, share(pigs_gain, tune!("S_POLISH", 2.0))),
+            (Step::Rebuild, share(suits_columns && count > 150, tune!("S_REB", 0.5))),
             replan(40, tune!("S_40", 0.3)),
             replan(80, tune!("S_80", 1.0)),
             replan(160, tune!("S_160", 1.0)),
-            replan(320, tune!("S_320", 0.5)),
+            replan(240, tune!("S_320", 0.0)),
             (Step::BranchOnCounts, share(whole.is_some(), tune!("S_BRANCH", 0.3))),
             (
                 Step::Appraise,
@@ -75,6 +77,9 @@ impl Improver {
             ),
             (Step::FindAnyIngot, 1.0),
         ]);
+        schedule.delay(Step::Replan(160), 100_000_000);
+        schedule.delay(Step::Rebuild, 400_000 * count.min(REPAIR_SIZE));
+        schedule.delay(Step::Appraise, 1000 * count.min(MOST_PIGS_TO_APPRAISE).pow(2));
         Self {
             guide,
             schedule,
@@ -104,6 +109,14 @@ impl Improver {
                 Some(polish::polish(part, blends, &part.objective.per_alloy, &mut work.within(ticks)))
             }),
             Step::Replan(size) => self.replace(instance, setting, standing, size, work, &replan),
+            Step::Rebuild => self.replace(
+                instance,
+                setting,
+                standing,
+                tune!("RSIZE", 1500.0) as usize,
+                work,
+                &|part, blends, work| dive::rebuild(self.guide.market(part), blends, work),
+            ),
             Step::BranchOnCounts => self.branch_on_counts(setting, standing, work),
             Step::Appraise => self.appraise(instance, setting, standing, turns, work),
         };

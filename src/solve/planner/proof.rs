@@ -54,8 +54,7 @@ impl Appraisal {
     /// The best plan found above the floor, and whether every plan was tried.
     pub fn search(&self, part: &Part, floor: Floor, work: &mut Work) -> (Option<Vec<Blend>>, bool) {
         let Some((prices, surpluses)) = self.settled.clone() else { return (None, false) };
-        let (pigs, quotas) = ((0..part.len() as u32).collect(), part.quotas.clone());
-        cover::search(&Market { part, pigs, quotas, prices, surpluses }, floor, work)
+        cover::search(&Market::new(part, prices, surpluses), floor, work)
     }
 }
 
@@ -81,9 +80,7 @@ pub fn any_ingot(instance: &Instance, setting: &Setting, work: &mut Work) -> Exi
         let mut branching = Branching::new(&part);
         while branching.ceiling() > 0.9 && work.goes_on() && branching.step(&part, &mut relaxation, work) {}
         if branching.ceiling() > 0.9 {
-            let (prices, surpluses) = (vec![0.0; part.len()], vec![0.0; part.sheets.len()]);
-            let (pigs, quotas) = ((0..part.len() as u32).collect(), part.quotas.clone());
-            match (Market { part: &part, pigs, quotas, prices, surpluses }).appraise(work) {
+            match Market::new(&part, vec![0.0; part.len()], vec![0.0; part.sheets.len()]).appraise(work) {
                 Some(found) if !found.is_empty() => return Existence::Found(part.ingots(&found).swap_remove(0)),
                 found => is_disproved &= found.is_some(),
             }

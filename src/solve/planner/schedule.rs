@@ -37,6 +37,11 @@ impl<Step: Copy + PartialEq> Schedule<Step> {
         Self { slots: shares.into_iter().filter(|(_, share)| *share > 0.0).map(slot).collect() }
     }
 
+    /// Keeps a slow step from its first turn until the others have had about as long as it will take.
+    pub fn delay(&mut self, step: Step, ticks: usize) {
+        self.slots.iter_mut().filter(|slot| slot.step == step).for_each(|slot| slot.due += ticks as f64 / 8.0);
+    }
+
     /// The step whose turn it is, and how many turns it has had.
     pub fn next(&self) -> Option<(Step, u32)> {
         self.slots.iter().min_by(|a, b| a.due.total_cmp(&b.due)).map(|slot| (slot.step, slot.turns))

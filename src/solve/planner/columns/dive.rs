@@ -4,7 +4,9 @@
 use std::rc::Rc;
 
 use super::{
+    balance,
     cover::{self, Floor},
+    market::Market,
     master::{Master, Search},
 };
 use crate::solve::planner::{
@@ -12,6 +14,8 @@ use crate::solve::planner::{
     tune,
     work::Work,
 };
+
+const PIGS_LEFT_TO_SIMPLEX: usize = 120;
 
 struct Dive {
     best: Option<Vec<Blend>>,
@@ -38,6 +42,31 @@ pub fn replan(part: &Part, blends: &[Blend], work: &mut Work) -> Option<Vec<Blen
         );
     }
     dive.descend(master, tune!("DISC", 2.0) as usize, work);
+    dive.best
+}
+
+/// A fresh plan for a large part, from a guess at its prices. It may be worse than the plan that the part has.
+pub fn rebuild(market: Market, blends: &[Blend], work: &mut Work) -> Option<Vec<Blend>> {
+    let part = market.part;
+    let (fixed, choices) = balance::thin_out(market, blends, PIGS_LEFT_TO_SIMPLEX, work);
+    if part.len() - fixed.iter().map(|blend| blend.pigs.len()).sum::<usize>() > 3 * PIGS_LEFT_TO_SIMPLEX {
+        return Some(fixed);
+    }
+    let mut master = Master::after(part, fixed, &choices, work);
+    master.optimise(tune!("ROOT", 60.0) as usize, Search::Far, work);
+    let root = master.value();
+    let mut dive = Dive { best: None, floor: f64::NEG_INFINITY };
+    dive.descend(master, 1, &mut work.within(60_000_000));
+    if std::env::var("V2").is_ok() {
+        eprintln!(
+            "  rebuilt {} was {:.2} root {:.2} got {:.2} ticks {}",
+            part.len(),
+            part.earned(blends) * part.objective.unit,
+            root * part.objective.unit,
+            dive.floor * part.objective.unit - 1.0,
+            work.ticks() / 1000000
+        );
+    }
     dive.best
 }
 

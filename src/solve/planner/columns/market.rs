@@ -18,6 +18,17 @@ pub struct Market<'a> {
 }
 
 impl<'a> Market<'a> {
+    /// For a whole part.
+    pub fn new(part: &'a Part, prices: Vec<f64>, surpluses: Vec<f64>) -> Self {
+        Self { part, pigs: (0..part.len() as u32).collect(), quotas: part.quotas.clone(), prices, surpluses }
+    }
+
+    /// How far a blend falls short of its alloy's surplus.
+    pub fn waste(&self, blend: &Blend) -> f64 {
+        let price: f64 = blend.pigs.iter().map(|&pig| self.prices[pig as usize]).sum();
+        self.surpluses[blend.alloy] + price - self.part.gain(blend)
+    }
+
     /// Each pig's price less its own gain.
     pub fn net_prices(&self) -> Vec<f64> {
         self.prices.iter().zip(&self.part.gains).map(|(price, gain)| price - gain).collect()

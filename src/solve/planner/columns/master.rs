@@ -42,6 +42,20 @@ impl<'a> Master<'a> {
         master
     }
 
+    /// The program for the pigs that the fixed blends leave.
+    pub fn after(part: &'a Part, fixed: Vec<Blend>, blends: &[Blend], work: &mut Work) -> Self {
+        let mut is_open = vec![true; part.len()];
+        fixed.iter().flat_map(|blend| &blend.pigs).for_each(|&pig| is_open[pig as usize] = false);
+        let mut master =
+            Self::over(part, (0..part.len() as u32).filter(|&pig| is_open[pig as usize]).collect(), fixed, work);
+        let quotas = master.quotas();
+        blends
+            .iter()
+            .filter(|blend| quotas.alloys[blend.alloy].most > 0)
+            .for_each(|blend| master.add(Rc::new(blend.clone())));
+        master
+    }
+
     fn over(part: &'a Part, open: Vec<u32>, fixed: Vec<Blend>, work: &mut Work) -> Self {
         let mut rows = vec![u32::MAX; part.len()];
         open.iter().zip(0..).for_each(|(&pig, row)| rows[pig as usize] = row);

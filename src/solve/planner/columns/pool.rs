@@ -1,0 +1,109 @@
+//! A large, changing set of blends, each with a level.
+
+use std::collections::BTreeSet;
+
+use super::market::Market;
+use crate::solve::planner::{part::Blend, work::Work};
+
+/// A blend whose level falls below this is dropped.
+const FAINT: f32 = 0.001;
+/// A new blend may waste this many times the softness.
+const REACH: f64 = 4.0;
+/// Searches in one round, for a pig with only one choice.
+const MOST_TRIES: f64 = 10.0;
+
+pub struct Pool {
+    pub blends: Vec<Blend>,
+    /// None yet for the newest blends.
+    pub levels: Vec<f32>,
+    /// Each pig's blends, among those with a level.
+    pub uses: Vec<Vec<u32>>,
+    /// Two blends with one key cost no more than a lost choice.
+    keys: BTreeSet<u64>,
+}
+
+fn key(blend: &Blend) -> u64 {
+    let scramble = |pig: u32| {
+        let bits = (u64::from(pig) + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        (bits ^ bits >> 29).wrapping_mul(0xBF58_476D_1CE4_E5B9)
+    };
+    blend.pigs.iter().fold(blend.alloy as u64, |key, &pig| key.wrapping_add(scramble(pig)))
+}
+
+impl Pool {
+    pub fn new(pigs: usize, blends: &[Blend]) -> Self {
+        let keys = blends.iter().map(key).collect();
+        Self { blends: blends.to_vec(), levels: Vec::new(), uses: vec![Vec::new(); pigs], keys }
+    }
+
+    /// Drops the faint blends and those that the market no longer offers, and gives the rest their levels: 1 for a blend
+    /// that just pays, and less by a factor of e for each `softness` of waste.
+    pub fn weigh(&mut self, market: &Market, softness: f64, work: &mut Work) {
+        let mut is_open = vec![false; self.uses.len()];
+        market.pigs.iter().for_each(|&pig| is_open[pig as usize] = true);
+        let mut levels = self.levels.iter();
+        self.blends.retain(|blend| {
+            let stays = levels.next().is_none_or(|&level| level > FAINT)
+                && market.quotas.alloys[blend.alloy].most > 0
+                && blend.pigs.iter().all(|&pig| is_open[pig as usize]);
+            if !stays {
+                self.keys.remove(&key(blend));
+            }
+            stays
+        });
+        let level = |blend: &Blend| libm::expf((-market.waste(blend) / softness).clamp(-60.0, 60.0) as f32);
+        self.levels = self.blends.iter().map(level).collect();
+        self.uses.iter_mut().for_each(Vec::clear);
+        for (blend, place) in self.blends.iter().zip(0..) {
+            blend.pigs.iter().for_each(|&pig| self.uses[pig as usize].push(place));
+        }
+        work.spend(70 * self.blends.len());
+    }
+
+    /// Seeks new partners for each pig, and most of all for the pigs with few choices.
+    pub fn generate(&mut self, market: &Market, softness: f64, work: &mut Work) {
+        let (prices, mut listings) = (market.net_prices(), market.listings());
+        let (reach, mut found) = (REACH * softness, Vec::new());
+        for &pig in &market.pigs {
+            let level = |&blend: &u32| f64::from(self.levels[blend as usize].min(1.0));
+            let spread: f64 = self.uses[pig as usize].iter().map(|own| level(own) * (1.0 - level(own))).sum();
+            let need = if self.uses[pig as usize].is_empty() { 0.1 } else { (1.0 - spread).max(0.0) };
+            for _ in 0..(MOST_TRIES * need + work.random.fraction()) as usize {
+                let (kept, added) = self.stem(market, pig, need, work);
+                let of_kept: f64 = kept.iter().map(|&pig| prices[pig as usize]).sum();
+                // A long search is worth a poor blend: it tells how far the pig's price must fall.
+                let mut least = if added > 1 { -100.0 * reach } else { -reach };
+                for (alloy, listing) in &mut listings {
+                    let worth = market.part.objective.per_alloy[*alloy] - market.surpluses[*alloy] - of_kept;
+                    let under = worth - least;
+                    let visit = &mut |pigs: &[u32], price: f64| {
+                        found.push((worth - price, Blend { alloy: *alloy, pigs: pigs.to_vec() }));
+                        least = least.max(worth - price - reach);
+                        worth - least
+                    };
+                    listing.complete(&kept, added, under, visit, &mut work.within(100_000));
+                }
+                work.spend(200 + 80 * found.len());
+                found.sort_by(|a, b| b.0.total_cmp(&a.0));
+                let fresh = found.drain(..).map(|own| own.1).filter(|blend| self.keys.insert(key(blend)));
+                self.blends.extend(fresh.take(3 * added.min(4)));
+            }
+        }
+    }
+
+    /// The pig with some partners from one of its blends, and how many more may be added.
+    fn stem(&self, market: &Market, pig: u32, need: f64, work: &mut Work) -> (Vec<u32>, usize) {
+        let uses = &self.uses[pig as usize];
+        let Some(&blend) = uses.get(work.random.below(uses.len())) else { return (vec![pig], usize::MAX) };
+        let mut kept: Vec<u32> = self.blends[blend as usize].pigs.iter().copied().filter(|&own| own != pig).collect();
+        work.random.shuffle(&mut kept);
+        let added = if work.random.chance(need * 0.01) { 2 } else { 1 };
+        kept.truncate(kept.len().saturating_sub(added));
+        let stranger = market.pigs[work.random.below(market.pigs.len())];
+        if added == 1 && stranger != pig && !kept.contains(&stranger) && work.random.chance(0.8) {
+            kept.iter_mut().take(1).for_each(|own| *own = stranger);
+        }
+        kept.push(pig);
+        (kept, added)
+    }
+}
