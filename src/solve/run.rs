@@ -73,12 +73,12 @@ impl<'a> Run<'a> {
     /// Hands `best` a plan found elsewhere, which it takes up if it is better than its own.
     pub fn offer(&mut self, plan: &Plan) {
         if let Some(planner) = &mut self.planner {
-            planner.offer(&self.instance, plan);
+            planner.offer(plan);
         }
     }
 
     pub fn finish(mut self) -> Result<Outcome, SolveError> {
-        let finding = self.planner.map(|planner| planner.finding(&self.instance)).or(self.finding).unwrap_or_default();
+        let finding = self.planner.map(|planner| planner.finding()).or(self.finding).unwrap_or_default();
         self.context.check(&self.instance, finding)
     }
 }

@@ -4,6 +4,7 @@ mod classic;
 mod face;
 mod insight;
 mod lawler_bell;
+mod planner;
 mod report;
 mod sample;
 mod support;

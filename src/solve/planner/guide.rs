@@ -2,12 +2,17 @@
 
 use super::{
     columns::market::Market,
+    improve::Method,
     part::Part,
+    quota::Quotas,
     relaxation::{Multipliers, StockWorth},
     setting::Setting,
     work::Work,
 };
-use crate::model::{Ingot, PigIndex};
+use crate::{
+    model::{Ingot, PigIndex},
+    order::Order as _,
+};
 
 pub struct Guide {
     /// By the pig's place in the inventory.
@@ -24,7 +29,17 @@ pub struct Split {
     pub kept: Vec<Ingot>,
     pub freed: Vec<Ingot>,
     /// Those of the freed ingots, and idle ones.
-    pub pigs: Vec<PigIndex>,
+    pigs: Vec<PigIndex>,
+}
+
+impl Split {
+    /// The whole plan, with what `method` makes of the freed pigs.
+    pub fn replan(mut self, setting: &Setting, quotas: Quotas, method: Method, work: &mut Work) -> Vec<Ingot> {
+        let part = setting.part(self.pigs, quotas, work);
+        self.kept.extend(part.ingots(&method(&part, &part.blends(&self.freed), work)));
+        work.spend(30 * setting.pigs.len());
+        self.kept
+    }
 }
 
 impl Guide {
@@ -39,7 +54,7 @@ impl Guide {
         }
         let mut by_appeal = setting.pigs.clone();
         work.random.shuffle(&mut by_appeal);
-        by_appeal.sort_by(|a, b| appeals[b.get()].total_cmp(&appeals[a.get()]));
+        by_appeal.order_by(|a, b| appeals[b.get()].total_cmp(&appeals[a.get()]));
         work.spend(200 * by_appeal.len());
         let earnings = multipliers.earnings(&setting.sheets, &setting.objective);
         Self { ceiling: stock.ceiling(&earnings, &setting.quotas), appeals, earnings, by_appeal }
@@ -70,9 +85,9 @@ impl Guide {
         let mut pigs = idle[..wanted.min(idle.len())].to_vec();
 
         let mut by_waste: Vec<(f64, Ingot)> = plan.drain(..).map(|own| (self.waste(setting, &own), own)).collect();
-        by_waste.sort_by(|a, b| b.0.total_cmp(&a.0));
+        by_waste.order_by(|a, b| b.0.total_cmp(&a.0));
         let count = (size - pigs.len()) * by_waste.len() / in_ingots.max(1);
-        let wasteful = (count * (1 + work.random.below(super::tune!("WASTE", 3.0) as usize)) / 4).min(by_waste.len());
+        let wasteful = (count * (1 + work.random.below(3)) / 4).min(by_waste.len());
         favour_head(&mut by_waste, wasteful, work);
         work.random.shuffle(&mut by_waste[wasteful..]);
         let (mut kept, mut freed) = (plan, Vec::new());

@@ -11,7 +11,10 @@ use super::{
     sheet::Sheet,
     work::Work,
 };
-use crate::model::{AlloyIndex, Ingot, PigIndex};
+use crate::{
+    model::{AlloyIndex, Ingot, PigIndex},
+    order::Order as _,
+};
 
 /// Pigs for one ingot, by their places in a part.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -41,7 +44,7 @@ impl Part {
         quotas: Quotas,
         work: &mut Work,
     ) -> Self {
-        pigs.sort();
+        pigs.order();
         let alloys: Vec<usize> = (0..sheets.len()).filter(|&alloy| quotas.alloys[alloy].most > 0).collect();
         let mut tables = vec![Vec::new(); sheets.len()];
         for &alloy in &alloys {
@@ -111,7 +114,7 @@ impl Part {
     pub fn ingots(&self, blends: &[Blend]) -> Vec<Ingot> {
         let ingot = |blend: &Blend| {
             let mut pigs = self.in_stock(&blend.pigs);
-            pigs.sort();
+            pigs.order();
             Ingot { alloy: AlloyIndex::new(blend.alloy), pigs }
         };
         blends.iter().map(ingot).collect()

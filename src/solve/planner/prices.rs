@@ -11,6 +11,9 @@ use crate::{
 /// could be divided. An estimate, not a proof.
 pub fn limit_prices(instance: &Instance, meter: &mut Meter) -> Vec<(AlloyIndex, LimitRef, f64)> {
     let (setting, mut random) = (Setting::of_goal(instance), Random::new(instance.seed));
+    if !setting.can_relax() {
+        return Vec::new();
+    }
     let work = &mut Work::new(meter, &mut random);
     let sample = setting.pigs.iter().copied().step_by(setting.pigs.len().div_ceil(setting.largest_part()).max(1));
     let part = setting.part(sample.collect(), setting.quotas.clone(), work);

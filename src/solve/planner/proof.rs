@@ -15,7 +15,10 @@ use super::{
     setting::Setting,
     work::Work,
 };
-use crate::{model::Ingot, solve::Instance};
+use crate::{
+    model::Plan,
+    solve::{Instance, Order},
+};
 
 /// The ceiling of the linear program over all feasible blends, and the search of every plan under it.
 #[derive(Default)]
@@ -34,7 +37,7 @@ impl Appraisal {
     /// Gives the lowest ceiling that it proved in this turn.
     pub fn advance(&mut self, part: &Part, plan: &[Blend], work: &mut Work) -> f64 {
         self.blends.extend_from_slice(plan);
-        let mut master = Master::new(part, &self.blends, work);
+        let mut master = Master::after(part, Vec::new(), &self.blends, work);
         let mut ceiling = f64::INFINITY;
         while master.optimise(usize::MAX, Search::Far, work) {
             let mut market = master.market();
@@ -59,14 +62,14 @@ impl Appraisal {
 }
 
 pub enum Existence {
-    Found(Ingot),
+    Found(Plan),
     Disproved,
     Undecided,
 }
 
 /// Looks for one ingot of any alloy that is being planned, whatever the goal and the orders.
 pub fn any_ingot(instance: &Instance, setting: &Setting, work: &mut Work) -> Existence {
-    let quota = |order: &crate::solve::Order| Quota { least: 0, ordered: 0, most: order.max.min(1) };
+    let quota = |order: &Order| Quota { least: 0, ordered: 0, most: order.max.min(1) };
     let quotas = Quotas { alloys: instance.orders.iter().map(quota).collect(), total: 1, bonus: 4.0 };
     let setting = Setting::new(Rc::clone(&setting.sheets), Objective::of_count(instance), &instance.pigs, quotas);
     if setting.pigs.len() > setting.largest_part() {
@@ -78,10 +81,14 @@ pub fn any_ingot(instance: &Instance, setting: &Setting, work: &mut Work) -> Exi
     for alloy in alloys {
         part.quotas.alloys.iter_mut().enumerate().for_each(|(own, quota)| quota.most = u32::from(own == alloy));
         let mut branching = Branching::new(&part);
-        while branching.ceiling() > 0.9 && work.goes_on() && branching.step(&part, &mut relaxation, work) {}
+        while setting.can_relax()
+            && branching.ceiling() > 0.9
+            && work.goes_on()
+            && branching.step(&part, &mut relaxation, work)
+        {}
         if branching.ceiling() > 0.9 {
             match Market::new(&part, vec![0.0; part.len()], vec![0.0; part.sheets.len()]).appraise(work) {
-                Some(found) if !found.is_empty() => return Existence::Found(part.ingots(&found).swap_remove(0)),
+                Some(found) if !found.is_empty() => return Existence::Found(Plan { ingots: part.ingots(&found[..1]) }),
                 found => is_disproved &= found.is_some(),
             }
         }

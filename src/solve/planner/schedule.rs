@@ -2,6 +2,7 @@
 
 /// How many times its usual share a step gets while it keeps paying.
 const FAVOUR: f64 = 10.0;
+const TICKS_TO_HALVE_LUCK: f64 = 1e8;
 
 struct Slot<Step> {
     step: Step,
@@ -17,7 +18,7 @@ pub struct Schedule<Step> {
     slots: Vec<Slot<Step>>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Verdict {
     Paid,
     Failed,
@@ -32,9 +33,12 @@ impl Verdict {
 }
 
 impl<Step: Copy + PartialEq> Schedule<Step> {
-    pub fn new(shares: impl IntoIterator<Item = (Step, f64)>) -> Self {
-        let slot = |(step, share)| Slot { step, share, due: 0.0, luck: 0.0, turns: 0 };
-        Self { slots: shares.into_iter().filter(|(_, share)| *share > 0.0).map(slot).collect() }
+    /// Each step with its usual share, and whether it applies at all.
+    pub fn new(steps: &[(Step, f64, bool)]) -> Self {
+        let slot = |&(step, share, applies): &(Step, f64, bool)| {
+            applies.then_some(Slot { step, share, due: 0.0, luck: 0.0, turns: 0 })
+        };
+        Self { slots: steps.iter().filter_map(slot).collect() }
     }
 
     /// Keeps a slow step from its first turn until the others have had about as long as it will take.
@@ -51,10 +55,15 @@ impl<Step: Copy + PartialEq> Schedule<Step> {
         self.slots.retain(|slot| slot.step != step || verdict != Verdict::Finished);
         for slot in self.slots.iter_mut().filter(|slot| slot.step == step) {
             // Luck fades with work, not with turns, so that quick steps get as fair a trial as slow ones.
-            let fading = 1.0 / (1.0 + ticks as f64 / super::tune!("FADE", 1e8));
+            let fading = 1.0 / (1.0 + ticks as f64 / TICKS_TO_HALVE_LUCK);
             slot.luck = if verdict == Verdict::Paid { (slot.luck + 1.0) / 2.0 } else { slot.luck * fading };
-            slot.due += (ticks + 10_000) as f64 / (slot.share * (1.0 + FAVOUR * slot.luck));
+            slot.due += (ticks + 50_000) as f64 / (slot.share * (1.0 + FAVOUR * slot.luck));
             slot.turns += 1;
         }
     }
+}
+
+/// The ticks for a step that starts afresh each time, and so needs ever longer turns.
+pub fn growing(first: usize, turns: u32) -> u64 {
+    first as u64 * (1 << turns.min(10)).min(16 * (u64::from(turns) + 1))
 }

@@ -16,6 +16,9 @@ use crate::{
 
 /// The most entries that one part lays out, which keeps it to about 30 MB.
 const MOST_ENTRIES: usize = 8_000_000;
+/// With more pigs than this to an ingot, blends are too many to choose among.
+const MOST_PIECES_FOR_COLUMNS: usize = 10;
+const MOST_ROWS_TO_RELAX: usize = 1200;
 
 #[derive(Clone)]
 pub struct Setting {
@@ -46,10 +49,23 @@ impl Setting {
         (MOST_ENTRIES / self.sheets.iter().map(|sheet| 4 * sheet.width()).sum::<usize>().max(1)).max(1500)
     }
 
+    pub fn suits_columns(&self) -> bool {
+        self.pieces() <= MOST_PIECES_FOR_COLUMNS
+    }
+
+    /// Whether the relaxation has few enough rows to be solved in a useful time.
+    pub fn can_relax(&self) -> bool {
+        self.open_sheets().map(|sheet| sheet.rows.len()).sum::<usize>() <= MOST_ROWS_TO_RELAX
+    }
+
+    /// The sheets of the alloys that the quotas allow.
+    pub fn open_sheets(&self) -> impl Iterator<Item = &Sheet> {
+        self.sheets.iter().zip(&self.quotas.alloys).filter(|(_, quota)| quota.most > 0).map(|(sheet, _)| sheet)
+    }
+
     /// The fewest pigs in an ingot of the alloy that needs fewest.
     pub fn pieces(&self) -> usize {
-        let open = self.sheets.iter().zip(&self.quotas.alloys).filter(|own| own.1.most > 0);
-        open.map(|(sheet, _)| sheet.bedsheet.fewest_pigs).min().unwrap_or(1)
+        self.open_sheets().map(|sheet| sheet.bedsheet.fewest_pigs).min().unwrap_or(1)
     }
 
     pub fn mix(&self, ingots: &[Ingot]) -> Vec<u32> {

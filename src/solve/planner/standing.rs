@@ -1,15 +1,16 @@
 //! The best plan so far, and how far it is proved to be from the best there is.
 
-use std::cmp::Ordering;
+use std::{cmp::Ordering, rc::Rc};
 
 use super::setting::Setting;
 use crate::{
     model::{Goal, Ingot, Plan},
+    order::Order as _,
     solve::{Finding, Instance},
 };
 
 #[derive(Clone, Copy, Default)]
-pub struct Worth {
+struct Worth {
     /// Ordered ingots that the plan has.
     filled: u32,
     gain: f64,
@@ -19,6 +20,10 @@ pub struct Worth {
 }
 
 pub struct Standing {
+    setting: Rc<Setting>,
+    goal: Goal,
+    weights: Vec<f64>,
+    assays: Option<Vec<f64>>,
     /// The search for the goal works on this plan. Tie-breaks would spread its waste, so they work on a copy.
     pub working: Vec<Ingot>,
     pub best: Vec<Ingot>,
@@ -33,18 +38,6 @@ pub struct Standing {
 }
 
 impl Worth {
-    fn of(instance: &Instance, setting: &Setting, plan: &[Ingot]) -> Self {
-        let pigs = || plan.iter().flat_map(|ingot| &ingot.pigs);
-        let sum = |figures: &[f64]| pigs().map(|pig| figures[pig.get()]).sum();
-        Self {
-            filled: setting.quotas.filled(&setting.mix(plan)),
-            gain: plan.iter().map(|ingot| setting.objective.gain(ingot)).sum(),
-            weight: sum(&instance.figures.weights),
-            assay: instance.assays.as_deref().map_or(0.0, sum),
-            pigs: pigs().count(),
-        }
-    }
-
     fn by_goal(&self, other: &Self) -> Ordering {
         self.filled.cmp(&other.filled).then(compare(self.gain, other.gain))
     }
@@ -60,32 +53,42 @@ fn compare(one: f64, other: f64) -> Ordering {
 }
 
 impl Standing {
-    pub fn new(setting: &Setting) -> Self {
+    pub fn new(instance: &Instance, setting: &Rc<Setting>) -> Self {
         let (objective, mut quotas) = (&setting.objective, setting.quotas.clone());
         let of_pigs: f64 = setting.pigs.iter().map(|pig| objective.per_pig[pig.get()].max(0.0)).sum();
         let rounded_up = |earned: f64| (of_pigs + earned) * (1.0 + (setting.pigs.len() + 512) as f64 * f64::EPSILON);
         let ceiling = rounded_up(quotas.most_earned(&objective.per_alloy));
         quotas.bonus = 0.0;
-        let most_gain = rounded_up(quotas.most_earned(&objective.per_alloy));
-        let (working, best) = (Vec::new(), Vec::new());
-        Self { working, best, worth: Worth::default(), ceiling, most_gain, no_ingot: false, news: 0 }
+        Self {
+            setting: setting.clone(),
+            goal: instance.goal,
+            weights: instance.figures.weights.clone(),
+            assays: instance.assays.clone(),
+            working: Vec::new(),
+            best: Vec::new(),
+            worth: Worth::default(),
+            ceiling,
+            most_gain: rounded_up(quotas.most_earned(&objective.per_alloy)),
+            no_ingot: false,
+            news: 0,
+        }
     }
 
     /// Takes up a plan as the working one, unless it is worse for the goal. Says whether it is better.
-    pub fn work_on(&mut self, instance: &Instance, setting: &Setting, plan: Vec<Ingot>) -> bool {
-        let order = Worth::of(instance, setting, &plan).by_goal(&self.worth);
+    pub fn work_on(&mut self, plan: Vec<Ingot>) -> bool {
+        let order = self.measure(&plan).by_goal(&self.worth);
         if order.is_ge() {
-            self.offer(instance, setting, &plan);
+            self.offer(&plan);
             self.working = plan;
         }
         order.is_gt()
     }
 
     /// Keeps a plan that beats the best, tie-breaks included. Says whether it does.
-    pub fn offer(&mut self, instance: &Instance, setting: &Setting, plan: &[Ingot]) -> bool {
-        let worth = Worth::of(instance, setting, plan);
+    pub fn offer(&mut self, plan: &[Ingot]) -> bool {
+        let worth = self.measure(plan);
         let by_goal = worth.by_goal(&self.worth);
-        let wins_tie = by_goal.is_eq() && instance.goal == Goal::Value && worth.by_tie_breaks(&self.worth).is_gt();
+        let wins_tie = by_goal.is_eq() && self.goal == Goal::Value && worth.by_tie_breaks(&self.worth).is_gt();
         if by_goal.is_gt() {
             self.working = plan.to_vec();
         }
@@ -96,40 +99,60 @@ impl Standing {
     }
 
     /// Takes up a proved ceiling, and says whether it rules out a worth that was still possible.
-    pub fn lower_ceiling(&mut self, setting: &Setting, ceiling: f64) -> bool {
-        let (before, step) = (self.ceiling - self.earned(setting), setting.objective.step);
-        self.ceiling = self.ceiling.min(ceiling);
-        let is_news = ((self.ceiling - self.earned(setting)) / step).floor() < (before / step).floor();
-        self.news += u64::from(is_news);
+    pub fn lower_ceiling(&mut self, ceiling: f64) -> bool {
+        let steps_above = |ceiling: f64| ((ceiling - self.earned()) / self.setting.objective.step).floor();
+        let is_news = steps_above(ceiling) < steps_above(self.ceiling);
+        (self.ceiling, self.news) = (self.ceiling.min(ceiling), self.news + u64::from(is_news));
         is_news
     }
 
-    pub fn earned(&self, setting: &Setting) -> f64 {
-        self.worth.gain + setting.quotas.bonus * f64::from(self.worth.filled)
+    pub fn lower_most_gain(&mut self, most_gain: f64) {
+        (self.most_gain, self.news) = (self.most_gain.min(most_gain), self.news + 1);
+    }
+
+    /// The best plan's gain and bonuses.
+    pub fn earned(&self) -> f64 {
+        self.worth.gain + self.setting.quotas.bonus * f64::from(self.worth.filled)
     }
 
     /// No plan is better for the goal, by enough to matter.
-    pub fn is_closed(&self, setting: &Setting) -> bool {
-        self.ceiling < self.earned(setting) + setting.objective.least_rise()
+    pub fn is_closed(&self) -> bool {
+        self.ceiling < self.earned() + self.setting.objective.least_rise()
     }
 
-    pub fn uses_every_pig(&self, setting: &Setting) -> bool {
-        self.worth.pigs == setting.pigs.len()
+    pub fn fills_orders(&self) -> bool {
+        u64::from(self.worth.filled) == self.setting.quotas.ordered()
     }
 
-    pub fn finding(&self, instance: &Instance, setting: &Setting) -> Finding {
-        let (objective, quotas) = (&setting.objective, &setting.quotas);
+    pub fn uses_every_pig(&self) -> bool {
+        self.worth.pigs == self.setting.pigs.len()
+    }
+
+    pub fn finding(&self) -> Finding {
+        let (objective, quotas) = (&self.setting.objective, &self.setting.quotas);
         let most_gain = self.most_gain.min(self.ceiling - quotas.bonus * f64::from(self.worth.filled));
-        let is_exact = objective.is_exact() || (instance.goal == Goal::Weight && self.uses_every_pig(setting));
+        let has_all_weight = self.goal == Goal::Weight && self.uses_every_pig();
         let mut ingots = self.best.clone();
-        ingots.sort();
+        ingots.order();
         Finding {
             plan: Plan { ingots },
             bound: Some(objective.in_goal_units(most_gain)),
-            optimal: is_exact && self.is_closed(setting),
+            optimal: has_all_weight || (objective.is_exact() && self.is_closed()),
             no_ingot: self.no_ingot,
-            orders_impossible: self.ceiling < quotas.bonus * (quotas.ordered() as f64 - 1e-9) + objective.least,
+            orders_impossible: self.ceiling < quotas.bonus * (quotas.ordered() as f64 - 1e-6) + objective.least,
             ..Finding::default()
+        }
+    }
+
+    fn measure(&self, plan: &[Ingot]) -> Worth {
+        let pigs = || plan.iter().flat_map(|ingot| &ingot.pigs);
+        let sum = |figures: &[f64]| pigs().map(|pig| figures[pig.get()]).sum();
+        Worth {
+            filled: self.setting.quotas.filled(&self.setting.mix(plan)),
+            gain: plan.iter().map(|ingot| self.setting.objective.gain(ingot)).sum(),
+            weight: sum(&self.weights),
+            assay: self.assays.as_deref().map_or(0.0, sum),
+            pigs: pigs().count(),
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::{
     guide::Guide,
     relaxation::{Multipliers, Relaxation},
-    repair::{deal, grow::Mixes},
+    repair::{deal, fill},
     setting::Setting,
     work::Work,
 };
@@ -18,8 +18,7 @@ pub fn sketch(setting: &Setting, work: &mut Work) -> Vec<Ingot> {
     work.random.shuffle(&mut pigs);
     pigs.truncate(100 + 10 * setting.pieces());
     let part = setting.part(pigs, setting.quotas.clone(), work);
-    let mut mixes = Mixes::new(&part, &mut work.within(5_000_000));
-    part.ingots(&mixes.grow(&part, &[], &mut work.within(5_000_000)).0)
+    part.ingots(&fill::fill(&part, &[], &mut work.within(3_000_000)))
 }
 
 /// Solves the relaxation and deals the stock as it suggests. Most of these ingots are not yet within their limits.
@@ -30,15 +29,12 @@ pub fn deal(setting: &Setting, work: &mut Work) -> (Guide, Vec<Ingot>) {
     // A stock too large to lay out at once is taken in samples, and the first one's multipliers serve for all.
     let samples = pigs.len().div_ceil(setting.largest_part()).max(1);
     for sample in pigs.chunks(pigs.len().div_ceil(samples).max(1)) {
-        if multipliers.is_some() && !work.goes_on() {
+        if !setting.can_relax() || (multipliers.is_some() && !work.goes_on()) {
             break;
         }
         let part = setting.part(sample.to_vec(), setting.quotas.after(&setting.mix(&dealt)), work);
         let mut relaxation = Relaxation::new(&part, work);
         let solution = relaxation.solve(&part, &part.quotas, &mut work.share(1.0 / samples.min(3) as f64));
-        if std::env::var("V").is_ok() {
-            eprintln!("relaxed {:?} at {}", solution.counts, work.ticks() / 1000000);
-        }
         dealt.extend(part.ingots(&deal::deal(&part, &relaxation, &solution, work)));
         multipliers.get_or_insert(solution.multipliers);
     }

@@ -4,7 +4,10 @@
 //! idle pig. So only blends with little waste need listing, and a branch ends when its waste is too great.
 
 use super::market::Market;
-use crate::solve::planner::{part::Blend, work::Work};
+use crate::{
+    order::Order as _,
+    solve::planner::{part::Blend, work::Work},
+};
 
 /// A set of the market's pigs has a bit for each.
 pub const MOST_PIGS: usize = 128;
@@ -78,7 +81,8 @@ impl Cover<'_> {
         (market.pigs.len() <= MOST_PIGS).then_some(())?;
         let mut bits = vec![0; market.part.len()];
         market.pigs.iter().enumerate().for_each(|(place, &pig)| bits[pig as usize] = 1u128 << place);
-        for (alloy, mut listing) in market.listings() {
+        for mut listing in market.listings() {
+            let alloy = listing.alloy;
             let cheapest = market.part.objective.per_alloy[alloy] - market.surpluses[alloy];
             let under = cheapest + self.allowance();
             let visit = &mut |pigs: &[u32], price: f64| {
@@ -89,7 +93,7 @@ impl Cover<'_> {
             (listing.complete(&[], usize::MAX, under, visit, work) && listed.len() < MOST_BLENDS).then_some(())?;
         }
         work.spend(60 * listed.len());
-        listed.sort_by(|a, b| a.waste.total_cmp(&b.waste));
+        listed.order_by(|a, b| a.waste.total_cmp(&b.waste));
         Some(listed)
     }
 

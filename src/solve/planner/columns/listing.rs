@@ -2,13 +2,16 @@
 
 use wide::f32x4;
 
-use crate::solve::planner::{lanes, part::Part, work::Work};
+use crate::{
+    order::Order as _,
+    solve::planner::{lanes, part::Part, work::Work},
+};
 
 /// One alloy's pigs from dearest to cheapest. Dear pigs tend to be the good ones, so as a search moves along the list,
 /// the price rules out its head and the rows rule out its tail.
 pub struct Listing<'a> {
     part: &'a Part,
-    alloy: usize,
+    pub alloy: usize,
     width: usize,
     pigs: Vec<u32>,
     prices: Vec<f64>,
@@ -97,7 +100,7 @@ impl<'a> Listing<'a> {
             self.ticks += 2 + width / 2;
             let (totals, entries) = (&self.totals[top..], &self.entries[place * width..][..width]);
             // At the last choice, a look at the pig costs as much as a look at the whole tail.
-            if left > 1 || (place - first) % 8 == 0 {
+            if left > 1 || (place - first).is_multiple_of(8) {
                 let reach = |(&total, &highest): (&f32x4, &f32x4)| lanes::is_negative(total + highest * left as f32);
                 if totals.iter().zip(&self.highest[place * width..][..width]).any(reach) {
                     break;
@@ -138,9 +141,23 @@ impl<'a> Listing<'a> {
     }
 }
 
+/// Brings one alloy's listing to the front with a few others drawn at random, and gives those. Searching them all would be
+/// slow among many alloys.
+pub fn a_few<'l, 'a>(listings: &'l mut [Listing<'a>], first: Option<usize>, work: &mut Work) -> &'l mut [Listing<'a>] {
+    const FEW: usize = 6;
+    if listings.len() > FEW {
+        for place in 0..FEW {
+            let wanted = listings.iter().position(|own| place == 0 && Some(own.alloy) == first);
+            listings.swap(place, wanted.unwrap_or_else(|| place + work.random.below(listings.len() - place)));
+        }
+    }
+    let few = FEW.min(listings.len());
+    &mut listings[..few]
+}
+
 /// The pigs, dearest first.
 pub fn by_price(pigs: &[u32], prices: &[f64]) -> Vec<u32> {
     let mut pigs = pigs.to_vec();
-    pigs.sort_by(|&a, &b| prices[b as usize].total_cmp(&prices[a as usize]));
+    pigs.order_by(|&a, &b| prices[b as usize].total_cmp(&prices[a as usize]));
     pigs
 }

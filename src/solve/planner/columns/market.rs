@@ -34,18 +34,19 @@ impl<'a> Market<'a> {
         self.prices.iter().zip(&self.part.gains).map(|(price, gain)| price - gain).collect()
     }
 
-    pub fn listings(&self) -> Vec<(usize, Listing<'a>)> {
+    pub fn listings(&self) -> Vec<Listing<'a>> {
         let prices = self.net_prices();
         let by_price = by_price(&self.pigs, &prices);
         let alloys = self.part.alloys.iter().copied().filter(|&alloy| self.quotas.alloys[alloy].most > 0);
-        alloys.map(|alloy| (alloy, Listing::new(self.part, alloy, &by_price, &prices))).collect()
+        alloys.map(|alloy| Listing::new(self.part, alloy, &by_price, &prices)).collect()
     }
 
     /// Looks at every blend, raises the surpluses to their true figures, and gives the blends that raised them. None if
     /// the work ran out.
     pub fn appraise(&mut self, work: &mut Work) -> Option<Vec<Blend>> {
         let mut found = Vec::new();
-        for (alloy, mut listing) in self.listings() {
+        for mut listing in self.listings() {
+            let alloy = listing.alloy;
             let (gain, surplus) = (self.part.objective.per_alloy[alloy], &mut self.surpluses[alloy]);
             let under = gain - *surplus;
             let visit = &mut |pigs: &[u32], price: f64| {
@@ -61,7 +62,8 @@ impl<'a> Market<'a> {
     /// A few blends that pay, from a short search around each of some pigs.
     pub fn sample(&self, work: &mut Work) -> Vec<Blend> {
         let (mut found, prices) = (Vec::new(), self.net_prices());
-        for (alloy, mut listing) in self.listings() {
+        for mut listing in self.listings() {
+            let alloy = listing.alloy;
             for _ in 0..self.pigs.len().min(24) {
                 let pig = self.pigs[work.random.below(self.pigs.len())];
                 let under = self.part.objective.per_alloy[alloy] - self.surpluses[alloy] - prices[pig as usize];

@@ -2,14 +2,19 @@
 
 use std::rc::Rc;
 
-use super::market::Market;
-use crate::solve::planner::{
-    part::{Blend, Part},
-    quota::{QuotaRows, Quotas},
-    simplex::Simplex,
-    tune,
-    work::Work,
+use super::{listing::a_few, market::Market};
+use crate::{
+    order::Order as _,
+    solve::planner::{
+        part::{Blend, Part},
+        quota::{QuotaRows, Quotas},
+        simplex::Simplex,
+        work::Work,
+    },
 };
+
+/// More would slow each pivot by more than they save.
+const SPARE_BLENDS_FOR_A_PIG: usize = 3;
 
 #[derive(Clone)]
 pub struct Master<'a> {
@@ -27,7 +32,7 @@ pub struct Master<'a> {
 }
 
 /// How hard to look for blends that pay.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Search {
     /// Change one pig of a blend in the solution.
     Near,
@@ -36,12 +41,6 @@ pub enum Search {
 }
 
 impl<'a> Master<'a> {
-    pub fn new(part: &'a Part, blends: &[Blend], work: &mut Work) -> Self {
-        let mut master = Self::over(part, (0..part.len() as u32).collect(), Vec::new(), work);
-        blends.iter().for_each(|blend| master.add(Rc::new(blend.clone())));
-        master
-    }
-
     /// The program for the pigs that the fixed blends leave.
     pub fn after(part: &'a Part, fixed: Vec<Blend>, blends: &[Blend], work: &mut Work) -> Self {
         let mut is_open = vec![true; part.len()];
@@ -90,7 +89,7 @@ impl<'a> Master<'a> {
             if !self.program.solve(work) {
                 return false;
             }
-            self.program.trim(tune!("POOL", 3.0) as usize * self.open.len());
+            self.program.trim(SPARE_BLENDS_FOR_A_PIG * self.open.len());
             let mut found = self.price(Search::Near, work);
             if search == Search::Far && found.len() <= self.open.len() / 32 {
                 found.extend(self.price(Search::Far, work));
@@ -104,8 +103,8 @@ impl<'a> Master<'a> {
     }
 
     pub fn add_all(&mut self, mut blends: Vec<Blend>) -> usize {
-        blends.iter_mut().for_each(|blend| blend.pigs.sort());
-        blends.sort();
+        blends.iter_mut().for_each(|blend| blend.pigs.order());
+        blends.order();
         blends.dedup();
         blends.retain(|blend| self.banned.iter().all(|banned| **banned != *blend));
         let count = blends.len();
@@ -133,9 +132,7 @@ impl<'a> Master<'a> {
 
     /// Starts a smaller program once many rows belong to fixed pigs.
     pub fn shrink(&mut self, work: &mut Work) {
-        if self.open.len() as f64
-            >= tune!("SHRINK", 0.6) * self.rows.iter().filter(|&&row| row != u32::MAX).count() as f64
-        {
+        if self.open.len() as f64 >= 0.6 * self.rows.iter().filter(|&&row| row != u32::MAX).count() as f64 {
             return;
         }
         let mut smaller = Self::over(self.part, self.open.clone(), self.fixed.clone(), work);
@@ -176,11 +173,12 @@ impl<'a> Master<'a> {
                     kept.swap_remove(dropped);
                 }
                 let of_kept: f64 = kept.iter().map(|&pig| prices[pig as usize]).sum();
-                for (alloy, listing) in &mut listings {
-                    let worth = part.objective.per_alloy[*alloy] - market.surpluses[*alloy] - of_kept;
+                for listing in a_few(&mut listings, Some(seed.alloy), work) {
+                    let alloy = listing.alloy;
+                    let worth = part.objective.per_alloy[alloy] - market.surpluses[alloy] - of_kept;
                     let under = worth - best.0;
                     let visit = &mut |pigs: &[u32], price: f64| {
-                        best = (worth - price, Some(Blend { alloy: *alloy, pigs: pigs.to_vec() }));
+                        best = (worth - price, Some(Blend { alloy, pigs: pigs.to_vec() }));
                         price
                     };
                     listing.complete(&kept, if search == Search::Near { 1 } else { 2 }, under, visit, work);

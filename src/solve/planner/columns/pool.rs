@@ -2,8 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use super::market::Market;
-use crate::solve::planner::{part::Blend, work::Work};
+use super::{listing::a_few, market::Market};
+use crate::{
+    order::Order as _,
+    solve::planner::{part::Blend, work::Work},
+};
 
 /// A blend whose level falls below this is dropped.
 const FAINT: f32 = 0.001;
@@ -67,34 +70,41 @@ impl Pool {
         for &pig in &market.pigs {
             let level = |&blend: &u32| f64::from(self.levels[blend as usize].min(1.0));
             let spread: f64 = self.uses[pig as usize].iter().map(|own| level(own) * (1.0 - level(own))).sum();
-            let need = if self.uses[pig as usize].is_empty() { 0.1 } else { (1.0 - spread).max(0.0) };
+            let need = if self.uses[pig as usize].is_empty() { 0.04 } else { (1.0 - spread).max(0.0) };
             for _ in 0..(MOST_TRIES * need + work.random.fraction()) as usize {
-                let (kept, added) = self.stem(market, pig, need, work);
+                let (alloy, kept, added) = self.stem(market, pig, need, work);
                 let of_kept: f64 = kept.iter().map(|&pig| prices[pig as usize]).sum();
                 // A long search is worth a poor blend: it tells how far the pig's price must fall.
                 let mut least = if added > 1 { -100.0 * reach } else { -reach };
-                for (alloy, listing) in &mut listings {
-                    let worth = market.part.objective.per_alloy[*alloy] - market.surpluses[*alloy] - of_kept;
+                for listing in a_few(&mut listings, alloy, work) {
+                    let alloy = listing.alloy;
+                    let worth = market.part.objective.per_alloy[alloy] - market.surpluses[alloy] - of_kept;
                     let under = worth - least;
                     let visit = &mut |pigs: &[u32], price: f64| {
-                        found.push((worth - price, Blend { alloy: *alloy, pigs: pigs.to_vec() }));
+                        found.push((worth - price, Blend { alloy, pigs: pigs.to_vec() }));
                         least = least.max(worth - price - reach);
                         worth - least
                     };
-                    listing.complete(&kept, added, under, visit, &mut work.within(100_000));
+                    listing.complete(
+                        &kept,
+                        added,
+                        under,
+                        visit,
+                        &mut work.within(if added == 2 { 100_000 } else { 20_000 }),
+                    );
                 }
                 work.spend(200 + 80 * found.len());
-                found.sort_by(|a, b| b.0.total_cmp(&a.0));
+                found.order_by(|a, b| b.0.total_cmp(&a.0));
                 let fresh = found.drain(..).map(|own| own.1).filter(|blend| self.keys.insert(key(blend)));
                 self.blends.extend(fresh.take(3 * added.min(4)));
             }
         }
     }
 
-    /// The pig with some partners from one of its blends, and how many more may be added.
-    fn stem(&self, market: &Market, pig: u32, need: f64, work: &mut Work) -> (Vec<u32>, usize) {
+    /// From one of the pig's blends: its alloy, the pig with some of its partners, and how many more may be added.
+    fn stem(&self, market: &Market, pig: u32, need: f64, work: &mut Work) -> (Option<usize>, Vec<u32>, usize) {
         let uses = &self.uses[pig as usize];
-        let Some(&blend) = uses.get(work.random.below(uses.len())) else { return (vec![pig], usize::MAX) };
+        let Some(&blend) = uses.get(work.random.below(uses.len())) else { return (None, vec![pig], usize::MAX) };
         let mut kept: Vec<u32> = self.blends[blend as usize].pigs.iter().copied().filter(|&own| own != pig).collect();
         work.random.shuffle(&mut kept);
         let added = if work.random.chance(need * 0.01) { 2 } else { 1 };
@@ -104,6 +114,6 @@ impl Pool {
             kept.iter_mut().take(1).for_each(|own| *own = stranger);
         }
         kept.push(pig);
-        (kept, added)
+        (Some(self.blends[blend as usize].alloy), kept, added)
     }
 }

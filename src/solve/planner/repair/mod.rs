@@ -2,6 +2,8 @@
 
 pub mod deal;
 mod draft;
+pub mod fill;
 pub mod grow;
+mod mixes;
 mod moves;
 pub mod polish;

@@ -3,7 +3,15 @@
 use wide::f32x4;
 
 use super::draft::{Draft, IDLE};
-use crate::solve::planner::{lanes, tune, work::Work};
+use crate::solve::planner::{lanes, work::Work};
+
+/// Where no move helps an ingot, its broken rows come to weigh this much more.
+const STRESS: f32 = 1.5;
+const STRESSES_BEFORE_RELAXING: usize = 50;
+const IDLE_PIGS_TRIED: usize = 300;
+/// How long one step looks through the other ingots. A fair move now is better than the best one later.
+const TICKS_WITH_A_MOVE: usize = 3_000;
+const TICKS_WITHOUT_ONE: usize = 30_000;
 
 /// One pig leaves an ingot for `other`, one comes from there, or both.
 #[derive(Clone, Copy)]
@@ -35,16 +43,14 @@ impl Mender {
 
     /// Takes steps until no ingot is broken, and says whether that happened.
     pub fn mend(&mut self, draft: &mut Draft, steps: usize, work: &mut Work) -> bool {
-        let (stress, period, kept) =
-            (tune!("STRESS", 1.5) as f32, tune!("PERIOD", 50.0) as usize, tune!("KEPT", 0.8) as f32);
         let mut stresses = 0;
         for _ in 0..steps {
             let Some(&charge) = draft.broken.get(work.random.below(draft.broken.len())) else { return true };
             if !self.improve(draft, charge, work) {
-                draft.stress(charge, stress);
+                draft.stress(charge, STRESS);
                 stresses += 1;
-                if stresses % (period + 4 * draft.broken.len()) == 0 {
-                    draft.relax(kept);
+                if stresses % (STRESSES_BEFORE_RELAXING + 4 * draft.broken.len()) == 0 {
+                    draft.relax(0.8);
                 }
             }
             if !work.goes_on() {
@@ -60,9 +66,10 @@ impl Mender {
         self.begin(draft, charge, -1e-4 * own.penalty);
         self.try_idle(draft, charge, work);
         let (count, start) = (draft.charges.len(), work.random.below(draft.charges.len()));
-        let (enough, most) = (tune!("ENOUGH", 3000.0) as usize, tune!("MOST", 30000.0) as usize);
         for other in (start..count).chain(0..start).map(|other| other as u32).filter(|&other| other != charge) {
-            if self.to_beat < -0.999 * own.penalty || self.ticks > if self.best.is_some() { enough } else { most } {
+            if self.to_beat < -0.999 * own.penalty
+                || self.ticks > if self.best.is_some() { TICKS_WITH_A_MOVE } else { TICKS_WITHOUT_ONE }
+            {
                 break;
             }
             self.try_ingot(draft, charge, other);
@@ -129,7 +136,7 @@ impl Mender {
             }
         }
         let (before, after) = draft.idle.split_at(work.random.below(draft.idle.len()));
-        for &pig in after.iter().chain(before).take(tune!("IDLE", 300.0) as usize) {
+        for &pig in after.iter().chain(before).take(IDLE_PIGS_TRIED) {
             self.try_idle_pig(draft, charge, pig, false);
         }
     }

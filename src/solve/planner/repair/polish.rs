@@ -6,16 +6,15 @@ use super::{
 };
 use crate::solve::planner::{
     part::{Blend, Part},
-    tune,
     work::Work,
 };
 
-/// Makes a typical difference between two pigs' gains count like a typical difference between their entries.
+/// Makes a typical difference between two pigs' gains count for a third of a typical difference between their entries.
 pub fn usual_pull(part: &Part) -> f32 {
     let count = part.len().max(1) as f64;
     let mean = part.gains.iter().sum::<f64>() / count;
     let deviation = (part.gains.iter().map(|gain| (gain - mean) * (gain - mean)).sum::<f64>() / count).sqrt();
-    if mean == 0.0 && deviation == 0.0 { 0.0 } else { (tune!("PULL", 0.3) / deviation.max(1e-3 * mean.abs())) as f32 }
+    if mean == 0.0 && deviation == 0.0 { 0.0 } else { (0.3 / deviation.max(1e-3 * mean.abs())) as f32 }
 }
 
 /// Forces idle pigs in, one at a time, and keeps the mended plan unless it is worse. An ingot may move to another alloy
@@ -37,7 +36,7 @@ pub fn polish(part: &Part, blends: &[Blend], values: &[f64], work: &mut Work) ->
             entry.make(&mut draft, charge);
             mender.anchored = entry.comes;
         }
-        let steps = work.some_size(8, 4 * tune!("PSTEPS", 16.0) as usize + 8 * pieces);
+        let steps = work.some_size(8, 64 + 8 * pieces);
         let is_mended = mender.mend(&mut draft, steps, work);
         mender.anchored = None;
         if is_mended {

@@ -1,0 +1,205 @@
+//! The method `best`, against brute force on small stocks and against planted plans on larger ones.
+
+use std::sync::Arc;
+
+use ingot_blend::{
+    model::{AlloyIndex, Decimal, Goal, Ingot, PigIndex, Plan, Problem},
+    random::Random,
+    solve::{Budget, Method, NoClock, Outcome, Request, Run, Status, solve},
+    verify::verify,
+};
+
+use crate::support::{self, alloy, feasible_blends, random_problem, run, small_problem, stock};
+
+const SEEDS: u64 = 150;
+
+/// Orders filled, then the goal and its tie-breaks, in thousandths, so that more is better.
+type Rank = (u32, [i64; 3]);
+
+fn thousandths(figure: f64) -> i64 {
+    (figure * 1000.0).round() as i64
+}
+
+fn rank(problem: &Problem, goal: Goal, plan: &Plan) -> Rank {
+    let stock = problem.inventory();
+    let sum = |figure: &dyn Fn(PigIndex) -> f64| thousandths(plan.pigs().map(figure).sum());
+    let low = |pig: PigIndex, column: usize| stock.pig(pig).readings[column].ends().map(|[low, _]| low.to_f64());
+    let assay = stock.usual_assay().map_or(0, |column| sum(&|pig| low(pig, column).unwrap_or(0.0)));
+    let weight = sum(&|pig| stock.pig(pig).weight.to_f64());
+    let value = thousandths(plan.ingots.iter().map(|ingot| problem.alloy(ingot.alloy).value.to_f64()).sum());
+    let has_gaps = stock.usual_assay().is_some_and(|column| stock.indices().any(|pig| low(pig, column).is_none()));
+    let figures = match goal {
+        Goal::Value => [value, weight, if has_gaps { 0 } else { -assay }],
+        Goal::Weight => [weight, 0, 0],
+        Goal::Assay => [-assay, 0, 0],
+        Goal::Cost => [-sum(&|pig| stock.pig(pig).cost.unwrap().to_f64()), 0, 0],
+    };
+    (problem.alloy_indices().map(|alloy| plan.count(alloy).min(problem.alloy(alloy).ingots_min)).sum(), figures)
+}
+
+/// The rank of the best of all plans, and whether there is any feasible blend.
+fn brute_force(problem: &Problem, request: &Request) -> (Rank, bool) {
+    fn extend(problem: &Problem, request: &Request, blends: &[Ingot], plan: &mut Plan) -> Rank {
+        let mut best = rank(problem, request.goal, plan);
+        for (place, blend) in blends.iter().enumerate() {
+            let alloy = problem.alloy(blend.alloy);
+            let most = if request.goal.minimises() { alloy.ingots_min } else { alloy.ingots_max.unwrap_or(u32::MAX) };
+            let has_room = plan.count(blend.alloy) < most && Some(plan.ingots.len() as u32) != request.ingots;
+            if has_room && plan.pigs().all(|pig| !blend.pigs.contains(&pig)) {
+                plan.ingots.push(blend.clone());
+                best = best.max(extend(problem, request, &blends[place + 1..], plan));
+                plan.ingots.pop();
+            }
+        }
+        best
+    }
+    let stock = problem.inventory();
+    let has_assay =
+        |pig: &PigIndex| stock.usual_assay().is_some_and(|own| stock.pig(*pig).readings[own].ends().is_some());
+    let open = problem.alloy_indices().filter(|&alloy| problem.alloy(alloy).ingots_max != Some(0));
+    let mut blends: Vec<Ingot> = open
+        .flat_map(|alloy| feasible_blends(problem, alloy).into_iter().map(move |pigs| Ingot { alloy, pigs }))
+        .collect();
+    blends.retain(|blend| request.goal != Goal::Assay || blend.pigs.iter().all(has_assay));
+    (extend(problem, request, &blends, &mut Plan::default()), !blends.is_empty())
+}
+
+fn request(goal: Goal) -> Request {
+    Request { goal, ..support::request(Method::Best) }
+}
+
+fn assert_matches_brute_force(goal: Goal) {
+    let mut compared = 0;
+    for seed in 0..SEEDS {
+        let problem = small_problem(seed);
+        let request = Request { seed, ingots: (seed % 7 == 0).then_some(2), ..request(goal) };
+        // The last two goals refuse a problem with no order or no assay.
+        let Ok(outcome) = solve(&problem, &request, &NoClock, &mut |_| {}) else { continue };
+        let ((filled, figures), has_blend) = brute_force(&problem, &request);
+        assert_eq!(rank(&problem, goal, &outcome.plan), (filled, figures), "seed {seed}");
+        assert_eq!(thousandths(outcome.bound.unwrap()).abs(), figures[0].abs(), "seed {seed}");
+        let is_short = filled < problem.alloys().iter().map(|alloy| alloy.ingots_min).sum();
+        assert_eq!(outcome.orders_impossible, is_short, "seed {seed}");
+        let status = match () {
+            () if !has_blend => Status::Infeasible,
+            () if outcome.plan.ingots.is_empty() => Status::Unknown,
+            () if is_short => Status::Short,
+            () => Status::Optimal,
+        };
+        assert_eq!(outcome.status, status, "seed {seed}");
+        compared += 1;
+    }
+    assert!(compared > SEEDS / 5);
+}
+
+#[test]
+fn most_value_and_its_tie_breaks_match_brute_force() {
+    assert_matches_brute_force(Goal::Value);
+}
+
+#[test]
+fn most_weight_matches_brute_force() {
+    assert_matches_brute_force(Goal::Weight);
+}
+
+#[test]
+fn least_assay_matches_brute_force() {
+    assert_matches_brute_force(Goal::Assay);
+}
+
+#[test]
+fn least_cost_matches_brute_force() {
+    assert_matches_brute_force(Goal::Cost);
+}
+
+#[test]
+fn a_run_cut_short_claims_nothing_false() {
+    for seed in 0..SEEDS {
+        let (problem, goal) = (small_problem(seed), Goal::ALL[seed as usize % 4]);
+        let request = Request { budget: Budget::Effort(1 + seed % 40), ..request(goal) };
+        let mut heard = Vec::new();
+        let Ok(last) = solve(&problem, &request, &NoClock, &mut |own| heard.push(own.clone())) else { continue };
+        let ((filled, [best, ..]), has_blend) = brute_force(&problem, &request);
+        let sign = if goal.minimises() { -1 } else { 1 };
+        for outcome in heard.iter().chain([&last]) {
+            assert!(sign * thousandths(outcome.bound.unwrap()) >= best, "seed {seed}");
+            assert!(
+                outcome.status != Status::Optimal || sign * thousandths(outcome.objective()) == best,
+                "seed {seed}"
+            );
+            assert!(outcome.status != Status::Infeasible || !has_blend, "seed {seed}");
+            assert!(!outcome.orders_impossible || filled < problem.alloys().iter().map(|own| own.ingots_min).sum());
+        }
+    }
+}
+
+/// A stock with a hidden split into ingots of so many pigs, each in the middle of narrow windows.
+fn planted(ingots: usize, pieces: usize) -> Problem {
+    let (mut random, mut rows) = (Random::new(1), Vec::new());
+    for _ in 0..ingots * pieces / 2 {
+        let [weight, copper, zinc] = [0; 3].map(|_| random.below(200) as f64 / 100.0 - 1.0);
+        for sign in [1.0, -1.0] {
+            let own = 30.0 + sign * weight;
+            let figures = [own, 6.0 + sign * copper * 30.0 / own, 2.0 + sign * zinc * 30.0 / own];
+            rows.push(figures.map(|figure| format!("{figure:.3}")));
+        }
+    }
+    random.shuffle(&mut rows);
+    let rows: Vec<Vec<&str>> = rows.iter().map(|row| row.iter().map(String::as_str).collect()).collect();
+    let [lightest, heaviest] = [-0.3, 0.3].map(|side| format!("{}", 30.0 * pieces as f64 + side));
+    let limits = [["Cu", "5.95", "6.05"], ["Zn", "1.95", "2.05"]];
+    let stock = stock(&["Cu", "Zn"], &rows.iter().map(Vec::as_slice).collect::<Vec<_>>());
+    support::problem(stock, vec![alloy("Bar", [&lightest, &heaviest], &limits)])
+}
+
+#[test]
+fn finds_and_proves_planted_plans() {
+    for (ingots, pieces) in [(12, 4), (60, 4), (6, 24), (500, 4)] {
+        let outcome =
+            run(&planted(ingots, pieces), &Request { budget: Budget::Effort(200_000), ..request(Goal::Value) });
+        assert_eq!((outcome.status, outcome.plan.ingots.len()), (Status::Optimal, ingots));
+    }
+}
+
+#[test]
+fn one_seed_and_one_effort_give_one_plan_whatever_the_clock_says() {
+    let (problem, request) = (random_problem(5, 200), Request { budget: Budget::Effort(2000), ..request(Goal::Value) });
+    let now = std::cell::Cell::new(0.0);
+    let hurried = solve(&problem, &request, &|| now.replace(now.get() + 0.3), &mut |_| {}).unwrap();
+    assert!(!hurried.plan.ingots.is_empty());
+    assert_eq!(hurried.plan, run(&problem, &request).plan);
+}
+
+#[test]
+fn plans_around_pinned_ingots_and_held_pigs() {
+    let problem = planted(12, 4);
+    let first = run(&problem, &request(Goal::Value)).plan.ingots;
+    let held = first[2].pigs.clone();
+    let outcome = run(&problem, &Request { pinned: first[..2].to_vec(), held: held.clone(), ..request(Goal::Value) });
+    assert_eq!((outcome.status, outcome.bound), (Status::Optimal, Some(11.0)));
+    assert_eq!(outcome.plan.ingots[..2], first[..2]);
+    assert!(outcome.plan.pigs().all(|pig| !held.contains(&pig)));
+}
+
+#[test]
+fn takes_up_the_sound_ingots_of_an_offered_plan() {
+    let problem = planted(12, 4);
+    let mut offered = run(&problem, &request(Goal::Value)).plan;
+    offered.ingots[0].pigs.pop();
+    offered.ingots.push(offered.ingots[1].clone());
+    offered.ingots.push(Ingot { alloy: AlloyIndex(7), pigs: vec![PigIndex(999)] });
+    let listener = &mut |_: &Outcome| {};
+    let mut run = Run::new(&problem, &request(Goal::Value), &NoClock, listener).unwrap();
+    run.offer(&offered);
+    let plan = run.finish().unwrap().plan;
+    assert_eq!((plan.ingots.len(), verify(&problem, &plan)), (11, Ok(())));
+}
+
+#[test]
+fn an_alloy_with_no_value_still_uses_the_stock() {
+    let problem = planted(12, 4);
+    let mut alloys = problem.alloys().to_vec();
+    alloys[0].value = Decimal::ZERO;
+    let outcome = run(&Problem::new(Arc::clone(problem.inventory()), alloys).unwrap(), &request(Goal::Value));
+    assert_eq!((outcome.plan.ingots.len(), outcome.bound), (12, Some(0.0)));
+}
