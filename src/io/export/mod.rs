@@ -14,7 +14,7 @@ use crate::model::{Alloy, Inventory};
 pub const INVENTORY_TEMPLATE: &str = "id,weight (kg),source,Si (%),Fe (%),Cu (%),Mn (%),Mg (%),cost\r\n";
 /// The headings of a blank table of alloys, to suit it.
 pub const ALLOYS_TEMPLATE: &str = "alloy,value,weight min (kg),weight max (kg),Si min (%),Si max (%),Fe max (%),\
-                                   Cu max (%),Mn max (%),Mg min (%),Mg max (%),ingots min,ingots max,pigs min,pigs max\r\n";
+    Cu max (%),Mn max (%),Mg min (%),Mg max (%),ingots min,ingots max,pigs min,pigs max\r\n";
 
 /// The stock in the user's units. It reads back unchanged.
 pub fn stock_csv(stock: &Inventory) -> String {

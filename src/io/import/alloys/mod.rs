@@ -8,12 +8,15 @@ use self::{
     roles::{Roles, Target},
 };
 use super::{
-    Ask, Choices, Imported, Remark,
+    Ask, Choices, Imported, Remark, Unit,
     layout::{Gauge, Table, holds_figure},
     remark::{Log, quoted},
-    words::{Claim, Heading, Meaning, Stated, folded, is_total, side_word, unguard},
+    words::{Claim, Entry, Heading, Meaning, Stated, folded, is_total, side_word, unguard},
 };
 use crate::model::{Alloy, MOST_ALLOYS, Side};
+
+/// A stock has fewer constituents, so a table that names more has faults enough without their places.
+const MOST_ORIGINS: usize = 1000;
 
 /// None, or some of the alloys, when there are faults.
 pub(super) fn read(table: &mut Table, choices: &Choices, log: &mut Log) -> Option<Imported<Vec<Alloy>>> {
@@ -87,53 +90,28 @@ impl Reader<'_> {
     }
 
     fn row(&mut self, row: usize, gauges: &[Gauge], log: &mut Log) -> Option<()> {
-        let side = self.open(row, log)?;
+        let (table, side) = (self.table, self.open(row, log)?);
         let listed =
-            self.roles.subject.map(|place| (Heading::parse(self.text(row, Some(place))), &self.table.columns[place]));
+            self.roles.subject.map(|place| (Heading::parse(self.text(row, Some(place))), &table.columns[place]));
         for ((place, target), gauge) in self.roles.figures.iter().zip(gauges) {
-            let column = &self.table.columns[*place];
-            let Some(entry) = self.table.value(row, gauge, log).filter(|entry| entry.claim != Claim::NoReading) else {
+            let column = &table.columns[*place];
+            let Some(entry) = table.value(row, gauge, log).filter(|entry| entry.claim != Claim::NoReading) else {
                 continue;
             };
             let (target, named, origin) = match (target, &listed) {
-                (Some(target), _) => (target.clone(), &column.heading, self.table.at_heading(column)),
+                (Some(target), _) => (target.clone(), &column.heading, table.at_heading(column)),
                 (None, Some((heading, subject))) => match Target::of(heading) {
-                    Ok(Some(target)) => (target, heading, self.table.at(row, subject)),
-                    Ok(None) => return self.table.refuse(row, subject, "names nothing that can be limited", None, log),
-                    Err(cause) => return self.table.refuse(row, subject, &cause, None, log),
+                    Ok(Some(target)) => (target, heading, table.at(row, subject)),
+                    Ok(None) => return table.refuse(row, subject, "names nothing that can be limited", None, log),
+                    Err(cause) => return table.refuse(row, subject, &cause, None, log),
                 },
                 (None, None) => continue,
             };
-            let suits = |unit: &Stated| target.weighs() == Some(unit.is_weight());
-            let beside = self.roles.unit.filter(|_| !std::ptr::eq(named, &column.heading) || listed.is_none());
-            let beside = Stated::parse(self.text(row, beside)).filter(suits);
-            let usual =
-                gauge.typed_units.iter().copied().find(suits).filter(|_| listed.is_none()).map(|unit| {
-                    match unit.known() {
-                        Some(known) if known.is_usual() => unit,
-                        _ => Stated::Doubtful {
-                            weight: unit.is_weight(),
-                            why: "it has none, and other cells of its column have one",
-                        },
-                    }
-                });
-            let stated = entry.unit.or(named.unit.filter(suits)).or(beside).or(column.heading.unit.filter(suits));
-            let stated = stated.or_else(|| self.table.default_unit(target.weighs()?, self.choices, log)).or(usual);
-            let unit = match target.weighs().map(|weight| self.choices.resolve(stated, weight)) {
-                Some(Err((cause, ask))) if entry.claim != Claim::Balance => {
-                    self.table.refuse(row, column, &cause, ask, log)
-                }
-                None if stated.is_some() => self.table.refuse(row, column, "takes no unit", None, log),
-                resolved => Some(resolved.and_then(Result::ok).flatten()),
-            };
-            let Some(unit) = unit else { continue };
-            if let Target::Share(quantity) = &target
-                && entry.claim != Claim::Balance
-            {
-                let new = quantity.constituents().filter(|name| self.origins.iter().all(|(known, _)| known != name));
-                self.origins.extend(new.map(|name| (name.to_owned(), origin.clone())).collect::<Vec<_>>());
+            let Some(unit) = self.unit(row, gauge, &target, named, entry, log) else { continue };
+            if entry.claim != Claim::Balance {
+                self.note_origin(&target, &origin);
             }
-            let place = self.table.at(row, column).saying(quoted(self.table.text(row, column)));
+            let place = table.at(row, column).saying(quoted(table.text(row, column)));
             let bound = Bound { claim: entry.claim, side: column.heading.side.or(named.side).or(side), unit, place };
             if let (Target::Share(_), Claim::Figure(_), None) = (&target, bound.claim, bound.side) {
                 self.lone.push((self.current, target, bound));
@@ -144,25 +122,60 @@ impl Reader<'_> {
         Some(())
     }
 
+    /// The nearest unit that is stated: in the cell, with the target's name, in the row, in the column's heading, for
+    /// the whole table, or in the column's other cells. The outer none is a fault.
+    fn unit(
+        &self,
+        row: usize,
+        gauge: &Gauge,
+        target: &Target,
+        named: &Heading,
+        entry: Entry,
+        log: &mut Log,
+    ) -> Option<Option<Unit>> {
+        let column = &self.table.columns[gauge.column];
+        let weight = match target.weighs() {
+            None if entry.unit.is_some() => return self.table.refuse(row, column, "takes no unit", None, log),
+            Some(weight) if entry.claim != Claim::Balance => weight,
+            _ => return Some(None),
+        };
+        let suits = |unit: &Stated| unit.is_weight() == weight;
+        let around = [named.unit, Stated::parse(self.text(row, self.roles.unit)), column.heading.unit];
+        // A list's column holds the limits of many things, so its other cells say nothing.
+        let typed = gauge.typed_units.iter().copied().find(suits).filter(|_| self.roles.subject.is_none());
+        let doubtful = Stated::Doubtful { weight, why: "it has none, and other cells of its column have one" };
+        let borrowed = typed.map(|unit| if unit.known().is_some_and(Unit::is_usual) { unit } else { doubtful });
+        let stated = entry.unit.or(around.into_iter().flatten().find(suits));
+        let stated = stated.or_else(|| self.table.default_unit(weight, self.choices, log)).or(borrowed);
+        self.choices
+            .resolve(stated, weight)
+            .map_or_else(|(cause, ask)| self.table.refuse(row, column, &cause, ask, log), Some)
+    }
+
+    fn note_origin(&mut self, target: &Target, origin: &Remark) {
+        let Target::Share(quantity) = target else { return };
+        for name in quantity.constituents() {
+            if self.origins.len() < MOST_ORIGINS && self.origins.iter().all(|(known, _)| known != name) {
+                self.origins.push((name.to_owned(), origin.clone()));
+            }
+        }
+    }
+
     /// Makes the row's alloy the current one. Gives the side that the row is for, if it is for one.
     fn open(&mut self, row: usize, log: &mut Log) -> Option<Option<Side>> {
-        let mut side = side_word(self.text(row, self.roles.side));
-        let mut name = unguard(self.text(row, self.roles.name)).to_owned();
-        if let Some((own, word)) = name
-            .rsplit_once(' ')
-            .filter(|(_, word)| folded(word).trim_matches(['(', ')', '.']).len() == 3 && folded(word).contains('m'))
-            && let Some(own_side) = side_word(word.trim_matches(['(', ')'])).filter(|_| side.is_none())
-        {
-            (name, side) = (own.to_owned(), Some(own_side));
-        }
-        let continues = side.is_some() || self.roles.subject.is_some();
+        let text = unguard(self.text(row, self.roles.name));
+        // With a weight min and a weight max in its row, "Turbo Max" is a name.
+        let has_window = self.roles.figures.iter().any(|(place, _)| self.table.columns[*place].heading.side.is_some());
+        let (name, side) = match side_word(self.text(row, self.roles.side)) {
+            None if !has_window => split_side(text),
+            side => (text, side),
+        };
+        let (name, continues) = (name.to_owned(), side.is_some() || self.roles.subject.is_some());
         let Some(column) = self.roles.name.map(|place| &self.table.columns[place]) else {
             if self.drafts.is_empty() || !continues {
-                let name = format!("Alloy {}", self.drafts.len() + 1);
-                log.tally("no column names the alloys, so they were numbered", || {
-                    self.table.at_row(row).saying("").asking(Ask::Role)
-                });
-                self.start(name, row);
+                let place = || self.table.at_row(row).saying("").asking(Ask::Role);
+                log.tally("no column names the alloys, so they were numbered", place);
+                self.start(format!("Alloy {}", self.drafts.len() + 1), row);
             }
             return Some(side);
         };
@@ -206,6 +219,15 @@ impl Reader<'_> {
             self.drafts[draft].add(&target, bound, log);
         }
     }
+}
+
+/// Takes `min` or `max` off the end of a name.
+fn split_side(text: &str) -> (&str, Option<Side>) {
+    let split = text.rsplit_once(' ').and_then(|(name, word)| {
+        let word = folded(word.trim_matches(['(', ')', '.']));
+        Some((name, Side::BOTH.into_iter().find(|side| side.word() == word)?))
+    });
+    split.map_or((text, None), |(name, side)| (name, Some(side)))
 }
 
 /// Whether a heading could name the column of the alloys' names.

@@ -206,10 +206,12 @@ impl<'a> Table<'a> {
             let filled = self.grid.cells(row).next_back().map_or(0, |cell| cell.column + 1);
             let place = || Remark { message: String::new(), ..self.at_row(row) };
             let count = || format!("has {fields} cells under {width} headings");
+            if filled <= width && fields > last.at {
+                continue;
+            }
             if filled > width {
                 let cause = "a figure or a name may hold the separator without quotation marks";
                 log.fault(place().saying(format!("{}; {cause}", count())).asking(Ask::Separator));
-            } else if fields > last.at {
             } else if self.grid.separator == Some(b' ') {
                 log.fault(place().saying(format!("{}, and spaces do not show which is empty", count())));
             } else if self.grid.ends_abruptly && row + 1 == self.grid.rows.len() {

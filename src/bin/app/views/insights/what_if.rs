@@ -42,7 +42,9 @@ impl WhatIfForm {
         };
         let suggested = move || {
             let (problem, (alloy, limit)) = (self.problem.read_value(), self.chosen());
-            Change::easing(&problem, alloy, limit, SMALL_STEP).map(|change| change.figure_text(&problem)).unwrap_or_default()
+            Change::easing(&problem, alloy, limit, SMALL_STEP)
+                .map(|change| change.figure_text(&problem))
+                .unwrap_or_default()
         };
         let unit = move || {
             let (problem, (alloy, limit)) = (self.problem.read_value(), self.chosen());
