@@ -70,7 +70,8 @@ impl Problem {
     ///
     /// # Errors
     ///
-    /// Names the first fault: an unknown pig or alloy, a pig used twice, a broken limit, or too many ingots of an alloy.
+    /// Names the first fault: an unknown pig or alloy, a pig used twice, a broken limit, or more ingots than an order
+    /// allows.
     pub fn verify(&self, ingots: &[Ingot]) -> Result<(), Error> {
         let stock = self.problem.inventory();
         let ids: BTreeMap<&str, PigIndex> = stock.indices().map(|pig| (stock.pig(pig).id.as_str(), pig)).collect();

@@ -180,7 +180,12 @@ fn mix_json(problem: &Problem, mix: &Mix) -> Value {
         json!({"alloy": problem.alloy(ingot.alloy).name, "pigs": pigs})
     });
     let ingots: Vec<Value> = ingots.collect();
-    json!({"counts": mix.ingots, "value": mix.value(problem), "fills_orders": mix.fills_orders(problem), "ingots": ingots})
+    json!({
+        "counts": mix.ingots,
+        "value": mix.value(problem),
+        "fills_orders": mix.fills_orders(problem),
+        "ingots": ingots,
+    })
 }
 
 fn what_if_json(problem: &Problem, WhatIf { change, gain }: &WhatIf) -> Value {

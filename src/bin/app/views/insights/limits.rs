@@ -25,8 +25,8 @@ pub fn costly_limits(insights: Insights, problem: Problem) -> AnyView {
             <div class="card stack">
                 <h2>"What holds the plan back?"</h2>
                 <p class="muted">
-                    "The likeliest limits are eased one at a time, by a tenth of their window or, failing that, by half. "
-                    "Each time the stock is planned again. Your alloys stay as they are."
+                    "The likeliest limits are eased one at a time, by a tenth of their window or, failing that, by "
+                    "half. Each time the stock is planned again. Your alloys stay as they are."
                 </p>
                 <form class="bar" on:submit=ask>{inquiry.controls("Find the costly limits")}</form>
                 {inquiry.trouble()}
@@ -48,7 +48,11 @@ fn ranking(problem: &Problem, ranked: &[WhatIf], form: WhatIfForm, running: bool
                 <th scope="row">{limit}</th>
                 <td class="num">{change.figure_text(problem)}</td>
                 <td class="insights-result" class:muted=!gain.is_gain()>{capitalised(&gain.describe(problem))}</td>
-                <td><button class="link" aria-label=label on:click=move |_| form.fill(change)>"Try another figure"</button></td>
+                <td>
+                    <button class="link" aria-label=label on:click=move |_| form.fill(change)>
+                        "Try another figure"
+                    </button>
+                </td>
             </tr>
         }
     };

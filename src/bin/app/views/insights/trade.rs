@@ -70,7 +70,11 @@ fn mixes(app: App, problem: &Problem, trade: &Trade) -> AnyView {
                 {mix.ingots.map(|ingots| view! { <td class="num">{ingots}</td> })}
                 <td class="num">{Scale::BARE.text(mix.value(problem))}</td>
                 <td>{if mix.fills_orders(problem) { "Filled" } else { "Short" }}</td>
-                <td><button class="link" aria-label=invitation(&names, mix) on:click=taker(app, mix)>"Take this mix"</button></td>
+                <td>
+                    <button class="link" aria-label=invitation(&names, mix) on:click=taker(app, mix)>
+                        "Take this mix"
+                    </button>
+                </td>
             </tr>
         }
     };

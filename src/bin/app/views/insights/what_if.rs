@@ -62,7 +62,9 @@ impl WhatIfForm {
                     {limits}
                     <label class="field">
                         <span class="muted">"New figure"</span>
-                        <span><input node_ref=self.figure inputmode="decimal" size="10" prop:value=suggested /> " " {unit}</span>
+                        <span>
+                            <input node_ref=self.figure inputmode="decimal" size="10" prop:value=suggested /> " " {unit}
+                        </span>
                     </label>
                     <div class="bar">{self.inquiry.controls("Try it")}</div>
                 </form>

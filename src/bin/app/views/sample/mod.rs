@@ -9,6 +9,8 @@ use ingot_blend::{
     workbench::Edit,
 };
 use leptos::{ev::SubmitEvent, prelude::*};
+use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
 
 use self::table::statistics_table;
 use crate::{
@@ -79,7 +81,7 @@ impl Form {
                 {move || statistics_table(self.draft)}
                 {move || self.fault.get().map(fault)}
                 <div class="bar">
-                    <button type="button" on:click=move |_| self.draft.update(|draft| draft.add_figure(""))>
+                    <button type="button" on:click=move |_| self.add_figure()>
                         "Add a constituent"
                     </button>
                     <button type="button" on:click=move |_| self.draft.update(add_source)>"Add a source"</button>
@@ -87,7 +89,9 @@ impl Form {
                         "Rescale by the limits"
                     </button>
                     <span class="grow muted">"Puts every source on the first one’s scale."</span>
-                    <button class="primary" type="submit" disabled=move || self.task.running()>"Draw and replace the stock"</button>
+                    <button class="primary" type="submit" disabled=move || self.task.running()>
+                        "Draw and replace the stock"
+                    </button>
                 </div>
             </form>
         }
@@ -106,17 +110,34 @@ impl Form {
                     "Start from"
                     <select on:change=choose>
                         {Sample::ALL.map(option)}
-                        <option value="" disabled=self.app.inventory.read_untracked().pigs.is_empty()>"The stock in hand"</option>
+                        <option value="" disabled=self.app.inventory.read_untracked().pigs.is_empty()>
+                            "The stock in hand"
+                        </option>
                     </select>
                 </label>
-                <label class="field">"Pigs in all" <input inputmode="numeric" size="9" placeholder="as below" bind:value=self.pigs /></label>
-                <label class="field"><Term word="Seed" means="One seed always draws the same stock." /> <input inputmode="numeric" size="6" bind:value=self.seed /></label>
+                <label class="field">
+                    "Pigs in all" <input inputmode="numeric" size="9" placeholder="as below" bind:value=self.pigs />
+                </label>
+                <label class="field">
+                    <Term word="Seed" means="One seed always draws the same stock." />
+                    <input inputmode="numeric" size="6" bind:value=self.seed />
+                </label>
                 <label class="field" hidden=move || self.sample.read().is_none()>
                     <input type="checkbox" bind:checked=self.with_alloys /> "Take this sample’s alloys too"
                 </label>
             </div>
         }
         .into_any()
+    }
+
+    /// The new line may be out of sight, so it takes the focus.
+    fn add_figure(self) {
+        self.draft.update(|draft| draft.add_figure(""));
+        request_animation_frame(|| {
+            if let Ok(Some(name)) = document().query_selector(".sample-form tbody tr:last-child input") {
+                let _ = name.unchecked_into::<HtmlElement>().focus();
+            }
+        });
     }
 
     fn attempt(self, work: impl Future<Output = Result<(), String>> + 'static) {
@@ -165,7 +186,7 @@ impl Form {
         let load = Edit::Load { inventory: Some(stock), alloys: sample.map(|sample| sample.alloys(pigs)) };
         self.open.set(false);
         if self.app.edit(load) {
-            self.app.tell(format!("Drew {}.", count(pigs, "pig")));
+            self.app.tell(format!("Drew {}. Undo brings back what was there.", count(pigs, "pig")));
         }
         Ok(())
     }

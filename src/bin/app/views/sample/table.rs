@@ -40,7 +40,10 @@ pub fn statistics_table(draft: RwSignal<Draft>) -> AnyView {
         <div class="scroller">
             <table class="rows">
                 <thead>
-                    <tr><th scope="col" rowspan="2" colspan="2">"Figure, with its unit"</th>{sources.collect_view()}</tr>
+                    <tr>
+                        <th scope="col" rowspan="2" colspan="2">"Figure, with its unit"</th>
+                        {sources.collect_view()}
+                    </tr>
                     <tr>{parts.map(|part| view! { <th scope="col" class="num">{part}</th> }).collect_view()}</tr>
                 </thead>
                 <tbody>{(0..shown.figures.len()).map(|figure| line(draft, &shown, figure)).collect_view()}</tbody>
