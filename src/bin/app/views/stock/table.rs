@@ -117,8 +117,9 @@ fn group_row(yard: Yard, row: usize, label: String, pigs: usize) -> impl IntoVie
 }
 
 fn pig_row(yard: Yard, grid: Grid, row: usize, pig: PigIndex, ingots: Memo<Vec<Option<u32>>>) -> Option<impl IntoView> {
-    let (app, stock, cursor) = (yard.app, yard.app.inventory.get(), grid.cursor_in(row));
-    let own = stock.pigs.get(pig.get())?;
+    let (app, stock, cursor) = (yard.app, yard.app.inventory.get_untracked(), grid.cursor_in(row));
+    // An edit to another pig does not draw this row again.
+    let own = &Memo::new(move |_| app.inventory.read().pigs.get(pig.get()).cloned()).get()?;
     let mut cells = Vec::new();
     for (place, column) in yard.columns.read().iter().enumerate() {
         let text = column.field.text(&stock, own);
