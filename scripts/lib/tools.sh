@@ -41,7 +41,7 @@ apt_install() {
   local apt=(as_root env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300)
   # One unreachable source fails the update, and need not fail the install.
   retry "${apt[@]}" update || true
-  retry "${apt[@]}" install -y --no-install-recommends "$@" >/dev/null
+  retry "${apt[@]}" install -y "$@" >/dev/null
 }
 
 # Behind a firewall, rustup may wait for ever.

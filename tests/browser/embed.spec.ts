@@ -1,9 +1,10 @@
 import type { Page } from "@playwright/test";
 
-import { button, expect, expectAccessible, headline, open, test as base, trySample } from "./support";
+import { button, expect, expectAccessible, headline, loadTables, open, plan, test as base, trySample } from "./support";
 import { Host } from "./support/host";
 import { Site } from "./support/server";
 import { SMALL, tightTables } from "./support/tables";
+import { saved, YARD } from "./support/yard";
 
 /** `intranet` is a second origin, for the host page. */
 const test = base.extend<{ intranet: Site }>({
@@ -137,12 +138,13 @@ test("a host neither receives nor overwrites the user's work", async ({ page, si
   await open(page);
   await trySample(page);
   await expect(page.getByRole("link", { name: stock })).toContainText("60");
+  await saved(page);
 
   let host = await Host.open(page, site, site.url);
   await expect(host.app.getByRole("link", { name: stock })).toHaveText("Stock");
-  await button(host.app, "Try a foundry’s stock").click();
-  await expect(headline(host.app)).toBeVisible();
-  const ownInFrame = await host.app.getByRole("link", { name: stock }).innerText();
+  await loadTables(host.app, YARD.inventory + "\nR11,500,North,B,8,0.1", YARD.alloys);
+  await plan(host.app);
+  await saved(host.app);
   await host.send("plan", 1);
   await host.reply("error", 1);
   await host.load(2, SMALL);
@@ -150,7 +152,7 @@ test("a host neither receives nor overwrites the user's work", async ({ page, si
   expect((await host.heard()).filter(({ type }) => type === "ingot-blend/result")).toHaveLength(1);
 
   host = await Host.open(page, site, site.url);
-  await expect(host.app.getByRole("link", { name: stock })).toHaveText(ownInFrame, { useInnerText: true });
+  await expect(host.app.getByRole("link", { name: stock })).toContainText("9");
   await open(page);
   await expect(page.getByRole("link", { name: stock })).toContainText("60");
 });

@@ -9,6 +9,7 @@ import type { Page } from "@playwright/test";
 import { button, download, expect, headline, open, test, trySample } from "./support";
 import { exportWorkbook, visitEveryScreen } from "./support/journeys";
 import { DIST, type Site } from "./support/server";
+import { saved } from "./support/yard";
 
 test.use({ serviceWorkers: "allow" });
 
@@ -91,6 +92,7 @@ test("an update waits to be asked for, and then replaces the whole app", async (
   await expect(page.locator("html[data-new]")).toHaveCount(0);
   await exportWorkbook(page);
 
+  await saved(page);
   const assets: string[] = [];
   page.on("request", (request) => request.url().includes("/assets/") && assets.push(request.url()));
   await button(page, "Reload").click();

@@ -2,7 +2,7 @@
 
 import type { Locator, Page } from "@playwright/test";
 
-import { button, expect, loadTables, open, plan, test } from "./index";
+import { type App, button, expect, loadTables, open, plan, test } from "./index";
 
 /** An ingot takes one pig rich in silicon (R) and one poor (P). `<b>X</b>` fits nothing. */
 export const YARD = {
@@ -41,8 +41,8 @@ export function stockRow(page: Page, id: string): Locator {
   return page.getByRole("row").filter({ has: page.getByLabel(`Select ${id}`, { exact: true }) });
 }
 
-export async function saved(page: Page): Promise<void> {
-  await expect(page.getByText("All changes are saved in this browser.")).toBeAttached();
+export async function saved(app: App): Promise<void> {
+  await expect(app.getByText("All changes are saved in this browser.")).toBeAttached();
 }
 
 /** Prints the tickets that are shown to a PDF, which is kept with the test's output, and counts its pages. */
