@@ -50,6 +50,7 @@ try {
 
   // This method leaves more pigs idle, and so more replacements to show.
   const page = await planSample("Try a foundry’s stock", "vector");
+  await page.setViewportSize({ width: WIDTH, height: 900 });
   await press(page, "Print tickets");
   await take(page, "ticket", ".ticket");
   await press(page, "Close");
