@@ -18,7 +18,7 @@ use super::{
     start::{self, REPAIR_SIZE},
     work::Work,
 };
-use crate::solve::Instance;
+use crate::{model::Ingot, solve::Instance};
 
 const MOST_PIGS_TO_APPRAISE: usize = 400;
 const MOST_PIGS_TO_BRANCH: usize = 20_000;
@@ -64,13 +64,13 @@ fn schedule(setting: &Setting, has_whole: bool) -> Schedule<Step> {
     };
     let mut schedule = Schedule::new(&[
         (Step::Grow, 1.0, setting.can_relax()),
-        (Step::Fill, 0.3, true),
+        (Step::Fill, 0.2, true),
         (Step::Polish, 2.0, pigs_gain),
-        (Step::Replan(40), 0.3, suits_columns),
-        (Step::Replan(80), 1.0, suits_columns && count > 40),
+        (Step::Replan(40), 0.2, suits_columns),
+        (Step::Replan(80), 0.7, suits_columns && count > 40),
         (Step::Replan(160), 1.5, suits_columns && count > 80),
-        (Step::Rebuild, 0.5, suits_columns && count > 160),
-        (Step::BranchOnCounts, 0.3, has_whole && setting.can_relax()),
+        (Step::Rebuild, 1.5, suits_columns && count > 160),
+        (Step::BranchOnCounts, if setting.quotas.total < 100 { 0.3 } else { 0.1 }, has_whole && setting.can_relax()),
         (Step::Appraise, 0.6, count <= most_to_appraise),
         (Step::BoundWithoutOrders, 1.0, setting.quotas.ordered() > 0 && setting.objective.unit > 0.0),
         (Step::FindAnyIngot, 1.0, true),
@@ -114,9 +114,7 @@ impl Improver {
                 polish::polish(part, blends, &part.objective.per_alloy, &mut work.within(for_repair(part)))
             }),
             Step::Replan(size) => self.replace(standing, size, work, &dive::replan),
-            Step::Rebuild => self.replace(standing, REPAIR_SIZE, work, &|part, blends, work| {
-                dive::rebuild(self.guide.market(part), blends, work)
-            }),
+            Step::Rebuild => self.rebuild(standing, work),
             Step::BranchOnCounts => self.branch_on_counts(standing, work),
             Step::Appraise => self.appraise(standing, turns, work),
             Step::BoundWithoutOrders => self.bound_without_orders(standing, work),
@@ -126,10 +124,24 @@ impl Improver {
 
     /// Cuts out a part of about this size, and puts in its place the plan that `method` makes for it, unless that is worse.
     fn replace(&self, standing: &mut Standing, size: usize, work: &mut Work, method: Method) -> Verdict {
-        let setting = &self.setting;
-        let split = self.guide.split(setting, standing.working.clone(), size, work);
-        let quotas = setting.quotas.after(&setting.mix(&split.kept));
-        Verdict::paid_if(standing.work_on(split.replan(setting, quotas, method, work)))
+        Verdict::paid_if(standing.work_on(self.with_part(standing.working.clone(), size, work, method)))
+    }
+
+    fn with_part(&self, plan: Vec<Ingot>, size: usize, work: &mut Work, method: Method) -> Vec<Ingot> {
+        let split = self.guide.split(&self.setting, plan, size, work);
+        let quotas = self.setting.quotas.after(&self.setting.mix(&split.kept));
+        split.replan(&self.setting, quotas, method, work)
+    }
+
+    /// A rebuilt plan has its waste in a few ingots, which are planned again before it is judged.
+    fn rebuild(&self, standing: &mut Standing, work: &mut Work) -> Verdict {
+        let rebuild: Method = &|part, blends, work| dive::rebuild(self.guide.market(part), blends, work);
+        let mut plan = self.with_part(standing.working.clone(), REPAIR_SIZE, work, rebuild);
+        let work = &mut work.within(400_000 * self.setting.pigs.len().min(REPAIR_SIZE) as u64);
+        while work.goes_on() {
+            plan = self.with_part(plan, 160, work, &dive::replan);
+        }
+        Verdict::paid_if(standing.work_on(plan))
     }
 
     /// On a stock small enough to grow whole, what is learned of its mixes is kept from turn to turn.

@@ -2,6 +2,7 @@
 
 mod columns;
 mod guide;
+mod heavy;
 mod improve;
 mod lanes;
 mod objective;

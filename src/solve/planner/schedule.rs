@@ -2,7 +2,7 @@
 
 /// How many times its usual share a step gets while it keeps paying.
 const FAVOUR: f64 = 10.0;
-const TICKS_TO_HALVE_LUCK: f64 = 1e8;
+const TICKS_TO_HALVE_LUCK: f64 = 2e8;
 
 struct Slot<Step> {
     step: Step,

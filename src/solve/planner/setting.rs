@@ -55,7 +55,7 @@ impl Setting {
 
     /// Whether the relaxation has few enough rows to be solved in a useful time.
     pub fn can_relax(&self) -> bool {
-        self.open_sheets().map(|sheet| sheet.rows.len()).sum::<usize>() <= MOST_ROWS_TO_RELAX
+        self.open_sheets().map(|sheet| sheet.row_count()).sum::<usize>() <= MOST_ROWS_TO_RELAX
     }
 
     /// The sheets of the alloys that the quotas allow.

@@ -2,7 +2,10 @@
 
 use wide::f32x4;
 
-use super::lanes::{self, Lanes};
+use super::{
+    heavy::HeavyPigs,
+    lanes::{self, Lanes},
+};
 use crate::{
     bedsheet::{Bedsheet, Row},
     model::{LimitRef, PigIndex, Side},
@@ -15,6 +18,8 @@ pub struct Sheet {
     pub bedsheet: Bedsheet,
     /// The bedsheet's rows, with the piece counts that the weights imply.
     pub rows: Vec<Row>,
+    /// One more row, after those.
+    heavy: Option<HeavyPigs>,
     /// What each row is multiplied by.
     pub scales: Vec<f64>,
     /// Raised by `margins`, so that rounding never rules out a feasible blend.
@@ -64,8 +69,18 @@ impl Sheet {
             constants.push(((row.constant + margin) * scale) as f32);
             margins.push((margin * scale) as f32);
         }
+        let weights: Vec<f64> = bedsheet.pigs.iter().map(|pig| bedsheet.figures().weights[pig.get()]).collect();
+        let heavy = HeavyPigs::tightest(&weights, lightest, bedsheet.fewest_pigs);
+        if let Some(row) = heavy {
+            constants.push(-row.pieces as f32);
+            margins.push(0.0);
+        }
         let [constants, margins] = [constants, margins].map(|figures| lanes::pack(figures.into_iter()));
-        Self { bedsheet: bedsheet.clone(), rows, scales, constants, margins, takes, lightest, heaviest }
+        Self { bedsheet: bedsheet.clone(), rows, heavy, scales, constants, margins, takes, lightest, heaviest }
+    }
+
+    pub fn row_count(&self) -> usize {
+        self.rows.len() + usize::from(self.heavy.is_some())
     }
 
     /// How many groups of four rows there are.
@@ -82,7 +97,8 @@ impl Sheet {
         let entry = |row: usize| match self.rows.get(row) {
             Some(_) if !self.takes(pig) => BARRED,
             Some(own) => (self.bedsheet.entry(own, pig) * self.scales[row]) as f32,
-            None => 0.0,
+            None if row > self.rows.len() => 0.0,
+            None => self.heavy.map_or(0.0, |heavy| heavy.count(self.bedsheet.figures().weights[pig.get()]) as f32),
         };
         table.extend(
             (0..self.width()).map(|four| f32x4::from_array(std::array::from_fn(|lane| entry(4 * four + lane)))),

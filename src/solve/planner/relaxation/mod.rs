@@ -94,7 +94,7 @@ impl Relaxation {
         let (mut starts, mut rows) = (vec![0; part.sheets.len()], blocks.len());
         for &alloy in &part.alloys {
             starts[alloy] = rows as u32;
-            rows += part.sheets[alloy].rows.len();
+            rows += part.sheets[alloy].row_count();
         }
         work.spend(300 * part.len());
         Self { blocks, starts, rows, pool: Vec::new() }
@@ -235,7 +235,7 @@ impl Relaxation {
     }
 
     fn rows_of(&self, part: &Part, alloy: usize) -> std::ops::Range<u32> {
-        self.starts[alloy]..self.starts[alloy] + part.sheets[alloy].rows.len() as u32
+        self.starts[alloy]..self.starts[alloy] + part.sheets[alloy].row_count() as u32
     }
 
     /// What so many ingots put in their alloy's rows.
@@ -254,7 +254,7 @@ impl Relaxation {
     }
 
     fn flatten(&self, part: &Part, multipliers: &Multipliers) -> Vec<f64> {
-        let own = |&alloy: &usize| multipliers.0[alloy][..part.sheets[alloy].rows.len()].iter().copied();
+        let own = |&alloy: &usize| multipliers.0[alloy][..part.sheets[alloy].row_count()].iter().copied();
         std::iter::repeat_n(0.0, self.blocks.len()).chain(part.alloys.iter().flat_map(own)).collect()
     }
 }
