@@ -134,9 +134,17 @@ impl Improver {
     }
 
     /// A rebuilt plan has its waste in a few ingots, which are planned again before it is judged.
-    fn rebuild(&self, standing: &mut Standing, work: &mut Work) -> Verdict {
-        let rebuild: Method = &|part, blends, work| dive::rebuild(self.guide.market(part), blends, work);
-        let mut plan = self.with_part(standing.working.clone(), REPAIR_SIZE, work, rebuild);
+    fn rebuild(&mut self, standing: &mut Standing, work: &mut Work) -> Verdict {
+        let mut plan = match self.whole.as_ref().filter(|whole| whole.len() <= REPAIR_SIZE) {
+            Some(whole) => {
+                let (blends, prices) = dive::rebuild(self.guide.market(whole), &whole.blends(&standing.working), work);
+                self.guide.learn(whole, &prices);
+                whole.ingots(&blends)
+            }
+            None => self.with_part(standing.working.clone(), REPAIR_SIZE, work, &|part, blends, work| {
+                dive::rebuild(self.guide.market(part), blends, work).0
+            }),
+        };
         let work = &mut work.within(400_000 * self.setting.pigs.len().min(REPAIR_SIZE) as u64);
         while work.goes_on() {
             plan = self.with_part(plan, 160, work, &dive::replan);

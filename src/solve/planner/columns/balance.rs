@@ -28,8 +28,16 @@ struct Balance<'a> {
     fixed: Vec<Blend>,
 }
 
-/// Fixes blends until about `rest` pigs are left. Gives those blends, and some choices for the pigs that are left.
-pub fn thin_out(market: Market, blends: &[Blend], rest: usize, work: &mut Work) -> (Vec<Blend>, Vec<Blend>) {
+pub struct Thinned {
+    pub fixed: Vec<Blend>,
+    /// Blends among the pigs that are left.
+    pub choices: Vec<Blend>,
+    /// The pigs' prices before any blend was fixed.
+    pub prices: Vec<f64>,
+}
+
+/// Fixes blends until about `rest` pigs are left.
+pub fn thin_out(market: Market, blends: &[Blend], rest: usize, work: &mut Work) -> Thinned {
     let pool = Pool::new(market.part.len(), blends);
     let mut balance = Balance { market, pool, softness: FIRST_SOFTNESS, fixed: Vec::new() };
     balance.weigh(work);
@@ -37,12 +45,13 @@ pub fn thin_out(market: Market, blends: &[Blend], rest: usize, work: &mut Work) 
         balance.round(work);
         balance.softness = (balance.softness / COOLING).max(LAST_SOFTNESS);
     }
+    let prices = balance.market.prices.clone();
     while balance.market.pigs.len() > rest && work.goes_on() && balance.fix_highest() {
         balance.weigh(work);
         balance.round(work);
     }
     balance.weigh(work);
-    (balance.fixed, balance.pool.blends)
+    Thinned { fixed: balance.fixed, choices: balance.pool.blends, prices }
 }
 
 impl Balance<'_> {

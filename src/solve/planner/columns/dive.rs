@@ -4,7 +4,7 @@
 use std::rc::Rc;
 
 use super::{
-    balance,
+    balance::{self, Thinned},
     cover::{self, Floor},
     market::Market,
     master::{Master, Search},
@@ -40,14 +40,16 @@ pub fn replan(part: &Part, blends: &[Blend], work: &mut Work) -> Vec<Blend> {
     Dive { best: blends.to_vec(), floor }.run(master, work)
 }
 
-/// A fresh plan for a large part, from a guess at its prices. It may be worse than the plan that the part has.
-pub fn rebuild(market: Market, blends: &[Blend], work: &mut Work) -> Vec<Blend> {
+/// A fresh plan for a large part, from a guess at its prices. It may be worse than the plan that the part has. With
+/// it comes a better guess.
+pub fn rebuild(market: Market, blends: &[Blend], work: &mut Work) -> (Vec<Blend>, Vec<f64>) {
     let part = market.part;
-    let (fixed, choices) = balance::thin_out(market, blends, PIGS_LEFT_TO_SIMPLEX, work);
+    let Thinned { fixed, choices, prices } = balance::thin_out(market, blends, PIGS_LEFT_TO_SIMPLEX, work);
     if part.len() - fixed.iter().map(|blend| blend.pigs.len()).sum::<usize>() > 3 * PIGS_LEFT_TO_SIMPLEX {
-        return fixed;
+        return (fixed, prices);
     }
-    Dive { best: fixed.clone(), floor: part.earned(&fixed) }.run(Master::after(part, fixed, &choices, work), work)
+    let dive = Dive { best: fixed.clone(), floor: part.earned(&fixed) };
+    (dive.run(Master::after(part, fixed, &choices, work), work), prices)
 }
 
 impl Dive {
