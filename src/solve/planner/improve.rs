@@ -9,7 +9,7 @@ use super::{
     },
     guide::Guide,
     part::{Blend, Part},
-    proof::{self, Appraisal, Existence},
+    proof::{self, Appraisal, Existence, Misfits},
     relaxation::{Relaxation, branching::Branching},
     repair::{fill, grow::Grower, polish},
     schedule::{Schedule, Verdict, growing},
@@ -33,6 +33,7 @@ enum Step {
     Rebuild,
     BranchOnCounts,
     Appraise,
+    RuleOutMisfits,
     BoundWithoutOrders,
     FindAnyIngot,
 }
@@ -49,6 +50,7 @@ pub struct Improver {
     grower: Option<Grower>,
     branching: Option<(Relaxation, Branching)>,
     pub appraisal: Appraisal,
+    misfits: Misfits,
     /// Whether any ingot exists is known.
     is_decided: bool,
 }
@@ -72,6 +74,7 @@ fn schedule(setting: &Setting, has_whole: bool) -> Schedule<Step> {
         (Step::Rebuild, 1.5, suits_columns && count > 160),
         (Step::BranchOnCounts, if setting.quotas.total < 100 { 0.3 } else { 0.1 }, has_whole && setting.can_relax()),
         (Step::Appraise, 0.6, count <= most_to_appraise),
+        (Step::RuleOutMisfits, 0.5, suits_columns && setting.objective.unit > 0.0),
         (Step::BoundWithoutOrders, 1.0, setting.quotas.ordered() > 0 && setting.objective.unit > 0.0),
         (Step::FindAnyIngot, 1.0, true),
     ]);
@@ -92,6 +95,7 @@ impl Improver {
             grower: None,
             branching: None,
             appraisal: Appraisal::default(),
+            misfits: Misfits::default(),
             is_decided: false,
         }
     }
@@ -117,6 +121,7 @@ impl Improver {
             Step::Rebuild => self.rebuild(standing, work),
             Step::BranchOnCounts => self.branch_on_counts(standing, work),
             Step::Appraise => self.appraise(standing, turns, work),
+            Step::RuleOutMisfits => self.rule_out_misfits(standing, turns, work),
             Step::BoundWithoutOrders => self.bound_without_orders(standing, work),
         };
         self.schedule.record(step, work.ticks() - before, verdict);
@@ -194,6 +199,20 @@ impl Improver {
             standing.lower_ceiling(standing.earned() + if is_exact { rise / 2.0 } else { 0.95 * rise });
         }
         Verdict::paid_if(paid)
+    }
+
+    fn rule_out_misfits(&mut self, standing: &mut Standing, turns: u32, work: &mut Work) -> Verdict {
+        let (idle, mut paid) = (self.guide.idle(&standing.working), false);
+        if self.misfits.examine(&self.setting, &idle, 1_000_000 << turns.min(10), &mut work.within(200_000_000)) {
+            let rest = self.misfits.without_them(&self.setting);
+            standing.most_pigs = rest.pigs.len();
+            paid = standing.lower_ceiling(rest.plain_ceiling(rest.quotas.bonus));
+            if !standing.is_closed() {
+                paid |= standing.lower_ceiling(start::deal(&rest, &mut work.share(0.1)).0.ceiling);
+            }
+        }
+        let is_finished = idle.iter().all(|&pig| self.misfits.has_decided(pig)) || (turns >= 5 && !paid);
+        if is_finished { Verdict::Finished } else { Verdict::paid_if(paid) }
     }
 
     /// While an order is short, the bonus blurs the ceiling, so the gain needs a bound of its own.

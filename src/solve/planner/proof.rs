@@ -1,4 +1,4 @@
-//! Proofs for stocks small enough to look at whole: tighter ceilings, the best plan of all, or that there is no ingot.
+//! Proofs that look at real blends: a tighter ceiling, the best plan of all, no ingot at all, or no blend for a pig.
 
 use std::rc::Rc;
 
@@ -16,8 +16,11 @@ use super::{
     work::Work,
 };
 use crate::{
-    model::Plan,
-    solve::{Instance, Order},
+    model::{PigIndex, Plan},
+    solve::{
+        Instance, Order,
+        lawler_bell::{Finder, Verdict},
+    },
 };
 
 /// The ceiling of the linear program over all feasible blends, and the search of every plan under it.
@@ -94,4 +97,38 @@ pub fn any_ingot(instance: &Instance, setting: &Setting, work: &mut Work) -> Exi
         }
     }
     if is_disproved { Existence::Disproved } else { Existence::Undecided }
+}
+
+/// The pigs that are proved to fit no blend of any alloy. Without them the stock has a lower ceiling.
+#[derive(Default)]
+pub struct Misfits {
+    /// By the pig's place in the inventory; None while undecided.
+    fits: Vec<Option<bool>>,
+}
+
+impl Misfits {
+    /// Looks at these pigs for so many ticks each, and says whether it found a new misfit.
+    pub fn examine(&mut self, setting: &Setting, pigs: &[PigIndex], ticks: u64, work: &mut Work) -> bool {
+        self.fits.resize(setting.objective.per_pig.len(), None);
+        let finders: Vec<Finder> = setting.open_sheets().map(|sheet| Finder::new(&sheet.bedsheet)).collect();
+        work.spend(setting.open_sheets().map(|sheet| 20 * sheet.row_count() * setting.pigs.len()).sum());
+        let mut has_found = false;
+        for &pig in pigs {
+            if self.fits[pig.get()].is_none() && work.goes_on() {
+                let mut verdicts = finders.iter().map(|finder| finder.find(Some(pig), ticks, work.meter()));
+                let verdict = verdicts.find(|verdict| *verdict != Verdict::Impossible);
+                has_found |= verdict.is_none();
+                self.fits[pig.get()] = (verdict != Some(Verdict::Undecided)).then_some(verdict.is_some());
+            }
+        }
+        has_found
+    }
+
+    pub fn has_decided(&self, pig: PigIndex) -> bool {
+        self.fits[pig.get()].is_some()
+    }
+
+    pub fn without_them(&self, setting: &Setting) -> Setting {
+        setting.of_pigs(setting.pigs.iter().copied().filter(|pig| self.fits[pig.get()] != Some(false)).collect())
+    }
 }

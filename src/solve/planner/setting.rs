@@ -44,6 +44,18 @@ impl Setting {
         Self { sheets, objective: Rc::new(objective), pigs, quotas }
     }
 
+    pub fn of_pigs(&self, pigs: Vec<PigIndex>) -> Self {
+        let quotas = within_reach(&self.sheets, &pigs, self.quotas.clone());
+        Self { sheets: self.sheets.clone(), objective: self.objective.clone(), pigs, quotas }
+    }
+
+    /// What a plan would earn, at this bonus, if chemistry did not matter.
+    pub fn plain_ceiling(&self, bonus: f64) -> f64 {
+        let of_pigs: f64 = self.pigs.iter().map(|pig| self.objective.per_pig[pig.get()].max(0.0)).sum();
+        let of_ingots = Quotas { bonus, ..self.quotas.clone() }.most_earned(&self.objective.per_alloy);
+        (of_pigs + of_ingots) * (1.0 + (self.pigs.len() + 512) as f64 * f64::EPSILON)
+    }
+
     /// The most pigs in one part.
     pub fn largest_part(&self) -> usize {
         (MOST_ENTRIES / self.sheets.iter().map(|sheet| 4 * sheet.width()).sum::<usize>().max(1)).max(1500)

@@ -33,6 +33,8 @@ pub struct Standing {
     /// Proved: no plan gains more, whatever it does for the orders.
     most_gain: f64,
     pub no_ingot: bool,
+    /// Proved: no plan uses more pigs.
+    pub most_pigs: usize,
     /// Counts the changes that a listener should hear of.
     pub news: u64,
 }
@@ -54,11 +56,6 @@ fn compare(one: f64, other: f64) -> Ordering {
 
 impl Standing {
     pub fn new(instance: &Instance, setting: &Rc<Setting>) -> Self {
-        let (objective, mut quotas) = (&setting.objective, setting.quotas.clone());
-        let of_pigs: f64 = setting.pigs.iter().map(|pig| objective.per_pig[pig.get()].max(0.0)).sum();
-        let rounded_up = |earned: f64| (of_pigs + earned) * (1.0 + (setting.pigs.len() + 512) as f64 * f64::EPSILON);
-        let ceiling = rounded_up(quotas.most_earned(&objective.per_alloy));
-        quotas.bonus = 0.0;
         Self {
             setting: setting.clone(),
             goal: instance.goal,
@@ -67,9 +64,10 @@ impl Standing {
             working: Vec::new(),
             best: Vec::new(),
             worth: Worth::default(),
-            ceiling,
-            most_gain: rounded_up(quotas.most_earned(&objective.per_alloy)),
+            ceiling: setting.plain_ceiling(setting.quotas.bonus),
+            most_gain: setting.plain_ceiling(0.0),
             no_ingot: false,
+            most_pigs: setting.pigs.len(),
             news: 0,
         }
     }
@@ -125,7 +123,7 @@ impl Standing {
     }
 
     pub fn uses_every_pig(&self) -> bool {
-        self.worth.pigs == self.setting.pigs.len()
+        self.worth.pigs == self.most_pigs
     }
 
     pub fn finding(&self) -> Finding {

@@ -25,6 +25,10 @@ impl<'a, 'clock> Work<'a, 'clock> {
         self.meter.used() < self.until_used && self.meter.ticks() < self.until
     }
 
+    pub fn meter(&mut self) -> &mut Meter<'clock> {
+        self.meter
+    }
+
     pub fn ticks(&self) -> u64 {
         self.meter.ticks()
     }
