@@ -104,7 +104,8 @@ impl Planner {
             }
             Phase::Done => return false,
         };
-        if standing.news > self.news_reported && context.report(instance, || standing.finding()) {
+        let has_news = standing.news > self.news_reported && !context.meter.is_spent();
+        if has_news && context.report(instance, || standing.finding()) {
             self.news_reported = standing.news;
         }
         !context.meter.is_spent()

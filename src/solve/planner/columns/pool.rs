@@ -68,6 +68,9 @@ impl Pool {
         let (prices, mut listings) = (market.net_prices(), market.listings());
         let (reach, mut found) = (REACH * softness, Vec::new());
         for &pig in &market.pigs {
+            if !work.goes_on() {
+                return;
+            }
             let level = |&blend: &u32| f64::from(self.levels[blend as usize].min(1.0));
             let spread: f64 = self.uses[pig as usize].iter().map(|own| level(own) * (1.0 - level(own))).sum();
             let need = if self.uses[pig as usize].is_empty() { 0.04 } else { (1.0 - spread).max(0.0) };
@@ -82,7 +85,8 @@ impl Pool {
                     let under = worth - least;
                     let visit = &mut |pigs: &[u32], price: f64| {
                         found.push((worth - price, Blend { alloy, pigs: pigs.to_vec() }));
-                        least = least.max(worth - price - reach);
+                        // With choices enough, only a better blend is of interest.
+                        least = least.max(worth - price + if found.len() < 16 { -reach } else { 1e-9 });
                         worth - least
                     };
                     listing.complete(
