@@ -3,7 +3,7 @@
 import { cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 
-import type { OfflineRelease, PageRelease, WorkerName } from "../release";
+import type { OfflineRelease, PageRelease } from "../release";
 import { fill, SINGLE_FILE } from "../single-file";
 import { bundle } from "./bundle";
 import { servedPage, singleFileTemplate } from "./html";
@@ -21,12 +21,10 @@ function addWasm(program: string): string {
   return site.addAsset(`${program}.wasm`, release ? pack(wasm) : wasm);
 }
 
-function addScript(name: string, program: string, entry: string, told?: PageRelease): string {
+function addScript(program: string, entry: string, told?: PageRelease): string {
   const glue = join(site.folder, `${program}.js`);
-  return site.addAsset(`${name}.js`, bundle(entry, { minify: release, glue, told }));
+  return site.addAsset(`${program}.js`, bundle(entry, { minify: release, glue, told }));
 }
-
-const addWorker = (name: WorkerName, program: string = name) => addScript(name, program, "web/page/in-worker.ts");
 
 if (release) splitPage(folder);
 const app = addWasm("app");
@@ -38,10 +36,13 @@ const page: PageRelease = {
     reader: app,
     workbook: addWasm("workbook"),
   },
-  workers: { worker: addWorker("worker"), reader: addWorker("reader", "app"), workbook: addWorker("workbook") },
+  workers: {
+    worker: addScript("worker", "web/page/worker.ts"),
+    workbook: addScript("workbook", "web/page/worker.ts"),
+  },
   offline: release,
 };
-const script = addScript("app", "app", "web/page/main.ts", page);
+const script = addScript("app", "web/page/main.ts", page);
 const styles = site.addAsset("app.css", bundle("style/main.css", { minify: release }));
 // The glue is now inside the scripts.
 for (const name of readdirSync(folder).filter((name) => name.endsWith(".js") || name === "snippets")) {

@@ -14,7 +14,6 @@ interface Options {
 
 /** One classic script, or one style sheet, with all that it imports. */
 export function bundle(entry: string, { minify, glue, told }: Options): string {
-  const platform = told ? "web/page/platform.ts" : "web/page/no-platform.ts";
   const { outputFiles } = buildSync({
     entryPoints: [entry],
     bundle: true,
@@ -23,7 +22,7 @@ export function bundle(entry: string, { minify, glue, told }: Options): string {
     format: "iife",
     // Old enough that a browser which cannot run the app can still say so.
     target: "es2018",
-    alias: { "ingot-blend/platform": resolve(platform), ...(glue && { "ingot-blend/glue": glue }) },
+    alias: { "ingot-blend/platform": resolve("web/page/platform.ts"), ...(glue && { "ingot-blend/glue": glue }) },
     // The glue needs its own address only to fetch its module, and is always handed one.
     define: { "import.meta.url": '""', RELEASE: JSON.stringify(told ?? null) },
     // The glue lists a module once for each function that it imports from it.

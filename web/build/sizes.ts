@@ -16,7 +16,7 @@ const files = readdirSync("dist", { recursive: true, encoding: "utf8" })
 
 // The single file is a second copy of the app, and no browser fetches it unasked.
 const served = files.filter(({ path }) => path !== SINGLE_FILE);
-const firstPlan = served.filter(({ path }) => /^(assets.(app|worker|reader)-|index\.html|icon\.svg|manifest)/.test(path));
+const firstPlan = served.filter(({ path }) => /^(assets.(app|worker)-|index\.html|icon\.svg|manifest)/.test(path));
 const downloads = [
   { name: "A first plan", parts: firstPlan, limit: 700_000 },
   { name: "The whole app", parts: served, limit: 1_500_000 },

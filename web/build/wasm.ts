@@ -10,7 +10,7 @@ const CUSTOM_SECTION = 0;
  * more. The result is a module with one custom section, so servers and scanners still see a true .wasm file.
  */
 export function pack(wasm: Buffer): Buffer {
-  const options = ["--format=xz", "--check=crc32", "--threads=1", "--lzma2=preset=9e,dict=2MiB,pb=0"];
+  const options = ["--format=xz", "--check=crc32", "--threads=1", "--lzma2=preset=9e,dict=2MiB,lc=4,pb=0"];
   const packed = execFileSync("xz", options, { input: withoutCustomSections(wasm), maxBuffer: Infinity });
   const section = Buffer.concat([leb128(PACKED_SECTION.length), Buffer.from(PACKED_SECTION), packed]);
   return Buffer.concat([wasm.subarray(0, HEADER_BYTES), Buffer.of(CUSTOM_SECTION), leb128(section.length), section]);

@@ -1,14 +1,12 @@
-// The script of each worker. Its first message is the compiled module, with a port for the answer.
-
 import start from "ingot-blend/glue";
 
-addEventListener(
-  "message",
-  ({ data, ports: [answer] }: MessageEvent<WebAssembly.Module>) => {
+/** A worker's first message is its compiled module, with a port for the answer. */
+export function awaitModule(): void {
+  const run = ({ data, ports: [answer] }: MessageEvent<WebAssembly.Module>) => {
     start({ module_or_path: data }).then(
       () => answer?.postMessage(null),
       (error: unknown) => answer?.postMessage(String(error)),
     );
-  },
-  { once: true },
-);
+  };
+  addEventListener("message", run, { once: true });
+}

@@ -3,7 +3,7 @@
 
 import type { WorkerName } from "../release";
 import { Fault } from "./faults";
-import { compile, read } from "./files";
+import { compile, read, readOwnScript } from "./files";
 
 interface Program {
   script: string;
@@ -15,7 +15,9 @@ const programs = new Map<WorkerName, Promise<Program>>();
 function load(name: WorkerName): Promise<Program> {
   let program = programs.get(name);
   if (!program) {
-    program = Promise.all([compile(RELEASE.wasm[name]), read(RELEASE.workers[name])]).then(([module, script]) => ({
+    const path = RELEASE.workers[name];
+    const script = path ? read(path) : readOwnScript();
+    program = Promise.all([compile(RELEASE.wasm[name]), script]).then(([module, script]) => ({
       script: URL.createObjectURL(new Blob([script], { type: "text/javascript" })),
       module,
     }));
@@ -36,7 +38,7 @@ export async function startWorker(name: WorkerName): Promise<Worker> {
   try {
     const { script, module } = await load(name);
     worker = create(script, name);
-    await handOver(worker, module, name);
+    await handOver(worker, module);
     return worker;
   } catch (error) {
     worker?.terminate();
@@ -53,13 +55,13 @@ function create(script: string, name: WorkerName): Worker {
 }
 
 /** The answer has its own channel, which leaves the worker's messages to the Rust on both sides. */
-function handOver(worker: Worker, module: WebAssembly.Module, name: WorkerName): Promise<void> {
+function handOver(worker: Worker, module: WebAssembly.Module): Promise<void> {
   const { port1, port2 } = new MessageChannel();
   return new Promise<void>((resolve, reject) => {
     worker.onerror = (event: Event) => {
       // A worker that was refused raises a bare event; one whose script is broken says why.
       const broken = event instanceof ErrorEvent && event.message !== "";
-      reject(broken ? Fault.missing(RELEASE.workers[name], "it is damaged") : Fault.blockedWorker());
+      reject(broken ? new Error(event.message) : Fault.blockedWorker());
     };
     port1.onmessage = ({ data: failure }: MessageEvent<string | null>) => {
       if (failure === null) resolve();

@@ -20,7 +20,7 @@ use crate::{
     messages::capitalised,
     project::{Saving, use_saving},
     route::Screen,
-    state::App,
+    state::{App, use_app},
     workers,
 };
 
@@ -56,7 +56,9 @@ struct Host {
     sent: StoredValue<Option<Problem>>,
 }
 
-pub fn serve_host(app: App) {
+#[component]
+pub fn ServeHost() -> impl IntoView {
+    let app = use_app();
     let host = Host { app, saving: use_saving(), sent: StoredValue::new(None) };
     let load = move |inventory, alloys| promise(host.load(inventory, alloys));
     let plan = move |options, on_progress| promise(host.plan(options, on_progress));

@@ -14,13 +14,19 @@ use leptos::{prelude::*, task::spawn_local};
 
 use crate::{
     files,
+    later::{Part, later_menu},
     state::{App, today, use_app},
-    widgets::{Choice, Menu},
+    widgets::Choice,
     workers,
 };
 
 #[component]
 pub fn ExportMenu() -> impl IntoView {
+    later_menu("Export".into(), Part::Exports)
+}
+
+#[component]
+pub fn Exports() -> impl IntoView {
     let app = use_app();
     let chosen = RwSignal::new(0);
     let alloy = Signal::derive(move || chosen.get().min(app.alloys.read().len().saturating_sub(1)));
@@ -30,20 +36,18 @@ pub fn ExportMenu() -> impl IntoView {
     };
     let bedsheet = Signal::derive(move || Content::Bedsheet(AlloyIndex::new(alloy.get())));
     view! {
-        <Menu label="Export" form=true>
-            <div class="export">
-                <strong>"Everything, in one workbook"</strong>
-                <span></span>
-                {button(app, "Everything", Content::Everything.into(), Format::Xlsx)}
-                {row("Ingots and their pigs", Content::Plan)}
-                {row("Idle stock", Content::Idle)}
-                {row("Stock", Content::Stock)}
-                {row("Alloys", Content::Alloys)}
-                <Choice label="Bedsheet of" names=names chosen=alloy on_choose=move |place| chosen.set(place) />
-                {buttons(app, "Bedsheet", bedsheet)}
-                {row("Melt history", Content::History)}
-            </div>
-        </Menu>
+        <div class="export">
+            <strong>"Everything, in one workbook"</strong>
+            <span></span>
+            {button(app, "Everything", Content::Everything.into(), Format::Xlsx)}
+            {row("Ingots and their pigs", Content::Plan)}
+            {row("Idle stock", Content::Idle)}
+            {row("Stock", Content::Stock)}
+            {row("Alloys", Content::Alloys)}
+            <Choice label="Bedsheet of" names=names chosen=alloy on_choose=move |place| chosen.set(place) />
+            {buttons(app, "Bedsheet", bedsheet)}
+            {row("Melt history", Content::History)}
+        </div>
     }
 }
 

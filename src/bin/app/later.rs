@@ -4,7 +4,7 @@
 use futures::FutureExt;
 use leptos::{prelude::*, task::spawn_local, wasm_split::SplitLoaderError};
 
-use crate::{state::use_app, views};
+use crate::{state::use_app, views, widgets::Menu};
 
 const MISSING: &str = "A part of the app is missing or could not be loaded. Check the connection and reload the page. \
     If that does not help, ask whoever installed Ingot Blend to copy its whole folder again.";
@@ -23,6 +23,10 @@ pub enum Part {
     History,
     Inspector(views::plan::Desk),
     Mend(views::plan::Desk),
+    Options,
+    Exports,
+    /// Draws nothing: it answers the page that holds the app in a frame.
+    Host,
     ImportPreview,
     UnitQuestions,
     Tickets(views::tickets::Wanted),
@@ -40,6 +44,9 @@ fn draw(part: Part) -> AnyView {
         Part::History => view! { <views::history::HistoryScreen /> }.into_any(),
         Part::Inspector(desk) => view! { <views::plan::Inspector desk /> }.into_any(),
         Part::Mend(desk) => view! { <views::plan::MendDialog desk /> }.into_any(),
+        Part::Options => view! { <crate::header::OptionsForm /> }.into_any(),
+        Part::Exports => view! { <crate::export::Exports /> }.into_any(),
+        Part::Host => view! { <crate::embed::ServeHost /> }.into_any(),
         Part::ImportPreview => view! { <crate::import::ImportDialog /> }.into_any(),
         Part::UnitQuestions => view! { <crate::import::UnitQuestions /> }.into_any(),
         Part::Tickets(which) => view! { <views::tickets::Preview which /> }.into_any(),
@@ -60,6 +67,13 @@ pub fn later(part: Part) -> AnyView {
         });
     }
     (move || loaded.get().then(|| untrack(|| load_and_draw(part).now_or_never()?.ok()))).into_any()
+}
+
+/// A menu whose form is a part, drawn when it is first unfolded.
+pub fn later_menu(label: Signal<String>, part: Part) -> impl IntoView {
+    let wanted = RwSignal::new(false);
+    let want = move |_| _ = wanted.maybe_update(|wanted| !std::mem::replace(wanted, true));
+    view! { <Menu label form=true on:click=want>{move || wanted.get().then(|| later(part))}</Menu> }
 }
 
 #[cfg(not(debug_assertions))]

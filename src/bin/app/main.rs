@@ -43,7 +43,6 @@ fn Page() -> impl IntoView {
     views::bedsheet::follow_edits(app);
     project::start_saving(app);
     import::provide_imports(app);
-    embed::serve_host(app);
     views::tickets::provide_tickets();
     Effect::new(move || document().set_title(&format!("{} – Ingot Blend", app.screen.get().title())));
     let screen = move || match app.screen.get() {
@@ -64,5 +63,6 @@ fn Page() -> impl IntoView {
             <import::ImportLayer />
         </div>
         <views::tickets::TicketPreview />
+        {platform::is_embedded().then(|| later(Part::Host))}
     }
 }

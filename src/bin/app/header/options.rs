@@ -10,8 +10,9 @@ use ingot_blend::{
 use leptos::{ev, prelude::*};
 
 use crate::{
+    later::{Part, later_menu},
     state::{App, use_app},
-    widgets::{Menu, Term},
+    widgets::Term,
 };
 
 /// One setting, as the text of a control.
@@ -83,21 +84,25 @@ pub fn Options() -> impl IntoView {
         0 => "Options".to_owned(),
         count => format!("Options ({count})"),
     });
+    later_menu(label, Part::Options)
+}
+
+#[component]
+pub fn OptionsForm() -> impl IntoView {
+    let app = use_app();
     let reset = move |_| {
         let method = app.bench.read_untracked().settings().method;
         app.edit(Edit::Settings(Settings { method, ..Settings::default() }));
     };
     view! {
-        <Menu label form=true>
-            <div class="fields options">
-                <Fields />
-                <p class="actions">
-                    <button disabled=move || changed(app.bench.read().settings()) == 0 on:click=reset>
-                        "Reset options"
-                    </button>
-                </p>
-            </div>
-        </Menu>
+        <div class="fields options">
+            <Fields />
+            <p class="actions">
+                <button disabled=move || changed(app.bench.read().settings()) == 0 on:click=reset>
+                    "Reset options"
+                </button>
+            </p>
+        </div>
     }
 }
 
