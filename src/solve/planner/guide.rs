@@ -65,8 +65,8 @@ impl Guide {
         Market::new(part, part.pigs.iter().map(|pig| self.appeals[pig.get()].max(0.0)).collect(), self.earnings.clone())
     }
 
-    /// Takes up prices that come from real blends. They know which pigs are hard to place, so that waste which cannot be
-    /// helped no longer draws attention.
+    /// Takes up prices that come from real blends. They know which pigs are hard to place, so that waste which cannot
+    /// be helped no longer draws attention.
     pub fn learn(&mut self, whole: &Part, prices: &[f64]) {
         whole.pigs.iter().zip(prices).for_each(|(pig, &price)| self.appeals[pig.get()] = price);
     }

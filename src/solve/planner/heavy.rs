@@ -9,8 +9,8 @@ pub struct HeavyPigs {
     pub pieces: f64,
     /// A pig up to this weight counts as one. It is from `lightest / pieces` to under `lightest / (pieces - 1)`.
     usual: f64,
-    /// What `pieces - 1` usual pigs lack of the lightest ingot. It is no more than `usual`, so an ingot that is short of
-    /// n pigs has at least n times this much weight over the usual.
+    /// What `pieces - 1` usual pigs lack of the lightest ingot. It is no more than `usual`, so an ingot that is short
+    /// of n pigs has at least n times this much weight over the usual.
     lack: f64,
     /// One pig that counts for this much more makes up for any missing pigs.
     most_extra: f64,

@@ -59,6 +59,7 @@ pub struct Improver {
 fn schedule(setting: &Setting, has_whole: bool) -> Schedule<Step> {
     let (count, suits_columns) = (setting.pigs.len(), setting.suits_columns());
     let pigs_gain = setting.pigs.iter().any(|pig| setting.objective.per_pig[pig.get()] != 0.0);
+    let maximises = setting.objective.unit > 0.0;
     let most_to_appraise = match setting.open_sheets().map(|sheet| sheet.bedsheet.most_pigs).max() {
         Some(..=3) => 2 * MOST_PIGS_TO_APPRAISE,
         _ if suits_columns => MOST_PIGS_TO_APPRAISE,
@@ -74,8 +75,8 @@ fn schedule(setting: &Setting, has_whole: bool) -> Schedule<Step> {
         (Step::Rebuild, 1.5, suits_columns && count > 160),
         (Step::BranchOnCounts, if setting.quotas.total < 100 { 0.3 } else { 0.1 }, has_whole && setting.can_relax()),
         (Step::Appraise, 0.6, count <= most_to_appraise),
-        (Step::RuleOutMisfits, 0.5, suits_columns && setting.objective.unit > 0.0),
-        (Step::BoundWithoutOrders, 1.0, setting.quotas.ordered() > 0 && setting.objective.unit > 0.0),
+        (Step::RuleOutMisfits, 0.5, suits_columns && maximises && count <= setting.largest_part()),
+        (Step::BoundWithoutOrders, 1.0, maximises && setting.quotas.ordered() > 0),
         (Step::FindAnyIngot, 1.0, true),
     ]);
     schedule.delay(Step::Replan(160), 100_000_000);
@@ -127,7 +128,8 @@ impl Improver {
         self.schedule.record(step, work.ticks() - before, verdict);
     }
 
-    /// Cuts out a part of about this size, and puts in its place the plan that `method` makes for it, unless that is worse.
+    /// Cuts out a part of about this size, and puts in its place the plan that `method` makes for it, unless that is
+    /// worse.
     fn replace(&self, standing: &mut Standing, size: usize, work: &mut Work, method: Method) -> Verdict {
         Verdict::paid_if(standing.work_on(self.with_part(standing.working.clone(), size, work, method)))
     }
@@ -190,7 +192,8 @@ impl Improver {
         if whole.len() > cover::MOST_PIGS {
             return Verdict::Finished;
         }
-        // Where gains come in whole steps, nothing lies between a plan and the floor. Elsewhere the floor is all that is proved.
+        // Where gains come in whole steps, nothing lies between a plan and the floor. Elsewhere the floor is all that
+        // is proved.
         let (rise, is_exact) = (whole.objective.least_rise(), whole.objective.is_exact());
         let floor = Floor { earned: standing.earned() + if is_exact { rise } else { 0.9 * rise }, ties: None };
         let (found, is_complete) = self.appraisal.search(whole, floor, work);

@@ -7,8 +7,8 @@ use crate::{
     solve::{Instance, Meter},
 };
 
-/// The multiplier of each row that has one: what a unit more in the row's total would gain, in the goal's units, if pigs
-/// could be divided. An estimate, not a proof.
+/// The multiplier of each row that has one: what a unit more in the row's total would gain, in the goal's units, if
+/// pigs could be divided. An estimate, not a proof.
 pub fn limit_prices(instance: &Instance, meter: &mut Meter) -> Vec<(AlloyIndex, LimitRef, f64)> {
     let (setting, mut random) = (Setting::of_goal(instance), Random::new(instance.seed));
     if !setting.can_relax() {

@@ -194,7 +194,8 @@ impl<T: Clone> Simplex<T> {
         blocking().filter(|&row| self.levels[row] <= reach * edge[row]).max_by(|&a, &b| edge[a].total_cmp(&edge[b]))
     }
 
-    /// Updates the inverse, and counts the columns read. `across` gets its new pivot row, and its old product with the edge.
+    /// Updates the inverse, and counts the columns read. `across` gets its new pivot row, and its old product with the
+    /// edge.
     fn eliminate(&mut self, row: usize, edge: &[f64], across: &mut [[f64; 2]]) -> usize {
         let mut touched = 0;
         for (place, (column, across)) in self.inverse.chunks_exact_mut(edge.len()).zip(across).enumerate() {

@@ -102,7 +102,8 @@ impl TieBreaker {
         let size = if step == Step::Replan { work.some_size(30, 80) } else { REPAIR_SIZE };
         let split = guide.split(&self.of_goal, standing.best.clone(), size, work);
         let mut quotas = self.setting.quotas.after(&self.setting.mix(&split.kept));
-        // Polishing keeps the value by itself. The other steps are held to it by an order for the ingots that were freed.
+        // Polishing keeps the value by itself. The other steps are held to it by an order for the ingots that were
+        // freed.
         if step != Step::Polish {
             let counts = self.setting.mix(&split.freed).into_iter().zip(&self.of_goal.objective.per_alloy);
             for (quota, (count, _)) in quotas.alloys.iter_mut().zip(counts).filter(|(_, (_, value))| **value > 0.0) {

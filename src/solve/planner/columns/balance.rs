@@ -2,8 +2,8 @@
 //!
 //! Each blend has a level that falls off with its waste, and the pigs' prices move in turn until each pig's levels add
 //! up to one (Sinkhorn's scaling). That is the linear program with its corners rounded, and a sweep takes time in step
-//! with the number of blends. The highest levels belong to pigs with few choices, so fixing those first leaves easy pigs
-//! for the end.
+//! with the number of blends. The highest levels belong to pigs with few choices, so fixing those first leaves easy
+//! pigs for the end.
 
 use super::{market::Market, pool::Pool};
 use crate::{

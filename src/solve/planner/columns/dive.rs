@@ -1,5 +1,5 @@
-//! Turns the linear program's fractions into a plan: fix the blends that it uses most, solve again, and back up when the
-//! value falls too low.
+//! Turns the linear program's fractions into a plan: fix the blends that it uses most, solve again, and back up when
+//! the value falls too low.
 
 use std::rc::Rc;
 

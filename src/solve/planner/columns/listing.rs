@@ -48,8 +48,8 @@ impl<'a> Listing<'a> {
         Self { part, alloy, width, pigs, prices, entries, highest, cheapest, chosen, totals, ticks }
     }
 
-    /// Visits every blend of the kept pigs and up to `most_added` more, where those cost less than `under`. Says whether
-    /// it got to the end.
+    /// Visits every blend of the kept pigs and up to `most_added` more, where those cost less than `under`. Says
+    /// whether it got to the end.
     pub fn complete(
         &mut self,
         kept: &[u32],
@@ -141,8 +141,8 @@ impl<'a> Listing<'a> {
     }
 }
 
-/// Brings one alloy's listing to the front with a few others drawn at random, and gives those. Searching them all would be
-/// slow among many alloys.
+/// Brings one alloy's listing to the front with a few others drawn at random, and gives those. Searching them all would
+/// be slow among many alloys.
 pub fn a_few<'l, 'a>(listings: &'l mut [Listing<'a>], first: Option<usize>, work: &mut Work) -> &'l mut [Listing<'a>] {
     const FEW: usize = 6;
     if listings.len() > FEW {

@@ -39,8 +39,8 @@ impl Pool {
         Self { blends: blends.to_vec(), levels: Vec::new(), uses: vec![Vec::new(); pigs], keys }
     }
 
-    /// Drops the faint blends and those that the market no longer offers, and gives the rest their levels: 1 for a blend
-    /// that just pays, and less by a factor of e for each `softness` of waste.
+    /// Drops the faint blends and those that the market no longer offers, and gives the rest their levels: 1 for a
+    /// blend that just pays, and less by a factor of e for each `softness` of waste.
     pub fn weigh(&mut self, market: &Market, softness: f64, work: &mut Work) {
         let mut is_open = vec![false; self.uses.len()];
         market.pigs.iter().for_each(|&pig| is_open[pig as usize] = true);

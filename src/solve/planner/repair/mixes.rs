@@ -5,14 +5,14 @@ use wide::f32x4;
 use super::{draft::Draft, moves::Mender};
 use crate::solve::planner::{lanes, part::Part, work::Work};
 
-/// Changes the mix and mends the plan, in so many steps and a few more for each pig of an ingot. Keeps the result and says
-/// so if it earns more; otherwise the plan stays as it was.
+/// Changes the mix and mends the plan, in so many steps and more for large ingots. Keeps the result and says so if it
+/// earns more; otherwise the plan stays as it was.
 pub fn attempt(draft: &mut Draft, mender: &mut Mender, aim: &[u32], steps: usize, work: &mut Work) -> bool {
     let part = draft.part;
     let bonuses = f64::from(part.quotas.filled(aim)) - f64::from(part.quotas.filled(&draft.mix()));
     let pieces = part.alloys.iter().map(|&alloy| part.sheets[alloy].bedsheet.fewest_pigs).max().unwrap_or(0);
     change_mix(draft, aim, work);
-    let is_mended = mender.mend(draft, steps + steps * pieces / 10, work);
+    let is_mended = mender.mend(draft, steps + steps * pieces.min(1000) / 10, work);
     if is_mended && mender.pull > 0.0 {
         draft.changed().into_iter().for_each(|charge| mender.enrich(draft, charge, work));
     }
