@@ -94,8 +94,8 @@ pub struct Context<'a> {
 }
 
 impl Context<'_> {
-    /// Passes on the best so far, unless the last report was a moment ago; says which. A method that gets `false` should
-    /// try again soon, because Stop keeps only what was reported.
+    /// Passes on the best so far, unless the last report was a moment ago; says which. A method that gets `false`
+    /// should try again soon, because Stop keeps only what was reported.
     pub fn report(&mut self, instance: &Instance, finding: impl FnOnce() -> Finding) -> bool {
         let before = self.meter.seconds();
         if before < self.next_report {

@@ -1,7 +1,8 @@
 //! Finds the row multipliers that make the rules bite hardest, by letting a block's pigs be divided.
 //!
 //! That is a linear program with few rows, solved here by the dual simplex method with long steps. The LP crates either
-//! give no duals or take far longer to set up than a search can spend on a block. Its answer only steers: `sift` checks.
+//! give no duals or take far longer to set up than a search can spend on a block. Its answer only steers: `sift`
+//! checks.
 
 use std::{cmp::Reverse, collections::BinaryHeap};
 

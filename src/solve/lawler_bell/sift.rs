@@ -50,7 +50,8 @@ struct Priced {
     first_out: f64,
 }
 
-/// Drops the pigs that no blend within the allowance holds, and fixes those that all do. None if there is no such blend.
+/// Drops the pigs that no blend within the allowance holds, and fixes those that all do. None if there is no such
+/// blend.
 pub fn sift(sheet: &Sheet, block: Block, prices: &Prices, cutoff: f64) -> Option<Block> {
     let allowance = prices.allowance(sheet, cutoff);
     if allowance == f64::INFINITY {

@@ -41,7 +41,8 @@ impl<'a> Rota<'a> {
         }
     }
 
-    /// Orders come first, the least filled ahead. Then comes the alloy that pays most for its weight. Equals take turns.
+    /// Orders come first, the least filled ahead. Then comes the alloy that pays most for its weight. Equals take
+    /// turns.
     pub fn next_alloy(&mut self) -> Option<AlloyIndex> {
         if self.ingots() >= self.instance.most_ingots as usize {
             return None;

@@ -164,7 +164,8 @@ impl<'a> Search<'a> {
         false
     }
 
-    /// The steps that help a blend's worst row, best first. A pig that one blend has let go is free for another to take.
+    /// The steps that help a blend's worst row, best first. A pig that one blend has let go is free for another to
+    /// take.
     fn steps(&mut self, blend: usize, moves_left: usize, width: usize) -> Vec<Step> {
         let (rows, totals) = (self.rows(blend), &self.totals[blend]);
         let worst = (0..totals.len()).min_by(|&a, &b| totals[a].total_cmp(&totals[b])).unwrap_or(0);

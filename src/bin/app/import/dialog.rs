@@ -89,9 +89,12 @@ pub fn ImportDialog() -> impl IntoView {
             <div class="actions">
                 <p class="muted grow">"Your choices are kept for the next file with these headings."</p>
                 <button autofocus on:click=move |_| answer(None)>"Cancel"</button>
-                <button hidden=!may_add class:primary=!may_replace disabled=move || unready() || !clashes.read().is_empty()
+                <button hidden=!may_add class:primary=!may_replace
+                    disabled=move || unready() || !clashes.read().is_empty()
                     on:click=move |_| answer(Some(true))>"Add to the stock"</button>
-                <button hidden=!may_replace class="primary" disabled=unready on:click=move |_| answer(Some(false))>{replacing}</button>
+                <button hidden=!may_replace class="primary" disabled=unready on:click=move |_| answer(Some(false))>
+                    {replacing}
+                </button>
             </div>
         </Dialog>
     })

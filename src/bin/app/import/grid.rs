@@ -101,8 +101,10 @@ fn head(review: Review, key: String) -> impl IntoView {
     view! {
         <th scope="col" class:ignored=move || read(|column| column.role) == "ignore">
             {move || read(|column| column.place)}
-            <select aria-label=move || format!("Role of {}", title()) on:change=move |event| set_role(event_target_value(&event))>{roles}</select>
-            <select aria-label=move || format!("Unit of {}", title()) hidden=move || weighs.get().is_none() on:change=set_unit>{units}</select>
+            <select aria-label=move || format!("Role of {}", title())
+                on:change=move |event| set_role(event_target_value(&event))>{roles}</select>
+            <select aria-label=move || format!("Unit of {}", title()) hidden=move || weighs.get().is_none()
+                on:change=set_unit>{units}</select>
             <input aria-label=move || format!("Name for {}", title()) hidden=move || !naming.get()
                 placeholder=if review.subject == Subject::Inventory { "Si" } else { "Si max" }
                 on:change=move |event| set_role(event_target_value(&event).trim().to_owned()) />
@@ -121,7 +123,9 @@ fn row(row: &PreviewRow) -> impl IntoView + use<> {
     };
     view! {
         <tr class=class>
-            <th scope="row" class:fault=row.fault.is_some() title=row.fault.clone()>{format!("{} {word}", row.place)}</th>
+            <th scope="row" class:fault=row.fault.is_some() title=row.fault.clone()>
+                {format!("{} {word}", row.place)}
+            </th>
             {row.cells.iter().map(cell).collect_view()}
         </tr>
     }

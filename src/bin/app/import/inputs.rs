@@ -27,7 +27,9 @@ pub fn ImportInputs() -> impl IntoView {
         <div class="import-inputs">
             {input(imports, Subject::Inventory)}
             {input(imports, Subject::Alloys)}
-            <p class="muted">"Or drop files here, or paste a range from a spreadsheet. CSV, XLSX, XLS and ODS are read."</p>
+            <p class="muted">
+                "Or drop files here, or paste a range from a spreadsheet. CSV, XLSX, XLS and ODS are read."
+            </p>
             <button class="primary" hidden=move || !has_doubts() on:click=move |_| imports.asks_units.set(true)>
                 "Settle the units…"
             </button>

@@ -44,7 +44,9 @@ pub fn ProjectMenu() -> impl IntoView {
     view! {
         <div class="outer">
             <Menu label="Project">
-                <button on:click=move |_| picker.get_untracked().iter().for_each(|picker| picker.click())>"Open"</button>
+                <button on:click=move |_| picker.get_untracked().iter().for_each(|picker| picker.click())>
+                    "Open"
+                </button>
                 <button disabled=empty on:click=move |_| save_file(app)>"Save"</button>
                 <button disabled=empty on:click=move |_| clearing.set(true)>"Start afresh"</button>
                 <p class="project-standing muted">{standing}</p>

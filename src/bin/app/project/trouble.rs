@@ -42,9 +42,13 @@ pub fn SavingTrouble() -> impl IntoView {
                 <button hidden=state != State::OtherTab on:click=move |_| saving.send(Command::TakeOver)>
                     "Carry on in this tab"
                 </button>
-                <button hidden=saving.unreadable.read_value().is_none() || !unreadable on:click=rescue>"Download it"</button>
+                <button hidden=saving.unreadable.read_value().is_none() || !unreadable on:click=rescue>
+                    "Download it"
+                </button>
                 <button hidden=!unreadable on:click=move |_| saving.send(Command::Overwrite)>"Discard it"</button>
-                <button hidden=move || app.bench.read().is_empty() on:click=move |_| save_file(app)>"Save to a file"</button>
+                <button hidden=move || app.bench.read().is_empty() on:click=move |_| save_file(app)>
+                    "Save to a file"
+                </button>
             </div>
         })
     };

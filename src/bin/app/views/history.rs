@@ -56,9 +56,12 @@ fn Melts() -> impl IntoView {
         <div class="bar">
             <label class="field">
                 "Which ingot did this pig go into?"
-                <input type="search" placeholder="Pig, alloy or date" on:input=move |event| search.set(event_target_value(&event)) />
+                <input type="search" placeholder="Pig, alloy or date"
+                    on:input=move |event| search.set(event_target_value(&event)) />
             </label>
-            <span class="grow muted">{move || format!("{} melted", count(app.bench.read().history().len(), "ingot"))}</span>
+            <span class="grow muted">
+                {move || format!("{} melted", count(app.bench.read().history().len(), "ingot"))}
+            </span>
             <crate::export::ExportHistory />
         </div>
         <div class="history-answer" aria-live="polite">{answer}</div>
@@ -125,7 +128,9 @@ fn melt_row(
     view! {
         <tr>
             <th scope="row">
-                <button class="link" on:click=move |_| opened.set(Some(own.clone()))>{format!("Ingot {}", melt.number)}</button>
+                <button class="link" on:click=move |_| opened.set(Some(own.clone()))>
+                    {format!("Ingot {}", melt.number)}
+                </button>
             </th>
             <td>{melt.date.to_string()}</td>
             <td>{melt.alloy.clone()}</td>
@@ -152,7 +157,8 @@ fn details(melt: &Melt, opened: RwSignal<Option<Arc<Melt>>>) -> impl IntoView + 
         (melt.pigs.iter().map(pig).collect_view(), figures(melt).into_iter().map(figure).collect_view());
     let (labels, weight) = (melt.labels.join(", "), weight_heading(melt));
     view! {
-        <Dialog title=format!("Ingot {}: {}, melted on {}", melt.number, melt.alloy, melt.date) on_close=move |()| opened.set(None)>
+        <Dialog title=format!("Ingot {}: {}, melted on {}", melt.number, melt.alloy, melt.date)
+            on_close=move |()| opened.set(None)>
             <div class="stack" tabindex="0">
                 <table class="limits">
                     <thead><tr><th>"Pig"</th><td class="muted">{labels}</td><th class="num">{weight}</th></tr></thead>

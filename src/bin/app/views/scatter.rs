@@ -188,7 +188,8 @@ pub fn StockScatter() -> impl IntoView {
                 on:pointermove=move |event| pointed.set(cloud.read().nearest(&event))
                 on:pointerleave=move |_| pointed.set(None)
             >
-                <Chart label="The pigs on two axes, with the alloys' windows" plot=Signal::derive(move || cloud.read().plot.clone())>
+                <Chart label="The pigs on two axes, with the alloys' windows"
+                    plot=Signal::derive(move || cloud.read().plot.clone())>
                     {marks}
                     {move || {
                         let (cloud, place) = (cloud.get(), pointed.get()?);

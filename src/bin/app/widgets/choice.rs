@@ -14,7 +14,8 @@ pub fn Choice(
     view! {
         <label class="field">
             <span class="muted">{label}</span>
-            <select aria-label=label on:change=move |event| on_choose.run((event_target_value(&event).parse().unwrap_or(0),))>
+            <select aria-label=label
+                on:change=move |event| on_choose.run((event_target_value(&event).parse().unwrap_or(0),))>
                 {move || names.get().into_iter().enumerate().map(option).collect_view()}
             </select>
         </label>

@@ -36,9 +36,12 @@ fn form(sheet: Sheet, open: RwSignal<bool>) -> impl IntoView {
             <form class="stack" on:submit=add>
                 <label class="field">
                     "Formula"
-                    <input class="grow" required autocomplete="off" aria-invalid=move || refusal.get().map(|_| "true") on:input=typed />
+                    <input class="grow" required autocomplete="off" aria-invalid=move || refusal.get().map(|_| "true")
+                        on:input=typed />
                 </label>
-                <p class="muted">"Such as Si+Fe, C+Si/3+P/3 or Mn/S. " <span class="bad" aria-live="polite">{refusal}</span></p>
+                <p class="muted">"Such as Si+Fe, C+Si/3+P/3 or Mn/S. " <span class="bad" aria-live="polite">
+                    {refusal}</span>
+                </p>
                 <div class="actions">
                     <button type="button" on:click=move |_| open.set(false)>"Cancel"</button>
                     <button class="primary">"Add"</button>

@@ -37,7 +37,9 @@ pub fn AlloysScreen() -> impl IntoView {
         match has_alloys.get() {
         true => view! {
             <div class="bar">
-                <span class="grow muted">"Click a cell to change it. An empty cell is no limit, and limits are inclusive."</span>
+                <span class="grow muted">
+                    "Click a cell to change it. An empty cell is no limit, and limits are inclusive."
+                </span>
                 <combination::AddCombination sheet />
                 {add()}
             </div>

@@ -130,7 +130,8 @@ fn commands(sheet: Sheet) -> impl IntoView {
         };
         view! {
             <td colspan="2" class="alloys-first">
-                <button class="link" aria-label=format!("Copy {name}") on:click=move |_| _ = app.edit(Edit::AddAlloy { like: Some(alloy) })>
+                <button class="link" aria-label=format!("Copy {name}")
+                    on:click=move |_| _ = app.edit(Edit::AddAlloy { like: Some(alloy) })>
                     "Copy"
                 </button>
                 <button class="link" aria-label=format!("Remove {name}") on:click=remove>"Remove"</button>

@@ -41,7 +41,8 @@ pub fn Advice(state: State) -> impl IntoView {
         () => Icon::Info,
     };
     view! {
-        <div class="banner bedsheet-advice" class:feasible=is_feasible class:warning=move || state.overshoot.read().is_some()>
+        <div class="banner bedsheet-advice" class:feasible=is_feasible
+            class:warning=move || state.overshoot.read().is_some()>
             {move || icon(sign())}
             <p class="grow" aria-live="polite">
                 <strong>{move || words.get().0}</strong>

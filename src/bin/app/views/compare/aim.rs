@@ -131,7 +131,8 @@ fn set_aims(aims: &mut Vec<Aim>, course: &Course, to: Point) {
 #[component]
 pub fn ResetAim(contest: Contest) -> impl IntoView {
     view! {
-        <button disabled=move || contest.app.bench.read().settings().aims.is_empty() on:click=move |_| contest.aim(&Vec::clear)>
+        <button disabled=move || contest.app.bench.read().settings().aims.is_empty()
+            on:click=move |_| contest.aim(&Vec::clear)>
             "Aim at the middle"
         </button>
     }

@@ -165,7 +165,8 @@ fn Stepper(contest: Contest, showing: Showing, course: Memo<Course>, is_zoomed: 
         <div class="bar">
             <label class="field grow">
                 <span class="muted">"Step"</span>
-                <input class="grow" type="range" min="1" max=stops prop:value=move || (stops.get(), stop.get()).1 on:input=step_to />
+                <input class="grow" type="range" min="1" max=stops prop:value=move || (stops.get(), stop.get()).1
+                    on:input=step_to />
             </label>
             <ResetAim contest=contest />
         </div>

@@ -33,7 +33,9 @@ pub(super) fn Toolbar(yard: Yard) -> impl IntoView {
     };
     view! {
         <div class="bar">
-            <div class="segments" role="group" aria-label="View">{view_button(false, "Table")} {view_button(true, "Chart")}</div>
+            <div class="segments" role="group" aria-label="View">
+                {view_button(false, "Table")} {view_button(true, "Chart")}
+            </div>
             <div class="bar" hidden=yard.charted>
                 <input
                     type="search"
@@ -130,7 +132,9 @@ fn selection(yard: Yard) -> impl IntoView {
         >
             "Hold"
         </button>
-        <button disabled=move || !any(true) on:click=act("released", |pigs| Edit::Hold { pigs, held: false })>"Release"</button>
+        <button disabled=move || !any(true) on:click=act("released", |pigs| Edit::Hold { pigs, held: false })>
+            "Release"
+        </button>
         <button on:click=act("removed from stock", Edit::RemovePigs)>"Remove"</button>
         <button class="quiet" on:click=move |_| yard.ticked.set(BTreeSet::new())>"Cancel"</button>
     }

@@ -88,7 +88,8 @@ pub fn Preview(which: Wanted) -> impl IntoView {
     };
     let panel = keep_focus();
     view! {
-        <main class="tickets" node_ref=panel tabindex="-1" on:keydown=move |event: ev::KeyboardEvent| if event.key() == "Escape" { wanted.set(None) }>
+        <main class="tickets" node_ref=panel tabindex="-1"
+            on:keydown=move |event: ev::KeyboardEvent| if event.key() == "Escape" { wanted.set(None) }>
             <div class="bar tickets-bar">
                 <h1>{move || count(numbers.read().len(), "charge ticket")}</h1>
                 <span class="grow">{left_out}</span>
@@ -99,11 +100,13 @@ pub fn Preview(which: Wanted) -> impl IntoView {
                 >
                     {batches}
                 </select>
-                <button title=PIN_MEANS disabled=all_pinned on:click=move |_| _ = app.edit(Edit::Pin { ingots: in_batch.get_untracked(), pinned: true })>
+                <button title=PIN_MEANS disabled=all_pinned
+                    on:click=move |_| _ = app.edit(Edit::Pin { ingots: in_batch.get_untracked(), pinned: true })>
                     {move || if all_pinned() { "Pinned" } else { "Pin these ingots" }}
                 </button>
                 <button on:click=move |_| wanted.set(None)>"Close"</button>
-                <button class="primary" disabled=move || drawn.get() != in_batch.get() on:click=move |_| drop(window().print())>"Print"</button>
+                <button class="primary" disabled=move || drawn.get() != in_batch.get()
+                    on:click=move |_| drop(window().print())>"Print"</button>
             </div>
             <For each=move || drawn.get() key=|number| *number let:number>
                 {move || ticket::ticket(&app.bench.read(), number)}

@@ -27,7 +27,8 @@ pub fn ticket(bench: &Workbench, number: u32) -> Option<impl IntoView + use<>> {
     let gauges: Vec<Gauge> = gauges.into_iter().filter(|gauge| gauge.subject != Subject::Pigs).collect();
     let charge = format!("{}, weighing {}", count(ingot.pigs.len(), "pig"), Scale::weight(stock).label(&total));
     Some(view! {
-        <article class="ticket" class:crowded={ingot.pigs.len() + gauges.len() > ROOMY_ROWS} style=("--rows", (ingot.pigs.len().max(gauges.len()) + 2).to_string())>
+        <article class="ticket" class:crowded={ingot.pigs.len() + gauges.len() > ROOMY_ROWS}
+            style=("--rows", (ingot.pigs.len().max(gauges.len()) + 2).to_string())>
             <header>
                 <h2>{format!("Ingot {number}: {}", problem.alloy(ingot.alloy).name)}</h2>
                 <p>{charge}</p>

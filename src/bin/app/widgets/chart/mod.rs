@@ -56,7 +56,9 @@ impl Plot {
             {across.chain(up).collect_view()}
             <path class="frame" d=format!("M0 0V{HEIGHT}H{WIDTH}") />
             <text class="axis-title" x=WIDTH / 2.0 y=HEIGHT + 36.0>{self.across.title.clone()}</text>
-            <text class="axis-title" transform="rotate(-90)" x=-HEIGHT / 2.0 y=13.0 - LEFT>{self.up.title.clone()}</text>
+            <text class="axis-title" transform="rotate(-90)" x=-HEIGHT / 2.0 y=13.0 - LEFT>
+                {self.up.title.clone()}
+            </text>
         }
         .into_any()
     }
@@ -80,7 +82,8 @@ pub fn Chart(
     children: Children,
 ) -> impl IntoView {
     view! {
-        <svg class="chart" viewBox=format!("{} {} {WHOLE_WIDTH} {WHOLE_HEIGHT}", -LEFT, -TOP) role="group" aria-label=label>
+        <svg class="chart" viewBox=format!("{} {} {WHOLE_WIDTH} {WHOLE_HEIGHT}", -LEFT, -TOP) role="group"
+            aria-label=label>
             {move || plot.read().axes()}
             <svg width=WIDTH height=HEIGHT>{children()}</svg>
         </svg>
