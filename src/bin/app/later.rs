@@ -61,7 +61,7 @@ pub fn later(part: Part) -> AnyView {
         let (app, loaded) = (use_app(), loaded.clone());
         spawn_local(async move {
             match load().await {
-                Ok(()) => _ = loaded.maybe_update(|loaded| !std::mem::replace(loaded, true)),
+                Ok(()) => loaded.maybe_update(|loaded| !std::mem::replace(loaded, true)),
                 Err(_) => app.fail(MISSING),
             }
         });
@@ -72,7 +72,7 @@ pub fn later(part: Part) -> AnyView {
 /// A menu whose form is a part, drawn when it is first unfolded.
 pub fn later_menu(label: Signal<String>, part: Part) -> impl IntoView {
     let wanted = RwSignal::new(false);
-    let want = move |_| _ = wanted.maybe_update(|wanted| !std::mem::replace(wanted, true));
+    let want = move |_| wanted.maybe_update(|wanted| !std::mem::replace(wanted, true));
     view! { <Menu label form=true on:click=want>{move || wanted.get().then(|| later(part))}</Menu> }
 }
 
