@@ -46,3 +46,17 @@ pub fn holds_with(sums: &Lanes, entries: &Lanes) -> bool {
 pub fn shortfall(sums: impl Iterator<Item = f32x4>, weights: &Lanes) -> f32 {
     total(sums.zip(weights).fold(f32x4::ZERO, |lack, (sum, &weight)| lack - sum.fast_min(f32x4::ZERO) * weight))
 }
+
+/// The shortfall once the entries are added. The usual widths are unrolled, because a browser checks its stack at each
+/// turn of a loop, and the search spends most of its time here.
+#[inline(always)]
+pub fn shortfall_with(sums: &Lanes, entries: &Lanes, weights: &Lanes) -> f32 {
+    let (sums, entries) = (&sums[..weights.len()], &entries[..weights.len()]);
+    let lack = |four: usize| (sums[four] + entries[four]).fast_min(f32x4::ZERO) * weights[four];
+    -total(match weights.len() {
+        2 => lack(0) + lack(1),
+        3 => lack(0) + lack(1) + lack(2),
+        4 => lack(0) + lack(1) + lack(2) + lack(3),
+        width => (0..width).fold(f32x4::ZERO, |sum, four| sum + lack(four)),
+    })
+}

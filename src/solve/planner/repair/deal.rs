@@ -52,7 +52,7 @@ fn share_out(part: &Part, alloy: usize, mut pigs: Vec<u32>, count: u32) -> Vec<B
 /// Mends dealt ingots. Whenever that stalls it gives up the worst few, whose pigs then help the rest.
 pub fn settle(part: &Part, blends: &[Blend], work: &mut Work) -> Vec<Blend> {
     let mut draft = Draft::new(part, blends);
-    let mut mender = Mender::new(polish::usual_pull(part));
+    let mut mender = Mender::new(part, polish::usual_pull(part));
     let pieces = blends.iter().map(|blend| blend.pigs.len()).max().unwrap_or(0);
     while work.goes_on() {
         let before = draft.broken.len();

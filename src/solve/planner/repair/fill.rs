@@ -17,7 +17,7 @@ use crate::{
 
 pub fn fill(part: &Part, blends: &[Blend], work: &mut Work) -> Vec<Blend> {
     let mut draft = Draft::new(part, blends);
-    let mut mender = Mender::new(polish::usual_pull(part) / 8.0);
+    let mut mender = Mender::new(part, polish::usual_pull(part) / 8.0);
     let worth = |mix: &[u32], alloy: usize| {
         ingot_worth(part, alloy) + if mix[alloy] < part.quotas.alloys[alloy].ordered { part.quotas.bonus } else { 0.0 }
     };

@@ -37,7 +37,7 @@ impl Grower {
     /// Makes attempts for as long as the work allows.
     pub fn grow(&mut self, part: &Part, blends: &[Blend], work: &mut Work) -> Vec<Blend> {
         let mut draft = Draft::new(part, blends);
-        let mut mender = Mender::new(polish::usual_pull(part) / 8.0);
+        let mut mender = Mender::new(part, polish::usual_pull(part) / 8.0);
         while work.goes_on() {
             let mix = draft.mix();
             let Some(aim) = self.choose(part, &mix, work) else { break };

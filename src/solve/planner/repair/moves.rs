@@ -3,7 +3,7 @@
 use wide::f32x4;
 
 use super::draft::{Draft, IDLE};
-use crate::solve::planner::{lanes, work::Work};
+use crate::solve::planner::{lanes, part::Part, sheet::Sheet, work::Work};
 
 /// Where no move helps an ingot, its broken rows come to weigh this much more.
 const STRESS: f32 = 1.5;
@@ -31,14 +31,28 @@ pub struct Mender {
     pub anchored: Option<u32>,
     /// The ingot's totals without each of its pigs in turn, and last with them all.
     without: Vec<f32x4>,
+    /// The other ingot's totals without one pig.
+    rest: Vec<f32x4>,
+    /// The entries of no pig.
+    nothing: Vec<f32x4>,
     best: Option<Move>,
     to_beat: f32,
     ticks: usize,
 }
 
 impl Mender {
-    pub fn new(pull: f32) -> Self {
-        Self { pull, anchored: None, without: Vec::new(), best: None, to_beat: 0.0, ticks: 0 }
+    pub fn new(part: &Part, pull: f32) -> Self {
+        let nothing = vec![f32x4::ZERO; part.sheets.iter().map(Sheet::width).max().unwrap_or(0)];
+        Self {
+            pull,
+            anchored: None,
+            without: Vec::new(),
+            rest: nothing.clone(),
+            nothing,
+            best: None,
+            to_beat: 0.0,
+            ticks: 0,
+        }
     }
 
     /// Takes steps until no ingot is broken, and says whether that happened.
@@ -60,7 +74,9 @@ impl Mender {
         draft.broken.is_empty()
     }
 
-    /// Makes the best move that it sees for one ingot, if that costs less than nothing.
+    /// Makes the best move that it sees for one ingot, if that costs less than nothing. It is a call of its own because
+    /// a browser swaps in its optimised code only between calls.
+    #[inline(never)]
     fn improve(&mut self, draft: &mut Draft, charge: u32, work: &mut Work) -> bool {
         let own = &draft.charges[charge as usize];
         self.begin(draft, charge, -1e-4 * own.penalty);
@@ -152,8 +168,7 @@ impl Mender {
             if least >= self.to_beat || (must_gain && gain <= 0.0) {
                 continue;
             }
-            let totals = self.without[place * width..][..width].iter().zip(entries).map(|(&rest, &entry)| rest + entry);
-            let cost = least + lanes::shortfall(totals, &own.weights);
+            let cost = least + lanes::shortfall_with(&self.without[place * width..], entries, &own.weights);
             if cost < self.to_beat && (leaves.is_none() || leaves != self.anchored) {
                 self.consider(Move { leaves, comes: Some(pig), other: IDLE, cost });
             }
@@ -161,41 +176,38 @@ impl Mender {
         self.ticks += (own.pigs.len() + 1) * (2 + width);
     }
 
+    #[inline(never)]
     fn try_ingot(&mut self, draft: &Draft, charge: u32, other: u32) {
         let (part, own, theirs) = (draft.part, &draft.charges[charge as usize], &draft.charges[other as usize]);
         if !theirs.is_ingot() {
             return;
         }
         let (width, both) = (own.totals.len(), own.penalty + theirs.penalty);
-        let mut best = (self.best, self.to_beat);
-        let mut ticks = (own.pigs.len() + 1) * (theirs.pigs.len() + 1) * (1 + width);
-        // Most moves do nothing for the broken ingot, and are dismissed before the other is looked at.
-        let mut try_move = |leaves: Option<u32>, comes: Option<u32>, penalty: f32| {
-            if penalty - both < best.1 {
-                ticks += 4 + width;
-                let entries = |pig: Option<u32>| pig.map(|pig| part.entries(theirs.alloy, pig));
-                let (taken, given) = (entries(comes), entries(leaves));
-                let entry = |entries: Option<&[f32x4]>, four: usize| entries.map_or(f32x4::ZERO, |own| own[four]);
-                let total = |(four, &total): (usize, &f32x4)| total - entry(taken, four) + entry(given, four);
-                let cost =
-                    penalty - both + lanes::shortfall(theirs.totals.iter().enumerate().map(total), &theirs.weights);
-                if cost < best.1 {
-                    best = (Some(Move { leaves, comes, other, cost }), cost);
+        let (mut best, mut to_beat) = (self.best, self.to_beat);
+        self.ticks += (own.pigs.len() + 1) * (theirs.pigs.len() + 1) * (1 + width);
+        for comes in theirs.pigs.iter().copied().map(Some).chain([None]) {
+            let entries = comes.map_or(&self.nothing[..], |pig| part.entries(own.alloy, pig));
+            let mut has_rest = false;
+            for (place, without) in self.without.chunks_exact(width).enumerate() {
+                let for_own = lanes::shortfall_with(without, entries, &own.weights) - both;
+                // Most moves do nothing for the broken ingot, and are dismissed before the other is looked at.
+                if for_own >= to_beat {
+                    continue;
+                }
+                let leaves = own.pigs.get(place).copied();
+                let of_theirs = |pig: Option<u32>| pig.map_or(&self.nothing[..], |pig| part.entries(theirs.alloy, pig));
+                if !std::mem::replace(&mut has_rest, true) {
+                    let taken = theirs.totals.iter().zip(of_theirs(comes));
+                    self.rest.iter_mut().zip(taken).for_each(|(rest, (&total, &entry))| *rest = total - entry);
+                }
+                let cost = for_own + lanes::shortfall_with(&self.rest, of_theirs(leaves), &theirs.weights);
+                self.ticks += 4 + width;
+                if cost < to_beat && (leaves, comes) != (None, None) {
+                    (best, to_beat) = (Some(Move { leaves, comes, other, cost }), cost);
                 }
             }
-        };
-        for (&pig, without) in own.pigs.iter().zip(self.without.chunks_exact(width)) {
-            try_move(Some(pig), None, lanes::shortfall(without.iter().copied(), &own.weights));
         }
-        for &pig in &theirs.pigs {
-            let entries = part.entries(own.alloy, pig);
-            for (place, without) in self.without.chunks_exact(width).enumerate() {
-                let totals = without.iter().zip(entries).map(|(&rest, &entry)| rest + entry);
-                try_move(own.pigs.get(place).copied(), Some(pig), lanes::shortfall(totals, &own.weights));
-            }
-        }
-        (self.best, self.to_beat) = best;
-        self.ticks += ticks;
+        (self.best, self.to_beat) = (best, to_beat);
     }
 }
 

@@ -22,7 +22,7 @@ pub fn usual_pull(part: &Part) -> f32 {
 pub fn polish(part: &Part, blends: &[Blend], values: &[f64], work: &mut Work) -> Vec<Blend> {
     let mut draft = Draft::new(part, blends);
     let (usual, count) = (usual_pull(part), draft.charges.len());
-    let mut mender = Mender::new(usual);
+    let mut mender = Mender::new(part, usual);
     (0..count as u32).for_each(|charge| mender.enrich(&mut draft, charge, work));
     draft.keep();
     let pieces = blends.iter().map(|blend| blend.pigs.len()).max().unwrap_or(0);
