@@ -56,7 +56,8 @@ impl Bedsheet {
             most_pigs,
         };
         let (rows, superfluous): (Vec<Row>, _) = all.into_iter().partition(|row| sheet.can_break(row));
-        let mut ranked: Vec<(f64, Row)> = rows.into_iter().map(|row| (sheet.looseness(&row), row)).collect();
+        let stock: f64 = sheet.pigs.iter().map(|pig| figures.weights[pig.get()]).sum();
+        let mut ranked: Vec<(f64, Row)> = rows.into_iter().map(|row| (sheet.looseness(&row, stock), row)).collect();
         ranked.order_by(|a, b| a.0.total_cmp(&b.0));
         sheet.rows = ranked.into_iter().map(|(_, row)| row).collect();
         sheet.superfluous = superfluous;
@@ -117,16 +118,16 @@ impl Bedsheet {
             || self.pigs.iter().any(negative)
     }
 
-    /// How many standard deviations a random blend of the middle weight lies inside the row.
-    fn looseness(&self, row: &Row) -> f64 {
+    /// How many standard deviations a random blend of the middle weight lies inside the row. `stock` is the
+    /// weight of all the pigs.
+    fn looseness(&self, row: &Row, stock: f64) -> f64 {
         let count = self.pigs.len().max(1) as f64;
         let alloy = self.problem.alloy(self.alloy);
-        let stock: f64 = self.pigs.iter().map(|pig| self.figures.weights[pig.get()]).sum();
         let pieces =
             (alloy.weight_min.to_f64() + alloy.weight_max.to_f64()) / 2.0 * count / stock.max(f64::MIN_POSITIVE);
-        let entries = || self.pigs.iter().map(|&pig| self.entry(row, pig));
-        let mean = entries().sum::<f64>() / count;
-        let variance = entries().map(|entry| (entry - mean) * (entry - mean)).sum::<f64>() / count;
+        let entries = row.entries(&self.figures, &self.pigs);
+        let mean = entries.iter().sum::<f64>() / count;
+        let variance = entries.iter().map(|entry| (entry - mean) * (entry - mean)).sum::<f64>() / count;
         let looseness = (pieces * mean + row.constant) / ((pieces * variance).sqrt() + row.tolerance);
         // A NaN's sign, and so its place in the order, differs between platforms.
         if looseness.is_nan() { 0.0 } else { looseness }

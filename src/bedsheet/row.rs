@@ -54,6 +54,19 @@ impl Row {
         let share = |term: &RowTerm| term.factor * figures.shares(term.column, term.end)[pig.get()];
         self.per_pig + figures.weights[pig.get()] * (self.per_weight + self.terms.iter().map(share).sum::<f64>())
     }
+
+    /// The same figures as `entry`, several times quicker, because it goes a column at a time.
+    pub fn entries(&self, figures: &Figures, pigs: &[PigIndex]) -> Vec<f64> {
+        let mut entries = vec![0.0; pigs.len()];
+        for term in &self.terms {
+            let shares = figures.shares(term.column, term.end);
+            entries.iter_mut().zip(pigs).for_each(|(sum, pig)| *sum += term.factor * shares[pig.get()]);
+        }
+        for (entry, pig) in entries.iter_mut().zip(pigs) {
+            *entry = self.per_pig + figures.weights[pig.get()] * (self.per_weight + *entry);
+        }
+        entries
+    }
 }
 
 /// Factors are netted exactly, so that rounding cannot pick the wrong end of a reading.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use ingot_blend::{
-    model::{AlloyIndex, Decimal, Goal, Ingot, PigIndex, Plan, Problem},
+    model::{Alloy, AlloyIndex, Decimal, Goal, Ingot, PigIndex, Plan, Problem},
     random::Random,
     solve::{Budget, Method, NoClock, Outcome, Request, Run, Status, solve},
     verify::verify,
@@ -159,6 +159,26 @@ fn finds_and_proves_planted_plans() {
             run(&planted(ingots, pieces), &Request { budget: Budget::Effort(200_000), ..request(Goal::Value) });
         assert_eq!((outcome.status, outcome.plan.ingots.len()), (Status::Optimal, ingots));
     }
+}
+
+#[test]
+fn fills_the_orders_of_more_alloys_than_the_relaxation_can_hold() {
+    let mut random = Random::new(1);
+    let names: Vec<String> = (0..20).map(|number| format!("E{number}")).collect();
+    let mut figure = |least: f64, range: f64| format!("{:.3}", least + range * random.fraction());
+    let rows: Vec<Vec<String>> = (0..1200).map(|_| (0..=names.len()).map(|_| figure(0.8, 0.4)).collect()).collect();
+    let grade = |number: usize| {
+        let most: Vec<String> = names.iter().map(|_| figure(1.03, 0.1)).collect();
+        let limits: Vec<[&str; 3]> = names.iter().zip(&most).map(|(name, most)| [name, "", most]).collect();
+        Alloy { ingots_min: 2, ..alloy(&format!("A{number}"), ["5.8", "6.2"], &limits) }
+    };
+    let alloys = (0..64).map(grade).collect();
+    let rows: Vec<Vec<&str>> = rows.iter().map(|row| row.iter().map(String::as_str).collect()).collect();
+    let names: Vec<&str> = names.iter().map(String::as_str).collect();
+    let problem = support::problem(stock(&names, &rows.iter().map(Vec::as_slice).collect::<Vec<_>>()), alloys);
+    let outcome = run(&problem, &Request { budget: Budget::Effort(40_000), ..request(Goal::Value) });
+    assert!(outcome.shortfalls.is_empty(), "{} orders are short", outcome.shortfalls.len());
+    assert!(outcome.objective() >= 0.9 * outcome.bound.unwrap());
 }
 
 #[test]

@@ -78,14 +78,17 @@ impl Guide {
         self.by_appeal.iter().copied().filter(|pig| !is_used[pig.get()]).collect()
     }
 
-    /// Frees about `size` pigs: appealing idle ones, wasteful ingots, and other ingots to trade with.
-    pub fn split(&self, setting: &Setting, mut plan: Vec<Ingot>, size: usize, work: &mut Work) -> Split {
-        if setting.pigs.len() <= size {
+    /// Frees about `size` pigs: appealing idle ones, wasteful ingots, and other ingots to trade with. Ingots of an alloy
+    /// that `open` does not allow are kept.
+    pub fn split(&self, setting: &Setting, mut plan: Vec<Ingot>, open: &Quotas, size: usize, work: &mut Work) -> Split {
+        let is_closed = |ingot: &Ingot| open.alloys[ingot.alloy.get()].most == 0;
+        if setting.pigs.len() <= size && !plan.iter().any(is_closed) {
             return Split { kept: Vec::new(), freed: plan, pigs: setting.pigs.clone() };
         }
         work.spend(12 * setting.pigs.len() + 100 * plan.len());
         let mut idle = self.idle(&plan);
-        let in_ingots = setting.pigs.len() - idle.len();
+        let mut kept: Vec<Ingot> = plan.extract_if(.., |ingot| is_closed(ingot)).collect();
+        let in_ingots: usize = plan.iter().map(|ingot| ingot.pigs.len()).sum();
         let wanted = (size * (2 + work.random.below(4)) / 12).max(size.saturating_sub(in_ingots));
         favour_head(&mut idle, wanted, work);
         let mut pigs = idle[..wanted.min(idle.len())].to_vec();
@@ -96,7 +99,7 @@ impl Guide {
         let wasteful = (count * (1 + work.random.below(3)) / 4).min(by_waste.len());
         favour_head(&mut by_waste, wasteful, work);
         work.random.shuffle(&mut by_waste[wasteful..]);
-        let (mut kept, mut freed) = (plan, Vec::new());
+        let mut freed = plan;
         for (_, ingot) in by_waste {
             if pigs.len() < size {
                 pigs.extend(&ingot.pigs);

@@ -7,6 +7,7 @@ use super::{
         cover::{self, Floor},
         dive,
     },
+    focus,
     guide::Guide,
     part::{Blend, Part},
     proof::{self, Appraisal, Existence, Misfits},
@@ -22,9 +23,11 @@ use crate::{model::Ingot, solve::Instance};
 
 const MOST_PIGS_TO_APPRAISE: usize = 400;
 const MOST_PIGS_TO_BRANCH: usize = 20_000;
+const MOST_FAILED_DEALS: u32 = 5;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Step {
+    Redeal,
     Grow,
     Fill,
     Polish,
@@ -51,6 +54,8 @@ pub struct Improver {
     branching: Option<(Relaxation, Branching)>,
     pub appraisal: Appraisal,
     misfits: Misfits,
+    /// In a row.
+    failed_deals: u32,
     /// Whether any ingot exists is known.
     is_decided: bool,
 }
@@ -66,7 +71,8 @@ fn schedule(setting: &Setting, has_whole: bool) -> Schedule<Step> {
         _ => 40,
     };
     let mut schedule = Schedule::new(&[
-        (Step::Grow, 1.0, setting.can_relax()),
+        (Step::Redeal, 8.0, focus::narrows(setting)),
+        (Step::Grow, 1.0, true),
         (Step::Fill, 0.2, true),
         (Step::Polish, 2.0, pigs_gain),
         (Step::Replan(40), 0.2, suits_columns),
@@ -97,6 +103,7 @@ impl Improver {
             branching: None,
             appraisal: Appraisal::default(),
             misfits: Misfits::default(),
+            failed_deals: 0,
             is_decided: false,
         }
     }
@@ -111,6 +118,7 @@ impl Improver {
         let verdict = match step {
             Step::FindAnyIngot => self.find_any_ingot(instance, standing, &mut work.within(growing(2_000_000, turns))),
             _ if standing.is_closed() => Verdict::Finished,
+            Step::Redeal => self.redeal(standing, work),
             Step::Grow => self.grow(standing, turns, work),
             Step::Fill => self.replace(standing, REPAIR_SIZE, work, &|part, blends, work| {
                 fill::fill(part, blends, &mut work.within(for_repair(part)))
@@ -135,9 +143,22 @@ impl Improver {
     }
 
     fn with_part(&self, plan: Vec<Ingot>, size: usize, work: &mut Work, method: Method) -> Vec<Ingot> {
-        let split = self.guide.split(&self.setting, plan, size, work);
-        let quotas = self.setting.quotas.after(&self.setting.mix(&split.kept));
-        split.replan(&self.setting, quotas, method, work)
+        let setting = &*self.setting;
+        let open = if setting.can_relax() {
+            setting.quotas.clone()
+        } else {
+            focus::choose(setting, &setting.mix(&plan), true, work)
+        };
+        let split = self.guide.split(setting, plan, &open, size, work);
+        let quotas = open.after(&setting.mix(&split.kept));
+        split.replan(setting, quotas, method, work)
+    }
+
+    fn redeal(&mut self, standing: &mut Standing, work: &mut Work) -> Verdict {
+        let mut plan = standing.working.clone();
+        plan.extend(start::redeal(&self.setting, &self.setting.mix(&plan), self.guide.idle(&plan), work));
+        self.failed_deals = if standing.work_on(plan) { 0 } else { self.failed_deals + 1 };
+        if self.failed_deals > MOST_FAILED_DEALS { Verdict::Finished } else { Verdict::paid_if(self.failed_deals == 0) }
     }
 
     /// A rebuilt plan has its waste in a few ingots, which are planned again before it is judged.
@@ -161,7 +182,8 @@ impl Improver {
 
     /// On a stock small enough to grow whole, what is learned of its mixes is kept from turn to turn.
     fn grow(&mut self, standing: &mut Standing, turns: u32, work: &mut Work) -> Verdict {
-        let Some(whole) = self.whole.as_ref().filter(|whole| whole.len() <= REPAIR_SIZE) else {
+        let Some(whole) = self.whole.as_ref().filter(|whole| whole.len() <= REPAIR_SIZE && self.setting.can_relax())
+        else {
             return self.replace(standing, REPAIR_SIZE, work, &|part, blends, work| {
                 Grower::new(part, &mut work.within(100_000_000)).grow(part, blends, &mut work.within(60_000_000))
             });

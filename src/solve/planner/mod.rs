@@ -1,6 +1,7 @@
 //! The method `best`: plans the whole stock at once, and proves how close it has come. docs/planner.md has the reasons.
 
 mod columns;
+mod focus;
 mod guide;
 mod heavy;
 mod improve;

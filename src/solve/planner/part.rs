@@ -48,8 +48,7 @@ impl Part {
         let alloys: Vec<usize> = (0..sheets.len()).filter(|&alloy| quotas.alloys[alloy].most > 0).collect();
         let mut tables = vec![Vec::new(); sheets.len()];
         for &alloy in &alloys {
-            tables[alloy].reserve_exact(pigs.len() * sheets[alloy].width());
-            pigs.iter().for_each(|&pig| sheets[alloy].push_entries(pig, &mut tables[alloy]));
+            tables[alloy] = sheets[alloy].table(&pigs);
             work.spend(25 * tables[alloy].len());
         }
         let weight = |pig: &PigIndex| sheets[0].bedsheet.figures().weights[pig.get()];

@@ -67,7 +67,11 @@ impl Setting {
 
     /// Whether the relaxation has few enough rows to be solved in a useful time.
     pub fn can_relax(&self) -> bool {
-        self.open_sheets().map(|sheet| sheet.row_count()).sum::<usize>() <= MOST_ROWS_TO_RELAX
+        self.row_count() <= MOST_ROWS_TO_RELAX
+    }
+
+    pub fn row_count(&self) -> usize {
+        self.open_sheets().map(|sheet| sheet.row_count()).sum()
     }
 
     /// The sheets of the alloys that the quotas allow.

@@ -49,10 +49,11 @@ impl Sheet {
         let mut takes = vec![false; bedsheet.figures().weights.len()];
         bedsheet.pigs.iter().for_each(|pig| takes[pig.get()] = fewest <= most);
 
+        let weights: Vec<f64> = bedsheet.pigs.iter().map(|pig| bedsheet.figures().weights[pig.get()]).collect();
         let (mut scales, mut constants, mut margins) = (Vec::new(), Vec::new(), Vec::new());
         for row in &rows {
-            let entries: Vec<f64> = bedsheet.pigs.iter().map(|&pig| bedsheet.entry(row, pig)).collect();
-            let spread = Spread::new(bedsheet, &entries);
+            let entries = row.entries(bedsheet.figures(), &bedsheet.pigs);
+            let spread = Spread::new(&entries, &weights);
             let from_partners = ((most - 1.0) * spread.highest).max((fewest - 1.0) * spread.highest);
             for (pig, entry) in bedsheet.pigs.iter().zip(&entries) {
                 takes[pig.get()] &= entry + from_partners + row.constant >= -(most + 1.0) * row.tolerance;
@@ -69,7 +70,6 @@ impl Sheet {
             constants.push(((row.constant + margin) * scale) as f32);
             margins.push((margin * scale) as f32);
         }
-        let weights: Vec<f64> = bedsheet.pigs.iter().map(|pig| bedsheet.figures().weights[pig.get()]).collect();
         let heavy = HeavyPigs::tightest(&weights, lightest, bedsheet.fewest_pigs);
         if let Some(row) = heavy {
             constants.push(-row.pieces as f32);
@@ -93,16 +93,22 @@ impl Sheet {
         self.takes[pig.get()]
     }
 
-    pub fn push_entries(&self, pig: PigIndex, table: &mut Vec<f32x4>) {
-        let entry = |row: usize| match self.rows.get(row) {
-            Some(_) if !self.takes(pig) => BARRED,
-            Some(own) => (self.bedsheet.entry(own, pig) * self.scales[row]) as f32,
-            None if row > self.rows.len() => 0.0,
-            None => self.heavy.map_or(0.0, |heavy| heavy.count(self.bedsheet.figures().weights[pig.get()]) as f32),
-        };
-        table.extend(
-            (0..self.width()).map(|four| f32x4::from_array(std::array::from_fn(|lane| entry(4 * four + lane)))),
-        );
+    /// The pigs' entries, `width` groups for each.
+    pub fn table(&self, pigs: &[PigIndex]) -> Vec<f32x4> {
+        let (figures, width) = (self.bedsheet.figures(), self.width());
+        let mut table = vec![f32x4::ZERO; pigs.len() * width];
+        let mut set = |pig: usize, row: usize, entry: f32| table[pig * width + row / 4].as_mut_array()[row % 4] = entry;
+        for (place, (row, scale)) in self.rows.iter().zip(&self.scales).enumerate() {
+            for (pig, entry) in row.entries(figures, pigs).into_iter().enumerate() {
+                set(pig, place, if self.takes(pigs[pig]) { (entry * scale) as f32 } else { BARRED });
+            }
+        }
+        if let Some(heavy) = self.heavy {
+            for (place, pig) in pigs.iter().enumerate() {
+                set(place, self.rows.len(), heavy.count(figures.weights[pig.get()]) as f32);
+            }
+        }
+        table
     }
 
     /// The totals with the benefit of the doubt taken away. A blend that holds even so needs no exact check.
@@ -117,16 +123,17 @@ fn pieces(side: Side, sign: f64, count: f64) -> Row {
 }
 
 impl Spread {
-    fn new(bedsheet: &Bedsheet, entries: &[f64]) -> Self {
+    fn new(entries: &[f64], weights: &[f64]) -> Self {
         let count = entries.len().max(1) as f64;
         let mean = entries.iter().sum::<f64>() / count;
-        let variance = entries.iter().map(|entry| (entry - mean) * (entry - mean)).sum::<f64>() / count;
-        let weights = bedsheet.pigs.iter().map(|pig| bedsheet.figures().weights[pig.get()]);
-        Self {
-            // Pigs that are all alike still need a scale.
-            deviation: variance.sqrt().max(0.05 * mean.abs()),
-            highest: entries.iter().copied().reduce(f64::max).unwrap_or(0.0),
-            steepest: entries.iter().zip(weights).map(|(entry, weight)| entry.abs() / weight).fold(0.0, f64::max),
+        let (mut squares, mut highest, mut steepest) = (0.0, entries.first().copied().unwrap_or(0.0), 0.0);
+        for (&entry, weight) in entries.iter().zip(weights) {
+            squares += (entry - mean) * (entry - mean);
+            // `max` is slower, as it looks for NaN.
+            highest = if entry > highest { entry } else { highest };
+            steepest = if entry.abs() / weight > steepest { entry.abs() / weight } else { steepest };
         }
+        // Pigs that are all alike still need a scale.
+        Self { deviation: (squares / count).sqrt().max(0.05 * mean.abs()), highest, steepest }
     }
 }

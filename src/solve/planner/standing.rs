@@ -144,6 +144,13 @@ impl Standing {
 
     fn measure(&self, plan: &[Ingot]) -> Worth {
         let pigs = || plan.iter().flat_map(|ingot| &ingot.pigs);
+        // Such a plan would beat the sound ones, and then be withheld.
+        let mut is_used = vec![false; self.weights.len()];
+        let repeats_a_pig = pigs().any(|pig| std::mem::replace(&mut is_used[pig.get()], true));
+        debug_assert!(!repeats_a_pig);
+        if repeats_a_pig {
+            return Worth { gain: f64::MIN, ..Worth::default() };
+        }
         let sum = |figures: &[f64]| pigs().map(|pig| figures[pig.get()]).sum();
         Worth {
             filled: self.setting.quotas.filled(&self.setting.mix(plan)),

@@ -1,6 +1,7 @@
 //! The first plan and the first bound.
 
 use super::{
+    focus,
     guide::Guide,
     relaxation::{Multipliers, Relaxation},
     repair::{deal, fill},
@@ -40,6 +41,20 @@ pub fn deal(setting: &Setting, work: &mut Work) -> (Guide, Vec<Ingot>) {
     }
     let multipliers = multipliers.unwrap_or_else(|| Multipliers::zero(&setting.sheets));
     (Guide::new(setting, &multipliers, work), dealt)
+}
+
+/// Deals some idle pigs to a few alloys, and mends those ingots. It makes up for a relaxation that had too many alloys
+/// to finish.
+pub fn redeal(setting: &Setting, mix: &[u32], mut idle: Vec<PigIndex>, work: &mut Work) -> Vec<Ingot> {
+    let quotas = focus::choose(setting, mix, false, work).after(mix);
+    work.spend(50 * setting.pigs.len());
+    work.random.shuffle(&mut idle);
+    idle.truncate(REPAIR_SIZE);
+    let part = setting.part(idle, quotas, work);
+    let mut relaxation = Relaxation::new(&part, work);
+    let solution = relaxation.solve(&part, &part.quotas, &mut work.within(40_000_000));
+    let dealt = deal::deal(&part, &relaxation, &solution, work);
+    part.ingots(&deal::settle(&part, &dealt, &mut work.within(100_000_000)))
 }
 
 /// Dealt ingots that wait to be mended, a shard at a time.

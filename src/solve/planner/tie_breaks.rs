@@ -100,7 +100,7 @@ impl TieBreaker {
 
     fn replace(&self, step: Step, guide: &Guide, standing: &mut Standing, work: &mut Work, method: Method) -> bool {
         let size = if step == Step::Replan { work.some_size(30, 80) } else { REPAIR_SIZE };
-        let split = guide.split(&self.of_goal, standing.best.clone(), size, work);
+        let split = guide.split(&self.of_goal, standing.best.clone(), &self.of_goal.quotas, size, work);
         let mut quotas = self.setting.quotas.after(&self.setting.mix(&split.kept));
         // Polishing keeps the value by itself. The other steps are held to it by an order for the ingots that were
         // freed.

@@ -7,7 +7,7 @@ use super::{
     balance::{self, Thinned},
     cover::{self, Floor},
     market::Market,
-    master::{Master, Search},
+    master::{Master, Search, TRACE},
 };
 use crate::{
     order::Order as _,
@@ -70,7 +70,7 @@ impl Dive {
             let mut chosen: Vec<(Rc<Blend>, f64)> =
                 master.solution().map(|(own, level)| (own.clone(), level)).collect();
             chosen.order_by(|a, b| b.1.total_cmp(&a.1));
-            let whole = chosen.iter().take_while(|(_, level)| *level > 0.999).count();
+            let whole = chosen.iter().take_while(|(_, level)| *level > 1.0 - TRACE).count();
             if whole == chosen.len() || !work.goes_on() {
                 return self.record(&master, chosen.iter().map(|(blend, _)| &**blend));
             }
@@ -80,11 +80,7 @@ impl Dive {
             let mut child = master.clone();
             work.spend(master.part.len().pow(2).min(100_000) / 2);
             let sure = chosen.iter().take_while(|(_, level)| *level > SURE).count().max(whole + 1);
-            for (blend, _) in &chosen[..sure] {
-                if child.quotas().allow(&child.part.mix(std::slice::from_ref(blend))) {
-                    child.fix(blend, work);
-                }
-            }
+            chosen[..sure].iter().for_each(|(blend, _)| child.fix(blend, work));
             child.shrink(work);
             child.optimise(if work.ticks() < patience { 3 } else { 1 }, Search::Near, work);
             if child.value() < self.floor && work.ticks() < patience {

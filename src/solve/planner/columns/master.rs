@@ -15,6 +15,8 @@ use crate::{
 
 /// More would slow each pivot by more than they save.
 const SPARE_BLENDS_FOR_A_PIG: usize = 3;
+/// The program's nudges can leave a level this far from 0 or 1.
+pub const TRACE: f64 = 1e-3;
 
 #[derive(Clone)]
 pub struct Master<'a> {
@@ -72,7 +74,7 @@ impl<'a> Master<'a> {
 
     /// The blends that the solution uses and that are not fixed, with their levels.
     pub fn solution(&self) -> impl Iterator<Item = (&Rc<Blend>, f64)> {
-        self.program.solution().filter(|(blend, level)| *level > 1e-4 && self.is_open(blend))
+        self.program.solution().filter(|(blend, level)| *level > TRACE && self.is_open(blend))
     }
 
     pub fn blends(&self) -> Vec<Blend> {
@@ -112,8 +114,12 @@ impl<'a> Master<'a> {
         count
     }
 
-    /// Makes a blend part of the plan. Gains change and rows do not, so the basis stays feasible.
+    /// Makes a blend part of the plan, unless one of its pigs is taken or its quota is full. Gains change and rows do
+    /// not, so the basis stays feasible.
     pub fn fix(&mut self, blend: &Rc<Blend>, work: &mut Work) {
+        if !self.is_open(blend) || !self.quotas().allow(&self.part.mix(std::slice::from_ref(blend))) {
+            return;
+        }
         let (gain, huge) = (self.part.gain(blend), self.huge());
         let clashes = |own: &Rc<Blend>| own.pigs.iter().any(|pig| blend.pigs.contains(pig));
         self.program.regain(|own| clashes(own).then_some(if Rc::ptr_eq(own, blend) { gain + huge } else { -huge }));
