@@ -126,10 +126,8 @@ fn within_reach(sheets: &[Sheet], pigs: &[PigIndex], mut quotas: Quotas) -> Quot
         let taken = pigs.iter().filter(|&&pig| sheets.iter().any(|sheet| sheet.takes(pig)));
         let weigh = |pig: &PigIndex| sheets[0].bedsheet.figures().weights[pig.get()];
         let (count, weight) = taken.fold((0, 0.0), |(count, weight), pig| (count + 1, weight + weigh(pig)));
-        let by =
-            |sheet: &&Sheet| [count / sheet.bedsheet.fewest_pigs, (weight * (1.0 + 1e-9) / sheet.lightest) as usize];
-        let most = |way: usize| sheets.iter().map(|sheet| by(sheet)[way]).max().unwrap_or(0);
-        most(0).min(most(1)) as u32
+        let most = |way: usize| sheets.iter().map(|sheet| sheet.reach(count, weight)[way]).max().unwrap_or(0);
+        most(0).min(most(1))
     };
     let mut open = Vec::new();
     for (quota, sheet) in quotas.alloys.iter_mut().zip(sheets).filter(|(quota, _)| quota.most > 0) {

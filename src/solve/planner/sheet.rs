@@ -93,6 +93,11 @@ impl Sheet {
         self.takes[pig.get()]
     }
 
+    /// The most ingots from so many pigs, and from so much weight. Only one of the two at a time bounds a mix of alloys.
+    pub fn reach(&self, count: usize, weight: f64) -> [u32; 2] {
+        [(count / self.bedsheet.fewest_pigs) as u32, (weight * (1.0 + 1e-9) / self.lightest) as u32]
+    }
+
     /// The pigs' entries, `width` groups for each.
     pub fn table(&self, pigs: &[PigIndex]) -> Vec<f32x4> {
         let (figures, width) = (self.bedsheet.figures(), self.width());

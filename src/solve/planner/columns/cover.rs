@@ -1,7 +1,8 @@
 //! Tries every plan for a small stock that could reach a given worth.
 //!
-//! At an appraised market's prices, a plan earns the ceiling less the waste of each of its blends and the price of each
-//! idle pig. So only blends with little waste need listing, and a branch ends when its waste is too great.
+//! At an appraised market's prices, a plan earns the ceiling less the waste of each of its blends, the price of each
+//! idle pig, and the surplus of each ingot not made. So only blends with little waste need listing, and a branch ends
+//! when its waste is too great.
 
 use super::market::Market;
 use crate::{
@@ -42,6 +43,8 @@ struct Cover<'a> {
     market: &'a Market<'a>,
     floor: Floor<'a>,
     ceiling: f64,
+    /// The part of the ceiling that comes from surpluses.
+    of_ingots: f64,
     chosen: Vec<Listed>,
     mix: Vec<u32>,
     best: Option<Vec<Blend>>,
@@ -49,8 +52,8 @@ struct Cover<'a> {
 
 /// The best plan found above the floor, and whether every plan was tried.
 pub fn search(market: &Market, floor: Floor, work: &mut Work) -> (Option<Vec<Blend>>, bool) {
-    let mix = vec![0; market.surpluses.len()];
-    let mut cover = Cover { market, floor, ceiling: market.ceiling(), chosen: Vec::new(), mix, best: None };
+    let (mix, of_ingots) = (vec![0; market.surpluses.len()], market.quotas.most_earned(&market.surpluses));
+    let mut cover = Cover { market, floor, ceiling: market.ceiling(), of_ingots, chosen: Vec::new(), mix, best: None };
     if cover.allowance() < 0.0 {
         return (None, true);
     }
@@ -111,20 +114,21 @@ impl Cover<'_> {
         }
         let waste = waste + members(open & !placeable).map(price).sum::<f64>();
         let to_come: f64 = members(placeable).map(|place| least_share[place].min(price(place))).sum();
-        if !work.spend(300 + 14 * listed.len()) {
+        if !work.spend(400 + 40 * self.mix.len() + 14 * listed.len()) {
             return false;
         }
-        if !self.can_win(waste + to_come, placeable) {
+        let unmade = self.unmade(placeable);
+        if !self.can_win(waste + unmade + to_come, placeable) {
             return true;
         }
-        let spare = self.allowance() - waste;
+        let spare = self.allowance() - waste - unmade;
         let Some(place) = members(placeable).min_by_key(|&place| (price(place) <= spare, choices[place])) else {
             self.record();
             return true;
         };
         let mut rest = Vec::new();
         for blend in listed.iter().filter(|blend| blend.pigs >> place & 1 == 1) {
-            let spare = self.allowance() - waste - blend.waste;
+            let spare = self.allowance() - waste - unmade - blend.waste;
             if spare < 0.0 {
                 break;
             }
@@ -143,10 +147,28 @@ impl Cover<'_> {
                 return false;
             }
         }
-        let spare = self.allowance() - waste - price(place);
+        let spare = self.allowance() - waste - unmade - price(place);
         rest.clear();
         rest.extend(listed.iter().filter(|own| own.pigs >> place & 1 == 0 && own.waste <= spare));
         spare < 0.0 || self.branch(&rest, placeable, waste, work)
+    }
+
+    /// The surplus that is out of reach, with the blends chosen and only these pigs left. Where the count of ingots
+    /// carries the whole ceiling, every price is zero, and nothing else shows that a branch is lost.
+    fn unmade(&self, pigs: u128) -> f64 {
+        let Market { part, quotas, surpluses, .. } = self.market;
+        let weight: f64 = members(pigs).map(|place| part.weights[self.market.pigs[place] as usize]).sum();
+        let (mut left, count, mut by_count, mut by_weight) = (quotas.after(&self.mix), pigs.count_ones(), 0, 0);
+        for (quota, sheet) in left.alloys.iter_mut().zip(&*part.sheets).filter(|(quota, _)| quota.most > 0) {
+            let reach = sheet.reach(count as usize, weight);
+            quota.most = quota.most.min(reach[0]).min(reach[1]);
+            (by_count, by_weight) = (by_count.max(reach[0]), by_weight.max(reach[1]));
+        }
+        left.total = left.total.min(by_count).min(by_weight);
+        let of_chosen: f64 = self.chosen.iter().map(|blend| surpluses[blend.alloy]).sum();
+        let bonuses = quotas.bonus * f64::from(quotas.filled(&self.mix));
+        let lost = self.of_ingots - of_chosen - bonuses - left.most_earned(surpluses);
+        (lost - self.market.error(self.of_ingots.abs())).max(0.0)
     }
 
     fn most_pieces(&self) -> u32 {
