@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use ingot_blend::{
-    model::{Alloy, AlloyIndex, Decimal, Goal, Ingot, PigIndex, Plan, Problem},
+    model::{Alloy, AlloyIndex, Decimal, Goal, Ingot, Inventory, PigIndex, Plan, Problem},
     random::Random,
     solve::{Budget, Method, NoClock, Outcome, Request, Run, Status, solve},
     verify::verify,
@@ -133,6 +133,11 @@ fn a_run_cut_short_claims_nothing_false() {
     }
 }
 
+fn typed(constituents: &[&str], rows: &[impl AsRef<[String]>]) -> Inventory {
+    let rows: Vec<Vec<&str>> = rows.iter().map(|row| row.as_ref().iter().map(String::as_str).collect()).collect();
+    stock(constituents, &rows.iter().map(Vec::as_slice).collect::<Vec<_>>())
+}
+
 /// A stock with a hidden split into ingots of so many pigs, each in the middle of narrow windows.
 fn planted(ingots: usize, pieces: usize) -> Problem {
     let (mut random, mut rows) = (Random::new(1), Vec::new());
@@ -145,11 +150,9 @@ fn planted(ingots: usize, pieces: usize) -> Problem {
         }
     }
     random.shuffle(&mut rows);
-    let rows: Vec<Vec<&str>> = rows.iter().map(|row| row.iter().map(String::as_str).collect()).collect();
     let [lightest, heaviest] = [-0.3, 0.3].map(|side| format!("{}", 30.0 * pieces as f64 + side));
     let limits = [["Cu", "5.95", "6.05"], ["Zn", "1.95", "2.05"]];
-    let stock = stock(&["Cu", "Zn"], &rows.iter().map(Vec::as_slice).collect::<Vec<_>>());
-    support::problem(stock, vec![alloy("Bar", [&lightest, &heaviest], &limits)])
+    support::problem(typed(&["Cu", "Zn"], &rows), vec![alloy("Bar", [&lightest, &heaviest], &limits)])
 }
 
 #[test]
@@ -158,6 +161,45 @@ fn finds_and_proves_planted_plans() {
         let outcome =
             run(&planted(ingots, pieces), &Request { budget: Budget::Effort(200_000), ..request(Goal::Value) });
         assert_eq!((outcome.status, outcome.plan.ingots.len()), (Status::Optimal, ingots));
+    }
+}
+
+/// Here a plan can leave a pig idle at no price, so only counting the pigs ends a branch.
+#[test]
+fn finds_a_planted_plan_among_few_blends() {
+    let limits = [["Ag", "92.5", "92.7"], ["Cu", "5.9", "6.1"], ["Zn", "0.87", "0.93"]];
+    for seed in 0..6 {
+        let (mut random, mut rows) = (Random::new(seed), Vec::new());
+        for _ in 0..15 {
+            let offsets = [0; 4].map(|_| [0; 3].map(|_| random.fraction() - 0.5));
+            let centred = |pig: usize, place: usize| offsets[pig][place] - offsets[(pig + 1) % 4][place];
+            let figures =
+                |pig| [1.0, 92.6 + 4.0 * centred(pig, 0), 6.0 + 4.0 * centred(pig, 1), 0.9 + 0.8 * centred(pig, 2)];
+            rows.extend((0..4).map(|pig| figures(pig).map(|figure| format!("{figure:.3}"))));
+        }
+        random.shuffle(&mut rows);
+        let problem = support::problem(typed(&["Ag", "Cu", "Zn"], &rows), vec![alloy("Bar", ["4", "4"], &limits)]);
+        let outcome = run(&problem, &Request { budget: Budget::Effort(50_000), ..request(Goal::Value) });
+        assert_eq!((outcome.status, outcome.plan.ingots.len()), (Status::Optimal, 15), "seed {seed}");
+    }
+}
+
+/// The program over blends makes fractions of the dear grades, so its ceiling alone proves nothing.
+#[test]
+fn proves_one_best_mix_of_many_grades_from_any_seed() {
+    let grades = [("99.1", 2040), ("99.27", 4065), ("99.37", 4520), ("99.5", 4935), ("99.74", 5815), ("99.84", 6690)];
+    let grade = |(least, value)| Alloy {
+        value: Decimal::new(value, -2).unwrap(),
+        ..alloy(least, ["3", "3"], &[["Al", least, ""]])
+    };
+    for draw in 0..3 {
+        let mut random = Random::new(draw);
+        let rows: Vec<_> = (0..42).map(|_| ["1".into(), format!("99.{:02}", 5 + random.below(94))]).collect();
+        let problem = support::problem(typed(&["Al"], &rows), grades.map(grade).into());
+        let [one, other] = [1, 2]
+            .map(|seed| run(&problem, &Request { seed, budget: Budget::Effort(100_000), ..request(Goal::Value) }));
+        assert_eq!([one.status, other.status], [Status::Optimal; 2], "draw {draw}");
+        assert_eq!(one.objective(), other.objective(), "draw {draw}");
     }
 }
 
@@ -173,9 +215,8 @@ fn fills_the_orders_of_more_alloys_than_the_relaxation_can_hold() {
         Alloy { ingots_min: 2, ..alloy(&format!("A{number}"), ["5.8", "6.2"], &limits) }
     };
     let alloys = (0..64).map(grade).collect();
-    let rows: Vec<Vec<&str>> = rows.iter().map(|row| row.iter().map(String::as_str).collect()).collect();
     let names: Vec<&str> = names.iter().map(String::as_str).collect();
-    let problem = support::problem(stock(&names, &rows.iter().map(Vec::as_slice).collect::<Vec<_>>()), alloys);
+    let problem = support::problem(typed(&names, &rows), alloys);
     let outcome = run(&problem, &Request { budget: Budget::Effort(40_000), ..request(Goal::Value) });
     assert!(outcome.shortfalls.is_empty(), "{} orders are short", outcome.shortfalls.len());
     assert!(outcome.objective() >= 0.9 * outcome.bound.unwrap());

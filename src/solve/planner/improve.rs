@@ -4,13 +4,15 @@ use std::rc::Rc;
 
 use super::{
     columns::{
+        appraisal::Appraisal,
+        branching::BlendBranching,
         cover::{self, Floor},
         dive,
     },
     focus,
     guide::Guide,
     part::{Blend, Part},
-    proof::{self, Appraisal, Existence, Misfits},
+    proof::{self, Existence, Misfits},
     relaxation::{Relaxation, branching::Branching},
     repair::{fill, grow::Grower, polish},
     schedule::{Schedule, Verdict, growing},
@@ -36,6 +38,7 @@ enum Step {
     Rebuild,
     BranchOnCounts,
     Appraise,
+    BranchOnBlends,
     RuleOutMisfits,
     BoundWithoutOrders,
     FindAnyIngot,
@@ -53,6 +56,7 @@ pub struct Improver {
     grower: Option<Grower>,
     branching: Option<(Relaxation, Branching)>,
     pub appraisal: Appraisal,
+    blend_branching: Option<BlendBranching>,
     misfits: Misfits,
     /// In a row.
     failed_deals: u32,
@@ -64,7 +68,7 @@ pub struct Improver {
 fn schedule(setting: &Setting, has_whole: bool) -> Schedule<Step> {
     let (count, suits_columns) = (setting.pigs.len(), setting.suits_columns());
     let pigs_gain = setting.pigs.iter().any(|pig| setting.objective.per_pig[pig.get()] != 0.0);
-    let maximises = setting.objective.unit > 0.0;
+    let (maximises, has_mixes) = (setting.objective.unit > 0.0, setting.open_sheets().count() > 1);
     let most_to_appraise = match setting.open_sheets().map(|sheet| sheet.bedsheet.most_pigs).max() {
         Some(..=3) => 2 * MOST_PIGS_TO_APPRAISE,
         _ if suits_columns => MOST_PIGS_TO_APPRAISE,
@@ -81,6 +85,7 @@ fn schedule(setting: &Setting, has_whole: bool) -> Schedule<Step> {
         (Step::Rebuild, 1.5, suits_columns && count > 160),
         (Step::BranchOnCounts, if setting.quotas.total < 100 { 0.3 } else { 0.1 }, has_whole && setting.can_relax()),
         (Step::Appraise, 0.6, count <= most_to_appraise),
+        (Step::BranchOnBlends, 1.5, count <= most_to_appraise && has_mixes && setting.objective.is_exact()),
         (Step::RuleOutMisfits, 0.5, suits_columns && maximises && count <= setting.largest_part()),
         (Step::BoundWithoutOrders, 1.0, maximises && setting.quotas.ordered() > 0),
         (Step::FindAnyIngot, 1.0, true),
@@ -102,6 +107,7 @@ impl Improver {
             grower: None,
             branching: None,
             appraisal: Appraisal::default(),
+            blend_branching: None,
             misfits: Misfits::default(),
             failed_deals: 0,
             is_decided: false,
@@ -130,6 +136,7 @@ impl Improver {
             Step::Rebuild => self.rebuild(standing, work),
             Step::BranchOnCounts => self.branch_on_counts(standing, work),
             Step::Appraise => self.appraise(standing, turns, work),
+            Step::BranchOnBlends => self.branch_on_blends(standing, work),
             Step::RuleOutMisfits => self.rule_out_misfits(standing, turns, work),
             Step::BoundWithoutOrders => self.bound_without_orders(standing, work),
         };
@@ -224,6 +231,19 @@ impl Improver {
             standing.lower_ceiling(standing.earned() + if is_exact { rise / 2.0 } else { 0.95 * rise });
         }
         Verdict::paid_if(paid)
+    }
+
+    fn branch_on_blends(&mut self, standing: &mut Standing, work: &mut Work) -> Verdict {
+        let Some(whole) = &mut self.whole else { return Verdict::Finished };
+        if !self.appraisal.is_settled() {
+            return Verdict::Failed;
+        }
+        let branching = self.blend_branching.get_or_insert_with(|| BlendBranching::new(whole, &self.appraisal));
+        let rise = whole.objective.least_rise();
+        let found = branching.step(whole, standing.earned() + rise, work);
+        let paid = found.is_some_and(|blends| standing.work_on(whole.ingots(&blends)));
+        let lowered = standing.lower_ceiling(branching.ceiling().max(standing.earned() + rise / 2.0));
+        Verdict::paid_if(paid || lowered)
     }
 
     fn rule_out_misfits(&mut self, standing: &mut Standing, turns: u32, work: &mut Work) -> Verdict {

@@ -1,15 +1,10 @@
-//! Proofs that look at real blends: a tighter ceiling, the best plan of all, no ingot at all, or no blend for a pig.
+//! Proofs that look at real blends: no ingot at all, or no blend for a pig.
 
 use std::rc::Rc;
 
 use super::{
-    columns::{
-        cover::{self, Floor},
-        market::Market,
-        master::{Master, Search},
-    },
+    columns::market::Market,
     objective::Objective,
-    part::{Blend, Part},
     quota::{Quota, Quotas},
     relaxation::{Relaxation, branching::Branching},
     setting::Setting,
@@ -22,47 +17,6 @@ use crate::{
         lawler_bell::{Finder, Verdict},
     },
 };
-
-/// The ceiling of the linear program over all feasible blends, and the search of every plan under it.
-#[derive(Default)]
-pub struct Appraisal {
-    /// The program's columns, between turns.
-    blends: Vec<Blend>,
-    /// The prices and surpluses of the lowest ceiling, once no blend pays any more.
-    settled: Option<(Vec<f64>, Vec<f64>)>,
-}
-
-impl Appraisal {
-    pub fn is_settled(&self) -> bool {
-        self.settled.is_some()
-    }
-
-    /// Gives the lowest ceiling that it proved in this turn.
-    pub fn advance(&mut self, part: &Part, plan: &[Blend], work: &mut Work) -> f64 {
-        self.blends.extend_from_slice(plan);
-        let mut master = Master::after(part, Vec::new(), &self.blends, work);
-        let mut ceiling = f64::INFINITY;
-        while master.optimise(usize::MAX, Search::Far, work) {
-            let mut market = master.market();
-            master.add_all(market.sample(work));
-            let Some(found) = market.appraise(work) else { break };
-            ceiling = ceiling.min(market.ceiling());
-            if found.is_empty() {
-                self.settled = Some((market.prices, market.surpluses));
-                break;
-            }
-            master.add_all(found);
-        }
-        self.blends = master.blends();
-        ceiling
-    }
-
-    /// The best plan found above the floor, and whether every plan was tried.
-    pub fn search(&self, part: &Part, floor: Floor, work: &mut Work) -> (Option<Vec<Blend>>, bool) {
-        let Some((prices, surpluses)) = self.settled.clone() else { return (None, false) };
-        cover::search(&Market::new(part, prices, surpluses), floor, work)
-    }
-}
 
 pub enum Existence {
     Found(Plan),

@@ -3,6 +3,9 @@
 use super::simplex::Simplex;
 use crate::order::Order as _;
 
+/// A count this near a whole number is not worth a branch.
+const NEARLY_WHOLE: f64 = 0.01;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Quota {
     /// Forced, while branching on counts.
@@ -40,6 +43,20 @@ impl Quotas {
         };
         let total = self.total.saturating_sub(mix.iter().sum());
         Self { alloys: self.alloys.iter().zip(mix).map(less).collect(), total, bonus: self.bonus }
+    }
+
+    /// Two sets of quotas that hold every whole mix between them, but not these counts. None if they are whole.
+    pub fn split(&self, counts: &[f64]) -> Option<[Self; 2]> {
+        let off = |alloy: usize| (counts[alloy] - counts[alloy].round()).abs();
+        let can_split = |&alloy: &usize| {
+            let (quota, count) = (self.alloys[alloy], counts[alloy]);
+            off(alloy) > NEARLY_WHOLE && f64::from(quota.least) < count && count < f64::from(quota.most)
+        };
+        let alloy = (0..self.alloys.len()).filter(can_split).max_by(|&a, &b| off(a).total_cmp(&off(b)))?;
+        let (mut fewer, mut more) = (self.clone(), self.clone());
+        fewer.alloys[alloy].most = counts[alloy] as u32;
+        more.alloys[alloy].least = counts[alloy] as u32 + 1;
+        Some([fewer, more])
     }
 
     /// The most that any allowed mix earns, bonuses included, when an ingot of each alloy earns so much.

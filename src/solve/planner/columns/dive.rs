@@ -40,6 +40,12 @@ pub fn replan(part: &Part, blends: &[Blend], work: &mut Work) -> Vec<Blend> {
     Dive { best: blends.to_vec(), floor }.run(master, work)
 }
 
+/// A plan that earns `floor` or more, from these blends and others near them.
+pub fn reach(part: &Part, choices: &[Blend], floor: f64, work: &mut Work) -> Option<Vec<Blend>> {
+    let plan = Dive { best: Vec::new(), floor }.run(Master::after(part, Vec::new(), choices, work), work);
+    (!plan.is_empty()).then_some(plan)
+}
+
 /// A fresh plan for a large part, from a guess at its prices. It may be worse than the plan that the part has. With
 /// it comes a better guess.
 pub fn rebuild(market: Market, blends: &[Blend], work: &mut Work) -> (Vec<Blend>, Vec<f64>) {

@@ -82,7 +82,8 @@ impl<'a> Market<'a> {
     pub fn ceiling(&self) -> f64 {
         let of_pigs: f64 = self.pigs.iter().map(|&pig| self.prices[pig as usize]).sum();
         let of_ingots = self.quotas.most_earned(&self.surpluses);
-        of_pigs + of_ingots + self.error(of_pigs + of_ingots.abs())
+        // Quotas that no mix meets earn minus infinity, which has no error.
+        of_pigs + of_ingots + self.error(of_pigs + of_ingots.abs()).min(f64::MAX)
     }
 
     /// More than rounding can move a sum of this size over these pigs.

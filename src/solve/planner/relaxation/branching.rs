@@ -3,9 +3,6 @@
 use super::{Relaxation, StockWorth};
 use crate::solve::planner::{part::Part, quota::Quotas, work::Work};
 
-/// A count this near a whole number is not worth a branch.
-const NEARLY_WHOLE: f64 = 0.01;
-
 struct Branch {
     quotas: Quotas,
     /// Proved, for the plans within these quotas.
@@ -38,20 +35,10 @@ impl Branching {
         work.spend(2 * part.len() * relaxation.rows + self.open.len());
         let earnings = solution.multipliers.earnings(&part.sheets, &part.objective);
         let ceiling_of = |quotas: &Quotas| stock.ceiling(&earnings, quotas).min(ceiling);
-
-        let off = |alloy: usize| (solution.counts[alloy] - solution.counts[alloy].round()).abs();
-        let can_split = |&alloy: &usize| {
-            let (quota, count) = (quotas.alloys[alloy], solution.counts[alloy]);
-            off(alloy) > NEARLY_WHOLE && f64::from(quota.least) < count && count < f64::from(quota.most)
-        };
-        let Some(alloy) = (0..quotas.alloys.len()).filter(can_split).max_by(|&a, &b| off(a).total_cmp(&off(b))) else {
-            self.settled = self.settled.max(ceiling_of(&quotas));
-            return true;
-        };
-        let (mut fewer, mut more) = (quotas.clone(), quotas);
-        fewer.alloys[alloy].most = solution.counts[alloy] as u32;
-        more.alloys[alloy].least = solution.counts[alloy] as u32 + 1;
-        self.open.extend([fewer, more].map(|quotas| Branch { ceiling: ceiling_of(&quotas), quotas }));
+        match quotas.split(&solution.counts) {
+            Some(halves) => self.open.extend(halves.map(|quotas| Branch { ceiling: ceiling_of(&quotas), quotas })),
+            None => self.settled = self.settled.max(ceiling_of(&quotas)),
+        }
         true
     }
 }
