@@ -1,3 +1,5 @@
+use std::{ops::Range, time::Duration};
+
 use leptos::{html, prelude::*};
 use wasm_bindgen::{JsCast, closure::Closure};
 
@@ -5,6 +7,11 @@ use wasm_bindgen::{JsCast, closure::Closure};
 const ROW_HEIGHT: f64 = 30.0;
 /// Rows drawn beyond each edge, so that Tab always has a next row to go to.
 const MARGIN: usize = 2;
+/// How long the new rows of one frame should take, with their layout and painting.
+const MILLISECONDS_FOR_ROWS: f64 = 28.0;
+/// New rows in one frame: at first, and at least.
+const FIRST_PACE: usize = 12;
+const SLOWEST_PACE: usize = 8;
 
 /// A table of any length that draws only the rows in view. It fills the height that its parent leaves it.
 #[component]
@@ -30,11 +37,12 @@ pub fn VirtualTable(
         }
     };
     on_resize(scroller, measure);
-    let shown = Memo::new(move |_| {
+    let in_view = Memo::new(move |_| {
         let (count, rows) = (count.get(), (height.get() / ROW_HEIGHT) as usize + 1 + 2 * MARGIN);
         let first = ((top.get() / ROW_HEIGHT) as usize).saturating_sub(MARGIN).min(count.saturating_sub(rows));
         first..count.min(first + rows)
     });
+    let shown = paced(in_view);
     Effect::new(move |_| {
         let (place, scroller, head) = (reveal.get()?, scroller.get()?, head.get()?);
         let (start, room) = (place as f64 * ROW_HEIGHT, f64::from(scroller.client_height() - head.offset_height()));
@@ -60,6 +68,28 @@ pub fn VirtualTable(
             </table>
         </div>
     }
+}
+
+/// The rows to draw now. After a jump, a slow machine catches up over a few frames, and takes input between them.
+fn paced(in_view: Memo<Range<usize>>) -> Memo<Range<usize>> {
+    let pace = RwSignal::new(FIRST_PACE);
+    Memo::new(move |drawn: Option<&Range<usize>>| {
+        let (Range { start: first, end: last }, most) = (in_view.get(), pace.get());
+        let kept = drawn.map(|drawn| drawn.start.max(first)..drawn.end.min(last));
+        let kept = kept.filter(|kept| !kept.is_empty()).unwrap_or(first..first);
+        let end = last.min(kept.end + most);
+        let start = first.max(kept.start.saturating_sub(most - (end - kept.end)));
+        let (added, began) = (end - start - kept.len(), js_sys::Date::now());
+        let learn = move || {
+            let fitting = (added as f64 * MILLISECONDS_FOR_ROWS / (js_sys::Date::now() - began).max(1.0)) as usize;
+            pace.try_set(if fitting < added { fitting.max(SLOWEST_PACE) } else { fitting.max(most) });
+        };
+        if added >= SLOWEST_PACE {
+            // The timer runs once the frame is painted.
+            request_animation_frame(move || set_timeout(learn, Duration::ZERO));
+        }
+        start..end
+    })
 }
 
 /// Calls back once the element has a size, and whenever that changes.
