@@ -50,7 +50,7 @@ pub fn count_through(search: &mut Search, block: &Block, prices: &Prices) {
     order.order_by_key(|group| std::cmp::Reverse(group.pigs.len()));
     for group in order {
         let mut priced: Vec<(f64, usize)> = prices.of(sheet, &group.pigs).into_iter().zip(group.pigs.clone()).collect();
-        priced.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+        priced.order_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
         let mut prices_before = vec![0.0];
         for &(price, _) in &priced {
             prices_before.push(prices_before[prices_before.len() - 1] + price);

@@ -3,6 +3,8 @@
 use wide::f32x4;
 
 pub type Lanes = [f32x4];
+/// Four rows of four sets, with a lane for each set.
+pub type Turned = [f32x4; 4];
 
 pub fn pack(figures: impl Iterator<Item = f32>) -> Vec<f32x4> {
     let figures: Vec<f32> = figures.collect();
@@ -58,5 +60,27 @@ pub fn shortfall_with(sums: &Lanes, entries: &Lanes, weights: &Lanes) -> f32 {
         3 => lack(0) + lack(1) + lack(2),
         4 => lack(0) + lack(1) + lack(2) + lack(3),
         width => (0..width).fold(f32x4::ZERO, |sum, four| sum + lack(four)),
+    })
+}
+
+/// Lays out so many sets of rows, four sets at a time. Spare lanes lack more than any set does.
+pub fn turn<'a>(count: usize, width: usize, set: &impl Fn(usize) -> &'a Lanes, turned: &mut Vec<Turned>) {
+    turned.clear();
+    for first in (0..count).step_by(4) {
+        for four in 0..width {
+            let rows = |lane: usize| if first + lane < count { set(first + lane)[four] } else { f32x4::splat(-1e20) };
+            turned.push(f32x4::transpose(std::array::from_fn(rows)));
+        }
+    }
+}
+
+/// The shortfalls of four turned sets, once the same figures are added to each.
+#[inline(always)]
+pub fn shortfalls_with(turned: &[Turned], added: impl Iterator<Item = f32x4>, weights: &Lanes) -> f32x4 {
+    turned.iter().zip(added).zip(weights).fold(f32x4::ZERO, |lacks, ((sets, added), weights)| {
+        let (added, weights) = (added.to_array(), weights.as_array());
+        let lack =
+            |row: usize| (sets[row] + f32x4::splat(added[row])).fast_min(f32x4::ZERO) * f32x4::splat(weights[row]);
+        lacks - ((lack(0) + lack(2)) + (lack(1) + lack(3)))
     })
 }

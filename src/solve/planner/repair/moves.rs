@@ -3,7 +3,12 @@
 use wide::f32x4;
 
 use super::draft::{Draft, IDLE};
-use crate::solve::planner::{lanes, part::Part, sheet::Sheet, work::Work};
+use crate::solve::planner::{
+    lanes::{self, Turned},
+    part::Part,
+    sheet::Sheet,
+    work::Work,
+};
 
 /// Where no move helps an ingot, its broken rows come to weigh this much more.
 const STRESS: f32 = 1.5;
@@ -31,8 +36,11 @@ pub struct Mender {
     pub anchored: Option<u32>,
     /// The ingot's totals without each of its pigs in turn, and last with them all.
     without: Vec<f32x4>,
-    /// The other ingot's totals without one pig.
-    rest: Vec<f32x4>,
+    /// The same, turned so that four pigs are tried at once.
+    turned: Vec<Turned>,
+    /// The entries of its pigs and of no pig under the other ingot's alloy, turned likewise.
+    leaving: Vec<Turned>,
+    alloy_of_leaving: Option<usize>,
     /// The entries of no pig.
     nothing: Vec<f32x4>,
     best: Option<Move>,
@@ -47,7 +55,9 @@ impl Mender {
             pull,
             anchored: None,
             without: Vec::new(),
-            rest: nothing.clone(),
+            turned: Vec::new(),
+            leaving: Vec::new(),
+            alloy_of_leaving: None,
             nothing,
             best: None,
             to_beat: 0.0,
@@ -81,6 +91,9 @@ impl Mender {
         let own = &draft.charges[charge as usize];
         self.begin(draft, charge, -1e-4 * own.penalty);
         self.try_idle(draft, charge, work);
+        let width = own.totals.len();
+        lanes::turn(own.pigs.len() + 1, width, &|place| &self.without[place * width..], &mut self.turned);
+        self.alloy_of_leaving = None;
         let (count, start) = (draft.charges.len(), work.random.below(draft.charges.len()));
         for other in (start..count).chain(0..start).map(|other| other as u32).filter(|&other| other != charge) {
             if self.to_beat < -0.999 * own.penalty
@@ -183,30 +196,37 @@ impl Mender {
             return;
         }
         let (width, both) = (own.totals.len(), own.penalty + theirs.penalty);
-        let (mut best, mut to_beat) = (self.best, self.to_beat);
-        self.ticks += (own.pigs.len() + 1) * (theirs.pigs.len() + 1) * (1 + width);
+        let (places, their_width) = (own.pigs.len() + 1, theirs.totals.len());
+        let entries = |alloy, pig: Option<u32>| pig.map_or(&self.nothing[..], |pig| part.entries(alloy, pig));
+        let (mut best, mut to_beat, mut weighed) = (self.best, self.to_beat, 0);
         for comes in theirs.pigs.iter().copied().map(Some).chain([None]) {
-            let entries = comes.map_or(&self.nothing[..], |pig| part.entries(own.alloy, pig));
-            let mut has_rest = false;
-            for (place, without) in self.without.chunks_exact(width).enumerate() {
-                let for_own = lanes::shortfall_with(without, entries, &own.weights) - both;
+            let (added, taken) = (entries(own.alloy, comes), entries(theirs.alloy, comes));
+            for (four, turned) in self.turned.chunks_exact(width).enumerate() {
+                let for_own = lanes::shortfalls_with(turned, added.iter().copied(), &own.weights) - both;
                 // Most moves do nothing for the broken ingot, and are dismissed before the other is looked at.
-                if for_own >= to_beat {
+                if !for_own.simd_lt(f32x4::splat(to_beat)).any() {
                     continue;
                 }
-                let leaves = own.pigs.get(place).copied();
-                let of_theirs = |pig: Option<u32>| pig.map_or(&self.nothing[..], |pig| part.entries(theirs.alloy, pig));
-                if !std::mem::replace(&mut has_rest, true) {
-                    let taken = theirs.totals.iter().zip(of_theirs(comes));
-                    self.rest.iter_mut().zip(taken).for_each(|(rest, (&total, &entry))| *rest = total - entry);
+                weighed += 1;
+                if self.alloy_of_leaving.replace(theirs.alloy) != Some(theirs.alloy) {
+                    let of_place = |place: usize| entries(theirs.alloy, own.pigs.get(place).copied());
+                    lanes::turn(places, their_width, &of_place, &mut self.leaving);
                 }
-                let cost = for_own + lanes::shortfall_with(&self.rest, of_theirs(leaves), &theirs.weights);
-                self.ticks += 4 + width;
-                if cost < to_beat && (leaves, comes) != (None, None) {
-                    (best, to_beat) = (Some(Move { leaves, comes, other, cost }), cost);
+                let rest = theirs.totals.iter().zip(taken).map(|(&total, &entry)| total - entry);
+                let costs =
+                    for_own + lanes::shortfalls_with(&self.leaving[four * their_width..], rest, &theirs.weights);
+                if !costs.simd_lt(f32x4::splat(to_beat)).any() {
+                    continue;
+                }
+                for (place, cost) in (4 * four..places).zip(costs.to_array()) {
+                    let leaves = own.pigs.get(place).copied();
+                    if cost < to_beat && (leaves, comes) != (None, None) {
+                        (best, to_beat) = (Some(Move { leaves, comes, other, cost }), cost);
+                    }
                 }
             }
         }
+        self.ticks += places * (theirs.pigs.len() + 1) * (1 + width) + weighed * (6 + 2 * width);
         (self.best, self.to_beat) = (best, to_beat);
     }
 }
