@@ -20,7 +20,7 @@ const RUNS: [string, Method][] = [
   ["planted-200", "best"],
   ["iron-6000", "lawler-bell"],
 ];
-const [SEED, EFFORT, REPEATS] = [1, 200_000, 3];
+const [SEED, EFFORT, REPEATS] = [1, 200_000, 5];
 
 export async function workerAgainstNative(browser: Browser, site: Site, program: string): Promise<string[][]> {
   const rows = [["Case", "Method", "Native, s", "Worker, s", "Ratio"]];
