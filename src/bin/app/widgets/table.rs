@@ -8,10 +8,9 @@ const ROW_HEIGHT: f64 = 30.0;
 /// Rows drawn beyond each edge, so that Tab always has a next row to go to.
 const MARGIN: usize = 2;
 /// How long the new rows of one frame should take, with their layout and painting.
-const MILLISECONDS_FOR_ROWS: f64 = 28.0;
-/// New rows in one frame: at first, and at least.
-const FIRST_PACE: usize = 12;
-const SLOWEST_PACE: usize = 8;
+const MILLISECONDS_FOR_ROWS: f64 = 24.0;
+/// New rows in one frame, at first and at least.
+const SLOWEST_PACE: usize = 6;
 
 /// A table of any length that draws only the rows in view. It fills the height that its parent leaves it.
 #[component]
@@ -72,7 +71,7 @@ pub fn VirtualTable(
 
 /// The rows to draw now. After a jump, a slow machine catches up over a few frames, and takes input between them.
 fn paced(in_view: Memo<Range<usize>>) -> Memo<Range<usize>> {
-    let pace = RwSignal::new(FIRST_PACE);
+    let pace = RwSignal::new(SLOWEST_PACE);
     Memo::new(move |drawn: Option<&Range<usize>>| {
         let (Range { start: first, end: last }, most) = (in_view.get(), pace.get());
         let kept = drawn.map(|drawn| drawn.start.max(first)..drawn.end.min(last));

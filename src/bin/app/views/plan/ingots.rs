@@ -1,9 +1,11 @@
 //! The plan's ingots, one to a line.
 
+use std::{sync::Arc, time::Duration};
+
 use ingot_blend::{
     io::report::{Gauge, Scale, Subject},
     model::{AlloyIndex, Ingot, Problem, Side},
-    workbench::{Edit, PlannedIngot},
+    workbench::{Edit, PlannedIngot, WorkingPlan},
 };
 use leptos::{html, prelude::*};
 
@@ -31,9 +33,22 @@ pub(super) fn Ingots(desk: Desk) -> impl IntoView {
         }
     });
     let room = Memo::new(move |_| width.get());
+    // A run's next plan can change every row, which is too much for one task. Every other row follows a moment later.
+    let (live, following) = (app.planning.live, RwSignal::new(None::<Arc<WorkingPlan>>));
+    Effect::new(move |_| {
+        if live.read().is_none() {
+            // A hidden page's timers are slow, and the next run may be on another stock.
+            following.set(None);
+        }
+        set_timeout(move || _ = following.try_set(live.get_untracked()), Duration::from_millis(20));
+    });
+    let plan_for = move |place: usize| match following.get() {
+        Some(plan) if place % 2 == 1 && live.read().is_some() && place < plan.ingots.len() => plan,
+        _ => desk.plan.get(),
+    };
     let row = move |place: usize| {
         // Its gauges take exact arithmetic, so a row is drawn again only when its own ingot changes.
-        let planned = Memo::new(move |_| desk.plan.read().ingots.get(*places.read().get(place)?).cloned());
+        let planned = Memo::new(move |_| plan_for(place).ingots.get(*places.read().get(place)?).cloned());
         (move || planned.get().map(|planned| row(desk, &planned, room.get()))).into_any()
     };
     let assay = Memo::new(move |_| assay_heading(app.problem.read().as_ref()?, desk.assay.get()?));
