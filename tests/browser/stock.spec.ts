@@ -81,6 +81,15 @@ test("pigs are held, released, removed and added", async ({ page }) => {
   await expect(stockRow(page, "0012")).toContainText("Idle");
 });
 
+test("the cursor keeps up with a held Page Down", async ({ page }) => {
+  await open(page);
+  await chooseFile(page, "Inventory file", ["id,weight", ...Array.from({ length: 200 }, (_, pig) => `L${pig + 1},450`)].join("\n"));
+  await visit(page, "Stock");
+  await stockRow(page, "L1").getByText("450").click();
+  for (let press = 0; press < 8; press++) await page.keyboard.press("PageDown");
+  await expect(stockRow(page, "L121").getByRole("textbox")).toBeFocused();
+});
+
 test("100,000 pigs scroll and search, and a cell that scrolls away keeps what was typed", async ({ page }) => {
   const rows = Array.from({ length: 100_000 }, (_, pig) => `L${pig + 1},${450 + (pig % 97)},Bay ${pig % 7},7.${pig % 89}`);
   await open(page);

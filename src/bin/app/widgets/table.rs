@@ -41,11 +41,13 @@ pub fn VirtualTable(
         let first = ((top.get() / ROW_HEIGHT) as usize).saturating_sub(MARGIN).min(count.saturating_sub(rows));
         first..count.min(first + rows)
     });
-    let shown = paced(in_view);
+    let shown = paced(in_view, reveal);
     Effect::new(move |_| {
         let (place, scroller, head) = (reveal.get()?, scroller.get()?, head.get()?);
         let (start, room) = (place as f64 * ROW_HEIGHT, f64::from(scroller.client_height() - head.offset_height()));
         scroller.set_scroll_top(f64::from(scroller.scroll_top()).max(start + ROW_HEIGHT - room).min(start) as i32);
+        // The next key may come before the scroll event.
+        measure();
         Some(())
     });
     let gap = |rows: usize| format!("{}px", rows as f64 * ROW_HEIGHT);
@@ -70,7 +72,7 @@ pub fn VirtualTable(
 }
 
 /// The rows to draw now. After a jump, a slow machine catches up over a few frames, and takes input between them.
-fn paced(in_view: Memo<Range<usize>>) -> Memo<Range<usize>> {
+fn paced(in_view: Memo<Range<usize>>, cursor: Signal<Option<usize>>) -> Memo<Range<usize>> {
     let pace = RwSignal::new(SLOWEST_PACE);
     Memo::new(move |drawn: Option<&Range<usize>>| {
         let (Range { start: first, end: last }, most) = (in_view.get(), pace.get());
@@ -78,6 +80,9 @@ fn paced(in_view: Memo<Range<usize>>) -> Memo<Range<usize>> {
         let kept = kept.filter(|kept| !kept.is_empty()).unwrap_or(first..first);
         let end = last.min(kept.end + most);
         let start = first.max(kept.start.saturating_sub(most - (end - kept.end)));
+        // The cursor's row takes the next key, so it cannot wait.
+        let cursor = cursor.get().filter(|place| (first..last).contains(place));
+        let (start, end) = cursor.map_or((start, end), |place| (start.min(place), end.max(place + 1)));
         let (added, began) = (end - start - kept.len(), js_sys::Date::now());
         let learn = move || {
             let fitting = (added as f64 * MILLISECONDS_FOR_ROWS / (js_sys::Date::now() - began).max(1.0)) as usize;
