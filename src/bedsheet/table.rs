@@ -30,7 +30,7 @@ impl TableRow {
 impl Table {
     pub fn new(sheet: &Bedsheet, rows: &[Row], pigs: Vec<PigIndex>) -> Self {
         let write = |row: &Row| TableRow {
-            entries: pigs.iter().map(|&pig| sheet.entry(row, pig)).collect(),
+            entries: row.entries(sheet.figures(), &pigs),
             constant: row.constant,
             tolerance: row.tolerance,
         };

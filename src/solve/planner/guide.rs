@@ -93,13 +93,13 @@ impl Guide {
         favour_head(&mut idle, wanted, work);
         let mut pigs = idle[..wanted.min(idle.len())].to_vec();
 
-        let mut by_waste: Vec<(f64, Ingot)> = plan.drain(..).map(|own| (self.waste(setting, &own), own)).collect();
+        let mut by_waste: Vec<(f64, Ingot)> = plan.into_iter().map(|own| (self.waste(setting, &own), own)).collect();
         by_waste.order_by(|a, b| b.0.total_cmp(&a.0));
         let count = (size - pigs.len()) * by_waste.len() / in_ingots.max(1);
         let wasteful = (count * (1 + work.random.below(3)) / 4).min(by_waste.len());
         favour_head(&mut by_waste, wasteful, work);
         work.random.shuffle(&mut by_waste[wasteful..]);
-        let mut freed = plan;
+        let mut freed = Vec::new();
         for (_, ingot) in by_waste {
             if pigs.len() < size {
                 pigs.extend(&ingot.pigs);

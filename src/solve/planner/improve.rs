@@ -213,7 +213,7 @@ impl Improver {
 
     fn appraise(&mut self, standing: &mut Standing, turns: u32, work: &mut Work) -> Verdict {
         let Some(whole) = &self.whole else { return Verdict::Finished };
-        let work = &mut work.within(growing(1_000_000 + 1000 * whole.len().pow(2), turns));
+        let work = &mut work.within(Appraisal::ticks(whole, turns));
         if !self.appraisal.is_settled() {
             let ceiling = self.appraisal.advance(whole, &whole.blends(&standing.working), work);
             return Verdict::paid_if(standing.lower_ceiling(ceiling));

@@ -50,7 +50,7 @@ pub fn shortfall(sums: impl Iterator<Item = f32x4>, weights: &Lanes) -> f32 {
 }
 
 /// The shortfall once the entries are added. The usual widths are unrolled, because a browser checks its stack at each
-/// turn of a loop, and the search spends most of its time here.
+/// turn of a loop, and this runs for every idle pig that is tried.
 #[inline(always)]
 pub fn shortfall_with(sums: &Lanes, entries: &Lanes, weights: &Lanes) -> f32 {
     let (sums, entries) = (&sums[..weights.len()], &entries[..weights.len()]);

@@ -74,9 +74,10 @@ impl Standing {
 
     /// Takes up a plan as the working one, unless it is worse for the goal. Says whether it is better.
     pub fn work_on(&mut self, plan: Vec<Ingot>) -> bool {
-        let order = self.measure(&plan).by_goal(&self.worth);
+        let worth = self.measure(&plan);
+        let order = worth.by_goal(&self.worth);
         if order.is_ge() {
-            self.offer(&plan);
+            self.keep_if_best(&plan, worth);
             self.working = plan;
         }
         order.is_gt()
@@ -84,7 +85,10 @@ impl Standing {
 
     /// Keeps a plan that beats the best, tie-breaks included. Says whether it does.
     pub fn offer(&mut self, plan: &[Ingot]) -> bool {
-        let worth = self.measure(plan);
+        self.keep_if_best(plan, self.measure(plan))
+    }
+
+    fn keep_if_best(&mut self, plan: &[Ingot], worth: Worth) -> bool {
         let by_goal = worth.by_goal(&self.worth);
         let wins_tie = by_goal.is_eq() && self.goal == Goal::Value && worth.by_tie_breaks(&self.worth).is_gt();
         if by_goal.is_gt() {

@@ -7,6 +7,7 @@ use super::{
 };
 use crate::solve::planner::{
     part::{Blend, Part},
+    schedule::growing,
     work::Work,
 };
 
@@ -21,6 +22,11 @@ pub struct Appraisal {
 }
 
 impl Appraisal {
+    /// The work for a turn at a part, after so many turns.
+    pub fn ticks(part: &Part, turns: u32) -> u64 {
+        growing(1_000_000 + 1000 * part.len().pow(2), turns)
+    }
+
     pub fn is_settled(&self) -> bool {
         self.settled.is_some()
     }

@@ -10,7 +10,6 @@ use super::{
 use crate::solve::planner::{
     part::{Blend, Part},
     quota::Quotas,
-    schedule::growing,
     work::Work,
 };
 
@@ -54,7 +53,7 @@ impl BlendBranching {
     }
 
     fn explore(&mut self, part: &mut Part, mut branch: Branch, floor: f64, work: &mut Work) -> Option<Vec<Blend>> {
-        let ticks = growing(1_000_000 + 1000 * part.len().pow(2), branch.turns);
+        let ticks = Appraisal::ticks(part, branch.turns);
         branch.ceiling = branch.ceiling.min(self.appraisal.advance(part, &[], &mut work.within(4 * ticks)));
         branch.turns += 1;
         let Some(mut market) = self.appraisal.market(part).filter(|_| branch.ceiling >= floor) else {
