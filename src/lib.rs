@@ -27,24 +27,28 @@
 //! The interface is what these pages show. The wording of its sentences may change, and so may the plan that a seed
 //! gives. Hidden modules serve this crate's own programs, and may change in any release.
 
-mod face;
+mod api;
 
-pub use face::{Error, Goal, Ingot, Method, Options, Plan, Problem, Status};
+pub use api::{Error, Goal, Ingot, Method, Options, Plan, Problem, Status};
 
 #[doc(hidden)]
 pub mod bedsheet;
 #[doc(hidden)]
-pub mod insight;
+pub mod export;
 #[doc(hidden)]
-pub mod io;
+pub mod import;
+#[doc(hidden)]
+pub mod insight;
 #[doc(hidden)]
 pub mod model;
 #[doc(hidden)]
-pub mod order;
+pub mod project;
 #[doc(hidden)]
 pub mod protocol;
 #[doc(hidden)]
 pub mod random;
+#[doc(hidden)]
+pub mod report;
 #[doc(hidden)]
 pub mod sample;
 #[doc(hidden)]

@@ -1,6 +1,6 @@
 //! What every target asks of the reader: no panic, a cause for each refusal, and a stock that exports and reads back.
 
-use ingot_blend::io::{
+use ingot_blend::{
     export::stock_csv,
     import::{Book, Choices, join, read_inventory},
 };

@@ -13,7 +13,6 @@ pub use table::{Table, TableRow};
 
 use crate::{
     model::{AlloyIndex, Decimal, LimitRef, PigIndex, Problem},
-    order::Order as _,
     verify,
 };
 
@@ -58,7 +57,7 @@ impl Bedsheet {
         let (rows, superfluous): (Vec<Row>, _) = all.into_iter().partition(|row| sheet.can_break(row));
         let stock: f64 = sheet.pigs.iter().map(|pig| figures.weights[pig.get()]).sum();
         let mut ranked: Vec<(f64, Row)> = rows.into_iter().map(|row| (sheet.looseness(&row, stock), row)).collect();
-        ranked.order_by(|a, b| a.0.total_cmp(&b.0));
+        ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
         sheet.rows = ranked.into_iter().map(|(_, row)| row).collect();
         sheet.superfluous = superfluous;
         sheet
@@ -138,7 +137,7 @@ impl Bedsheet {
 fn piece_range(problem: &Problem, figures: &Figures, alloy: AlloyIndex, pigs: &[PigIndex]) -> (usize, usize) {
     let alloy = problem.alloy(alloy);
     let mut weights: Vec<f64> = pigs.iter().map(|pig| figures.weights[pig.get()]).collect();
-    weights.order_by(f64::total_cmp);
+    weights.sort_by(f64::total_cmp);
     let running = |sum: &mut f64, weight: &f64| {
         *sum += weight;
         Some(*sum)

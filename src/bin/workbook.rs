@@ -4,8 +4,9 @@
 mod port;
 
 use ingot_blend::{
+    export,
+    import::Book,
     insight::source_label,
-    io::{export, import::Book},
     protocol::{Bytes, Job, Reply},
     sample::Statistics,
     workbench::{self, Workbench},
@@ -17,7 +18,7 @@ fn main() {
 
 fn work(job: Job) -> Result<Reply, String> {
     match job {
-        Job::ReadProject(file) => Ok(Reply::Project(ingot_blend::io::project::read(&file.0))),
+        Job::ReadProject(file) => Ok(Reply::Project(ingot_blend::project::read(&file.0))),
         Job::Import { upload, bytes } => {
             Ok(Reply::Import(Box::new(upload.read(Book::open(&upload.name, &bytes.0, &upload.choices)))))
         }
@@ -30,7 +31,7 @@ fn work(job: Job) -> Result<Reply, String> {
         Job::Mend { tables, request } => Ok(Reply::Remedies(workbench::mend(&tables.problem()?, &request))),
         Job::Measure(stock) => Ok(Reply::Statistics(Statistics::measure(&stock, source_label(&stock)))),
         Job::Report { tables, outcome, explanation } => {
-            Ok(Reply::Json(ingot_blend::io::report::plan_json(&tables.problem()?, &outcome, &explanation)))
+            Ok(Reply::Json(ingot_blend::export::plan_json(&tables.problem()?, &outcome, &explanation)))
         }
         _ => Err(port::WRONG_WORKER.into()),
     }

@@ -7,7 +7,6 @@ use serde::{Deserialize, Serialize};
 use crate::{
     bedsheet::{Bedsheet, Figures, Row},
     model::{AlloyIndex, LimitRef, PigIndex, Problem, Side},
-    order::Order,
 };
 
 const MOST_BLAMED: usize = 3;
@@ -81,7 +80,7 @@ impl Judge {
                 Some((rows.values().sum(), self.evidence(idle, column, side, sheet, &sheet.rows[row])))
             })
             .collect();
-        ranked.order_by(|a, b| b.0.total_cmp(&a.0));
+        ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
         let least = LEAST_SHARE * ranked.iter().map(|(charge, _)| charge).sum::<f64>();
         ranked.into_iter().filter(|(charge, _)| *charge >= least).take(MOST_BLAMED).map(|(_, blame)| blame).collect()
     }

@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{StudyError, study::changed_problem};
 use crate::{
-    io::report::{Scale, limit_text, places_for, window_width},
     model::{Alloy, AlloyIndex, Decimal, LimitRef, Problem, Side},
+    report::{Scale, limit_text, places_for, window_width},
     workbench::typed_figure,
 };
 

@@ -10,9 +10,10 @@ use super::{
 use crate::{
     bedsheet::{Bedsheet, Figures},
     model::{AlloyIndex, Ingot, LimitRef, PigIndex, Plan, Problem, Reading, Side},
-    order::Order,
-    solve::lawler_bell::{Finder, Verdict},
-    solve::{Budget, Clock, Meter, Request},
+    solve::{
+        Budget, Clock, Meter, Request,
+        lawler_bell::{Finder, Verdict},
+    },
     verify,
 };
 
@@ -209,7 +210,7 @@ impl<'a> Inquiry<'a> {
     }
 
     fn conclude(mut self) -> Explanation {
-        self.conflicts.order_by_key(|conflict| conflict.alloy);
+        self.conflicts.sort_by_key(|conflict| conflict.alloy);
         let idle = |Case { pig, obstacles, settled, .. }| Idle {
             pig,
             reason: settled.unwrap_or_else(|| self.leftover.reason_without_blend(obstacles)),

@@ -3,7 +3,6 @@
 use super::{Obstacle, Reason};
 use crate::{
     model::{AlloyIndex, Goal, PigIndex, Plan, Problem},
-    order::Order,
     solve::{Method, Request},
     verify,
 };
@@ -102,7 +101,7 @@ impl<'a> Leftover<'a> {
                 Reason::MissingReading { column }
             }
             Some(_) if rooms.is_empty() => {
-                obstacles.order_by_key(|(alloy, _)| *alloy);
+                obstacles.sort_by_key(|(alloy, _)| *alloy);
                 Reason::NoBlend(obstacles)
             }
             _ if rooms.contains(&Room::Open) => Reason::Undecided,

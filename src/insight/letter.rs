@@ -2,8 +2,8 @@
 
 use super::{Blame, Proposal, SourceReport, SupplierReport};
 use crate::{
-    io::report::{Scale, count, limit_text, places_for},
     model::{Problem, Side},
+    report::{Scale, count, limit_text, places_for},
     workbench::Wait,
 };
 

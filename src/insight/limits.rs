@@ -5,9 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::{Change, Gain, Study, StudyError};
 use crate::{
     bedsheet::{Bedsheet, Row},
-    io::report::limit_text,
     model::{LimitRef, PigIndex, Problem},
-    order::Order,
+    report::limit_text,
     solve::{Instance, Meter, Outcome, planner::limit_prices},
 };
 
@@ -88,7 +87,7 @@ impl Study<'_> {
                 suspects.push((worth, share_outside(sheet, row, blamed) * ingots.sqrt(), change));
             }
         }
-        suspects.order_by(|a, b| b.0.total_cmp(&a.0).then(b.1.total_cmp(&a.1)));
+        suspects.sort_by(|a, b| b.0.total_cmp(&a.0).then(b.1.total_cmp(&a.1)));
         Ok(suspects.into_iter().take(LIMITS_TRIED).map(|(_, _, change)| change).collect())
     }
 }
@@ -106,7 +105,7 @@ fn rank(problem: &Problem, baseline: &Outcome, tried: &[(Change, Outcome)]) -> V
         WhatIf { change: *change, gain: Gain::new(problem, baseline, after) }
     };
     let mut ranked: Vec<WhatIf> = tried.iter().map(what_if).collect();
-    ranked.order_by(|a, b| {
+    ranked.sort_by(|a, b| {
         let [(a_orders, a_rise), (b_orders, b_rise)] = [a, b].map(|own| own.gain.size());
         b_orders.cmp(&a_orders).then(b_rise.total_cmp(&a_rise))
     });

@@ -3,9 +3,10 @@
 use crate::{
     bedsheet::{Bedsheet, Row},
     model::{AlloyIndex, LimitRef, PigIndex, Problem, Side},
-    order::Order,
-    solve::Meter,
-    solve::lawler_bell::{Finder, Verdict},
+    solve::{
+        Meter,
+        lawler_bell::{Finder, Verdict},
+    },
     verify,
 };
 
@@ -44,7 +45,7 @@ impl<'a> Rescue<'a> {
             pigs.select_nth_unstable_by(enough, best_first);
             pigs.truncate(enough);
         }
-        pigs.order_by(best_first);
+        pigs.sort_by(best_first);
         let (mut curve, mut sums, mut peak) = (vec![(0.0, 0.0)], (0.0, 0.0), 0.0);
         for (weight, rate) in pigs {
             sums = (sums.0 + weight, sums.1 + weight * rate);
@@ -92,7 +93,7 @@ pub fn conflicting_limits(sheet: &Bedsheet, must: Option<PigIndex>, ticks: u64, 
             needed.insert(place, limit);
         }
     }
-    needed.order();
+    needed.sort();
     needed
 }
 

@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    io::report::{count, limit_text, list},
     model::{AlloyIndex, LimitRef, PigIndex, Problem},
+    report::{count, limit_text, list},
 };
 
 /// Past this many, a sentence counts the other obstacles.

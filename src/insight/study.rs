@@ -5,8 +5,8 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    io::report::{Scale, count, list, objective_name},
     model::{Alloy, Goal, Inventory, Plan, Problem, ProblemError},
+    report::{Scale, count, list, objective_name},
     solve::{Budget, Clock, Method, Outcome, Request, SolveError, Status, solve},
     verify,
 };

@@ -6,9 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{Blame, Gain, Study, StudyError, Tally, blame::Judge, study::changed_problem};
 use crate::{
-    io::report::{Scale, places_for},
     model::{AlloyIndex, Decimal, Goal, Inventory, PigIndex, Plan, Problem, Reading, Side},
-    order::Order,
+    report::{Scale, places_for},
     solve::{Outcome, Request},
     verify,
     workbench::Wait,
@@ -145,7 +144,7 @@ impl Study<'_> {
             }
         };
         let mut sources: Vec<SourceReport> = groups.iter().map(report).collect();
-        sources.order_by(|a, b| b.idle_weight.total_cmp(&a.idle_weight));
+        sources.sort_by(|a, b| b.idle_weight.total_cmp(&a.idle_weight));
         sources
     }
 
@@ -155,7 +154,7 @@ impl Study<'_> {
         let Specification { column, side, figure, .. } = specification;
         let mut stock = Inventory::clone(self.problem.inventory());
         let mut pinned: Vec<PigIndex> = self.request.pinned.iter().flat_map(|ingot| ingot.pigs.clone()).collect();
-        pinned.order();
+        pinned.sort();
         for pig in pigs.iter().filter(|pig| pinned.binary_search(pig).is_err()) {
             let Some(ends) = stock.pig(*pig).readings[column].ends() else { continue };
             let [low, high] = ends.map(|end| if side == Side::Max { end.min(figure) } else { end.max(figure) });
@@ -189,7 +188,7 @@ fn specifications(
     let scale = Scale::share(problem.inventory(), column);
     let mut shares: Vec<f64> = pigs.iter().map(|pig| judge.shares(column, side)[pig.get()]).collect();
     shares.retain(|share| !share.is_nan());
-    shares.order_by(f64::total_cmp);
+    shares.sort_by(f64::total_cmp);
     let outside = |figure: Decimal| {
         let past = |share: &f64| if side == Side::Max { *share > figure.to_f64() } else { *share < figure.to_f64() };
         shares.iter().copied().filter(past).collect::<Vec<f64>>()

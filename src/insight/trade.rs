@@ -5,7 +5,6 @@ use serde::{Deserialize, Serialize};
 use super::{Study, StudyError, study::changed_problem};
 use crate::{
     model::{AlloyIndex, Decimal, Exact, Goal, Plan, Problem},
-    order::Order,
     solve::Request,
 };
 
@@ -47,7 +46,7 @@ impl Trade {
         if ingots != [0, 0] && !self.mixes.iter().any(|mix| covers(mix.ingots, ingots)) {
             self.mixes.retain(|mix| !covers(ingots, mix.ingots));
             self.mixes.push(Mix { ingots, plan: plan.clone() });
-            self.mixes.order_by_key(|mix| mix.ingots);
+            self.mixes.sort_by_key(|mix| mix.ingots);
         }
     }
 }

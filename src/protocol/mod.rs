@@ -10,13 +10,11 @@ use serde::{Deserialize, Serialize};
 pub use standings::Standings;
 
 use crate::{
+    export::{Content, Format},
+    import::{Upload, Verdict, needs_full_reader},
     insight::{Answer, Explanation, Question},
-    io::{
-        export::{Content, Format},
-        import::{Upload, Verdict, needs_full_reader},
-        project::ProjectError,
-    },
     model::{Alloy, Inventory, Pig, Plan, Problem},
+    project::ProjectError,
     sample::Statistics,
     solve::{Outcome, Request},
     workbench::{MendRequest, Remedies, Work},

@@ -4,9 +4,9 @@ use std::{collections::BTreeMap, f64::consts::TAU, sync::Arc};
 
 use super::{Figure, Source, Spread, Statistics, StatisticsError};
 use crate::{
-    io::report::places_for,
     model::{Constituent, Decimal, Inventory, MOST_PIGS, Pig, Reading},
     random::Random,
+    report::places_for,
 };
 
 impl Statistics {

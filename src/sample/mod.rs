@@ -2,6 +2,7 @@
 
 mod draft;
 mod draw;
+pub mod file;
 mod shipped;
 mod statistics;
 

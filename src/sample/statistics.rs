@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    io::report::places_for,
     model::{Decimal, MOST_CONSTITUENTS, MOST_PIGS, ShareUnit, WeightUnit},
+    report::places_for,
 };
 
 /// What a line of the statistics is about.

@@ -8,7 +8,6 @@ use std::{
 use super::{EditError, Move, PlannedIngot, Solved, Workbench, WorkingPlan};
 use crate::{
     model::{Ingot, PigIndex, Plan, Problem},
-    order::Order,
     verify::verify,
 };
 
@@ -142,7 +141,7 @@ impl Workbench {
     /// Pinned ingots keep their numbers, and the others carry on from the history.
     fn numbered(&self, ingots: Vec<Ingot>) -> Result<Vec<PlannedIngot>, EditError> {
         let sorted = |mut ingot: Ingot| {
-            ingot.pigs.order();
+            ingot.pigs.sort();
             ingot
         };
         let pinned = || self.ingots().iter().filter(|planned| planned.pinned);

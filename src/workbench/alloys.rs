@@ -7,7 +7,7 @@ use super::{
     typed::{self, refusal},
 };
 use crate::{
-    io::import::parse_quantity,
+    import::parse_quantity,
     model::{Alloy, AlloyIndex, Decimal, Limit, LimitRef, ProblemError, Quantity, ShareUnit, Side},
 };
 

@@ -3,10 +3,7 @@
 use std::{cmp::Ordering, collections::BTreeMap};
 
 use super::{Date, PigField, Workbench};
-use crate::{
-    model::{Decimal, Pig, PigIndex},
-    order::Order,
-};
+use crate::model::{Decimal, Pig, PigIndex};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Query {
@@ -76,7 +73,7 @@ impl Workbench {
                 }
             };
             let cells: Vec<Option<Cell>> = stock.indices().map(cell).collect();
-            pigs.order_by(|a, b| match (&cells[a.get()], &cells[b.get()]) {
+            pigs.sort_by(|a, b| match (&cells[a.get()], &cells[b.get()]) {
                 (Some(a), Some(b)) if query.descending => b.compare(a),
                 (Some(a), Some(b)) => a.compare(b),
                 // Empty cells come last either way, as in a spreadsheet.
@@ -100,7 +97,7 @@ impl Workbench {
                 values.push(text.clone());
             }
         }
-        values.order_by(|a, b| natural(a, b));
+        values.sort_by(|a, b| natural(a, b));
         Some(values)
     }
 
@@ -109,7 +106,7 @@ impl Workbench {
         let mut groups: BTreeMap<&str, Vec<PigIndex>> = BTreeMap::new();
         pigs.into_iter().for_each(|pig| groups.entry(&stock.pig(pig).labels[column]).or_default().push(pig));
         let mut labels: Vec<String> = groups.keys().map(|&label| label.to_owned()).collect();
-        labels.order_by(|a, b| natural(a, b));
+        labels.sort_by(|a, b| natural(a, b));
         let mut lines = Vec::new();
         for label in labels {
             let pigs = &groups[label.as_str()];

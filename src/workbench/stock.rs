@@ -12,7 +12,7 @@ use super::{
     typed::{self, refusal},
 };
 use crate::{
-    io::import::{Remark, add_stock},
+    import::{Remark, add_stock},
     model::{Inventory, MOST_PIGS, Pig, PigIndex, ProblemError, Reading},
 };
 

@@ -1,7 +1,7 @@
 //! The engine through its library face, mostly against brute force on small seeded problems.
 
+mod api;
 mod classic;
-mod face;
 mod insight;
 mod lawler_bell;
 mod planner;

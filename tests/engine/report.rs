@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use ingot_blend::{
-    io::report::{Gauge, Subject, headline, verdict},
     model::{Alloy, AlloyIndex, Decimal, Goal, PigIndex, Problem, ShareUnit, Side},
+    report::{Gauge, Subject, headline, verdict},
     solve::{Method, Outcome, Request, Status},
     verify,
 };

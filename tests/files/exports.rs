@@ -6,11 +6,9 @@ use std::{
 };
 
 use ingot_blend::{
+    export::{ALLOYS_TEMPLATE, Content, Format, INVENTORY_TEMPLATE, file},
+    import::{Choices, add_stock, join, read_alloys},
     insight::Explanation,
-    io::{
-        export::{ALLOYS_TEMPLATE, Content, Format, INVENTORY_TEMPLATE, file},
-        import::{Choices, add_stock, join, read_alloys},
-    },
     model::{AlloyIndex, Constituent, Ingot, Inventory, PigIndex},
     workbench::{Date, Edit, PigField, Workbench},
 };

@@ -1,7 +1,7 @@
 //! Numbers, readings and units.
 
 use ingot_blend::{
-    io::import::{Choices, DecimalMark, Unit},
+    import::{Choices, DecimalMark, Unit},
     model::{ShareUnit, WeightUnit},
 };
 

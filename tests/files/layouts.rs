@@ -1,6 +1,6 @@
 //! Where the table is, and what its rows and columns hold.
 
-use ingot_blend::io::import::{Choices, add_stock};
+use ingot_blend::import::{Choices, add_stock};
 
 use crate::support::*;
 
@@ -219,7 +219,7 @@ fn files_join_one_stock_by_meaning() {
     let north = stock("Lot,Weight (kg),Si %,Fe %,Supplier\nN1,400,7,0.1,North\n").table;
     let south = stock("Lieferant;Los;Eisen (ppm);Gewicht (t);Kupfer\nSüd;S1;2000;0,5;1\n").table;
     let both = add_stock(&north, &south).unwrap();
-    let table = ingot_blend::io::export::clean_csv(&both.table);
+    let table = ingot_blend::export::clean_csv(&both.table);
     assert_eq!(table, "id,weight,Si,Fe,Cu,Supplier\nN1,400,7,0.1,,North\nS1,500,,0.2,1,Süd\n");
     assert_says(&lines(&both.notices), "Si and Cu");
     assert_says(&lines(&add_stock(&north, &north).unwrap_err()), "\"N1\" is already in the stock");

@@ -1,7 +1,7 @@
 //! Tables of alloys, and their meeting with a stock.
 
 use ingot_blend::{
-    io::import::{Choices, Unit, doubts, join, read_alloys},
+    import::{Choices, Unit, doubts, join, read_alloys},
     model::{AlloyIndex, PigIndex, ShareUnit, Side},
     verify::is_feasible,
 };

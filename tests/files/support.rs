@@ -1,10 +1,8 @@
 //! Reads a file, and gives what was understood as short text.
 
 use ingot_blend::{
-    io::{
-        export::{alloys_csv, clean_csv},
-        import::{Choices, Imported, Remark, read_alloys, read_inventory},
-    },
+    export::{alloys_csv, clean_csv},
+    import::{Choices, Imported, Remark, read_alloys, read_inventory},
     model::{Alloy, Inventory},
 };
 

@@ -1,6 +1,6 @@
 //! Encodings, separators, line ends and quotation marks.
 
-use ingot_blend::io::import::Choices;
+use ingot_blend::import::Choices;
 
 use crate::support::*;
 

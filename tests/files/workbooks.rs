@@ -2,7 +2,7 @@
 
 use std::io::{Cursor, Write};
 
-use ingot_blend::io::{
+use ingot_blend::{
     export::clean_csv,
     import::{Book, Choices, needs_full_reader},
 };

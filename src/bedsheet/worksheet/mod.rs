@@ -6,10 +6,7 @@ use serde::{Deserialize, Serialize};
 
 pub use self::completions::{Completion, Completions, partner};
 use super::{Bedsheet, Row, Table};
-use crate::{
-    model::{LimitRef, PigIndex, Side},
-    order::Order,
-};
+use crate::model::{LimitRef, PigIndex, Side};
 
 /// A blend in the making.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -138,7 +135,7 @@ impl Ranking {
     /// Places in `pigs`, from the lowest figure to the highest.
     pub fn order(&self, sheet: &Bedsheet, pigs: &[PigIndex]) -> Vec<usize> {
         let mut ranked: Vec<(f64, usize)> = pigs.iter().map(|&pig| self.figure(sheet, pig)).zip(0..).collect();
-        ranked.order_by(|a, b| a.0.total_cmp(&b.0));
+        ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
         ranked.into_iter().map(|(_, place)| place).collect()
     }
 }

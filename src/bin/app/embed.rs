@@ -3,9 +3,9 @@
 
 use futures::FutureExt;
 use ingot_blend::{
-    io::report::Scale,
     model::{Goal, Problem},
     protocol::{Job, Reply},
+    report::Scale,
     solve::{Budget, Method, Outcome, Request},
     workbench::{Edit, Settings},
 };

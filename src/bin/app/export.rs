@@ -1,13 +1,11 @@
 //! Sends the work out as CSV or as a workbook.
 
 use ingot_blend::{
+    export::{Content, Format},
     insight::Explanation,
-    io::{
-        export::{Content, Format},
-        report::count,
-    },
     model::AlloyIndex,
     protocol::{Job, Reply},
+    report::count,
     workbench::Workbench,
 };
 use leptos::{prelude::*, task::spawn_local};

@@ -5,7 +5,7 @@
 mod port;
 
 use ingot_blend::{
-    io::import::Book,
+    import::Book,
     protocol::{Job, Reply},
 };
 

@@ -8,7 +8,7 @@ use std::{
 
 use clap::ValueEnum;
 use ingot_blend::{
-    io::import::{
+    import::{
         Ask, Book, Choices, DecimalMark, Imported, LARGEST_FILE, Remark, Subject, TOO_LARGE, Unit, add_stock, join,
     },
     model::{Inventory, Problem, ShareUnit, Side, WeightUnit},

@@ -4,9 +4,10 @@ use std::process::ExitCode;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use ingot_blend::{
+    export::PlanJson,
     insight::{Explanation, explain, explain_budget},
-    io::report::{Gauge, PlanJson, Scale, count, headline, objective_name, verdict},
     model::{Ingot, Plan, Problem},
+    report::{Gauge, Scale, count, headline, objective_name, verdict},
     solve::{Budget, Clock, Method, Outcome, Request, Status, solve},
     verify,
 };

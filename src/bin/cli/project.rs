@@ -8,7 +8,7 @@ use std::{
 };
 
 use ingot_blend::{
-    io::project,
+    project,
     workbench::{Date, Workbench},
 };
 

@@ -6,7 +6,7 @@ use std::{
     process::ExitCode,
 };
 
-use ingot_blend::io::export::clean_csv;
+use ingot_blend::export::clean_csv;
 
 use crate::{
     console::{self, Failure},

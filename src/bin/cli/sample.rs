@@ -8,12 +8,9 @@ use std::{
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use ingot_blend::{
-    io::{
-        export::{alloys_csv, stock_csv},
-        report::count,
-        statistics,
-    },
-    sample::Sample,
+    export::{alloys_csv, stock_csv},
+    report::count,
+    sample::{Sample, file},
 };
 
 use crate::{
@@ -61,7 +58,7 @@ pub fn run(args: &Args) -> Result<ExitCode, Failure> {
     let mut statistics = match &args.statistics {
         Some(path) => {
             let name = path.display().to_string();
-            statistics::read(&name, &contents(path).map_err(|fault| format!("{name}: {fault}"))?)?
+            file::read(&name, &contents(path).map_err(|fault| format!("{name}: {fault}"))?)?
         }
         None => args.sample.statistics(),
     };
@@ -72,7 +69,7 @@ pub fn run(args: &Args) -> Result<ExitCode, Failure> {
     let mut files = vec![("inventory.csv", stock_csv(&statistics.draw(pigs, args.seed).map_err(Failure::of)?))];
     if args.statistics.is_none() {
         files.push(("alloys.csv", alloys_csv(&args.sample.alloys(pigs))));
-        files.push(("statistics.csv", statistics::write(&statistics)));
+        files.push(("statistics.csv", file::write(&statistics)));
     }
     write_all(&args.out, &files, args.force)?;
 

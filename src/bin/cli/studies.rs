@@ -4,8 +4,8 @@ use std::process::ExitCode;
 
 use ingot_blend::{
     insight::{Change, Gain, Mix, SourceReport, Study, Tally, WhatIf, source_label},
-    io::report::{Scale, count, headline},
     model::{AlloyIndex, LimitRef, Problem},
+    report::{Scale, count, headline},
 };
 use serde_json::{Value, json};
 

@@ -8,7 +8,6 @@ use super::{
     search::Search,
     sift::Prices,
 };
-use crate::order::Order;
 
 /// A group with its pigs from the lowest price to the highest.
 struct Digits {
@@ -47,10 +46,10 @@ pub fn count_through(search: &mut Search, block: &Block, prices: &Prices) {
     let (mut groups, mut ways_after, mut price_after) = (Vec::new(), 1.0, 0.0);
     let mut order: Vec<_> = block.groups.iter().collect();
     // The largest group is counted innermost, where a step costs least.
-    order.order_by_key(|group| std::cmp::Reverse(group.pigs.len()));
+    order.sort_by_key(|group| std::cmp::Reverse(group.pigs.len()));
     for group in order {
         let mut priced: Vec<(f64, usize)> = prices.of(sheet, &group.pigs).into_iter().zip(group.pigs.clone()).collect();
-        priced.order_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+        priced.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
         let mut prices_before = vec![0.0];
         for &(price, _) in &priced {
             prices_before.push(prices_before[prices_before.len() - 1] + price);

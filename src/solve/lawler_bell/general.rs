@@ -1,7 +1,6 @@
 //! Lawler and Bell's method as published: any non-decreasing functions of any number of 0-1 variables.
 
 use super::Rule;
-use crate::order::Order;
 
 /// Never falls when a variable goes from false to true.
 pub type Monotone<'a> = Box<dyn Fn(&[bool]) -> f64 + 'a>;
@@ -48,7 +47,7 @@ impl<'a> Program<'a> {
     pub fn linear(costs: &[f64], rows: &[(Vec<f64>, f64)]) -> Self {
         let bit = |variable: usize| Bit { variable, is_complement: costs[variable] < 0.0 };
         let mut bits: Vec<Bit> = (0..costs.len()).map(bit).collect();
-        bits.order_by(|a, b| costs[b.variable].abs().total_cmp(&costs[a.variable].abs()));
+        bits.sort_by(|a, b| costs[b.variable].abs().total_cmp(&costs[a.variable].abs()));
         let in_bits = |entries: &[f64], constant: f64| {
             let signed = |bit: &Bit| if bit.is_complement { -entries[bit.variable] } else { entries[bit.variable] };
             let moved: f64 = bits.iter().filter(|bit| bit.is_complement).map(|bit| entries[bit.variable]).sum();

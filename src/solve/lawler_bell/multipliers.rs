@@ -7,7 +7,6 @@
 use std::{cmp::Reverse, collections::BinaryHeap};
 
 use super::{block::Block, search::Watch, sheet::Sheet, sift::Prices};
-use crate::order::Order;
 
 const FEASIBLE: f64 = 1e-9;
 const LEAST_PIVOT: f64 = 1e-9;
@@ -102,7 +101,7 @@ impl Simplex {
         let mut order: Vec<usize> = members.clone().collect();
         let by_cost = |a: &usize, b: &usize| self.reduced[*a].total_cmp(&self.reduced[*b]).then(a.cmp(b));
         let (cheaper, &mut key, _) = order.select_nth_unstable_by(take - 1, by_cost);
-        cheaper.order();
+        cheaper.sort();
         cheaper.iter().for_each(|&pig| self.flip(pig));
         let (equation, dual) = (self.basis.len(), self.reduced[key]);
         self.reduced[members].iter_mut().for_each(|reduced| *reduced -= dual);

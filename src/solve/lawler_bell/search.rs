@@ -10,7 +10,7 @@ use super::{
     split::{Split, nearest_last},
     swap,
 };
-use crate::{model::PigIndex, order::Order};
+use crate::model::PigIndex;
 
 /// Counting through a block of so many blends is quicker than splitting it.
 const SMALL_BLOCK: f64 = 20_000.0;
@@ -143,7 +143,7 @@ impl<'a> Search<'a> {
         }
         let grain = sheet.objective.map_or(f64::INFINITY, |objective| objective.grain);
         self.cutoff = cost - grain * (1.0 - 1e-9) + 2.0 * sheet.cost_tolerance;
-        pigs.order();
+        pigs.sort();
         self.watch.improved(&pigs);
         self.account.better.push(Better { pigs, objective: cost });
         Rule::Feasible

@@ -4,7 +4,6 @@ use super::objective::Objective;
 use crate::{
     bedsheet::{Bedsheet, Row, Table},
     model::{LimitRef, PigIndex},
-    order::Order,
 };
 
 pub struct Sheet<'a> {
@@ -29,7 +28,7 @@ impl<'a> Sheet<'a> {
         let heaviest = bedsheet.problem().alloy(bedsheet.alloy).weight_max.to_f64() * (1.0 + 1e-10);
         pigs.retain(|pig| bedsheet.figures().weights[pig.get()] <= heaviest);
         if !pigs.is_sorted() {
-            pigs.order();
+            pigs.sort();
         }
         let rows = bedsheet.rows.iter().filter(|row| !matches!(row.limit, LimitRef::Pigs(_)));
         let costs: Vec<f64> = pigs.iter().map(|pig| objective.map_or(0.0, |costs| costs.floats[pig.get()])).collect();

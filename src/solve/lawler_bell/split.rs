@@ -9,7 +9,6 @@ use super::{
     sheet::Sheet,
     sift::Prices,
 };
-use crate::order::Order;
 
 /// The parts of a block, the likeliest first.
 pub struct Split {
@@ -58,7 +57,7 @@ impl Split {
 
 pub fn nearest_last(counts: std::ops::RangeInclusive<usize>, likeliest: f64) -> Vec<usize> {
     let mut counts: Vec<usize> = counts.collect();
-    counts.order_by(|&a, &b| (b as f64 - likeliest).abs().total_cmp(&(a as f64 - likeliest).abs()));
+    counts.sort_by(|&a, &b| (b as f64 - likeliest).abs().total_cmp(&(a as f64 - likeliest).abs()));
     counts
 }
 
@@ -71,7 +70,7 @@ fn best_cut<'a>(sheet: &'a Sheet, block: &Block, relaxation: &Relaxation) -> Opt
         relaxation.prices.multipliers.iter().map(|&(row, multiplier)| (&sheet.table.rows[row].entries, multiplier));
     let mut best: Option<Cut> = None;
     for (figures, importance) in [(&sheet.costs, 1.0)].into_iter().chain(rows) {
-        divided.order_by(|a, b| a.0.cmp(&b.0).then(figures[a.1.pig].total_cmp(&figures[b.1.pig])));
+        divided.sort_by(|a, b| a.0.cmp(&b.0).then(figures[a.1.pig].total_cmp(&figures[b.1.pig])));
         for group in divided.chunk_by(|a, b| a.0 == b.0) {
             let mut below = 0.0;
             for pair in group.windows(2) {

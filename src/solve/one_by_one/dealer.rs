@@ -4,7 +4,6 @@ use super::Rota;
 use crate::{
     bedsheet::{Bedsheet, Row, Table, TableRow},
     model::PigIndex,
-    order::Order,
     random::Random,
     solve::Meter,
 };
@@ -52,7 +51,7 @@ impl Dealer {
             } else {
                 self.deal(rota, random, meter)
             };
-            pigs.order();
+            pigs.sort();
             self.lot = Table::new(sheet, &self.rows, pigs);
             meter.spend(6 * self.lot.cells());
         }
@@ -80,7 +79,7 @@ impl Dealer {
         let lack = |pig| shares.iter().map(|(row, spread)| (-sheet.entry(row, pig) / spread).max(0.0)).sum::<f64>();
         let free = self.deck.iter().filter(|&&pig| rota.is_free(pig));
         let mut ranked: Vec<(f64, PigIndex)> = free.map(|&pig| (lack(pig), pig)).collect();
-        ranked.order_by(|a, b| a.0.total_cmp(&b.0));
+        ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
         ranked.into_iter().take(self.lot_size).map(|(_, pig)| pig).collect()
     }
 

@@ -3,7 +3,6 @@
 use crate::{
     bedsheet::Bedsheet,
     model::{AlloyIndex, Goal, Ingot, PigIndex, Plan},
-    order::Order,
     solve::{Finding, Instance},
 };
 
@@ -104,7 +103,7 @@ impl<'a> Rota<'a> {
             self.weight_left -= self.instance.figures.weights[pig.get()];
         }
         self.pigs_used += pigs.len();
-        pigs.order();
+        pigs.sort();
         self.made[alloy.get()] += 1;
         self.plan.ingots.push(Ingot { alloy, pigs });
     }

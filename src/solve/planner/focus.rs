@@ -1,7 +1,6 @@
 //! Among many alloys, a step works on a few at a time: laying out and relaxing them all would use up its turn.
 
 use super::{quota::Quotas, setting::Setting, work::Work};
-use crate::order::Order as _;
 
 /// The rows that the relaxation solves in a moment.
 const ROWS_IN_FOCUS: usize = 160;
@@ -26,7 +25,7 @@ pub fn choose(setting: &Setting, mix: &[u32], trades: bool, work: &mut Work) -> 
         }
     }
     for ranked in [&mut wanting, &mut partners] {
-        ranked.order_by(|a, b| b.0.total_cmp(&a.0));
+        ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
     }
     let (mut is_open, mut rows) = (vec![false; mix.len()], 0);
     for (turn, wants) in wanting.iter().enumerate() {

@@ -9,10 +9,7 @@ use super::{
     setting::Setting,
     work::Work,
 };
-use crate::{
-    model::{Ingot, PigIndex},
-    order::Order as _,
-};
+use crate::model::{Ingot, PigIndex};
 
 pub struct Guide {
     /// By the pig's place in the inventory.
@@ -54,7 +51,7 @@ impl Guide {
         }
         let mut by_appeal = setting.pigs.clone();
         work.random.shuffle(&mut by_appeal);
-        by_appeal.order_by(|a, b| appeals[b.get()].total_cmp(&appeals[a.get()]));
+        by_appeal.sort_by(|a, b| appeals[b.get()].total_cmp(&appeals[a.get()]));
         work.spend(200 * by_appeal.len());
         let earnings = multipliers.earnings(&setting.sheets, &setting.objective);
         Self { ceiling: stock.ceiling(&earnings, &setting.quotas), appeals, earnings, by_appeal }
@@ -94,7 +91,7 @@ impl Guide {
         let mut pigs = idle[..wanted.min(idle.len())].to_vec();
 
         let mut by_waste: Vec<(f64, Ingot)> = plan.into_iter().map(|own| (self.waste(setting, &own), own)).collect();
-        by_waste.order_by(|a, b| b.0.total_cmp(&a.0));
+        by_waste.sort_by(|a, b| b.0.total_cmp(&a.0));
         let count = (size - pigs.len()) * by_waste.len() / in_ingots.max(1);
         let wasteful = (count * (1 + work.random.below(3)) / 4).min(by_waste.len());
         favour_head(&mut by_waste, wasteful, work);

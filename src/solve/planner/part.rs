@@ -11,10 +11,7 @@ use super::{
     sheet::Sheet,
     work::Work,
 };
-use crate::{
-    model::{AlloyIndex, Ingot, PigIndex},
-    order::Order as _,
-};
+use crate::model::{AlloyIndex, Ingot, PigIndex};
 
 /// Pigs for one ingot, by their places in a part.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -44,7 +41,7 @@ impl Part {
         quotas: Quotas,
         work: &mut Work,
     ) -> Self {
-        pigs.order();
+        pigs.sort();
         let alloys: Vec<usize> = (0..sheets.len()).filter(|&alloy| quotas.alloys[alloy].most > 0).collect();
         let mut tables = vec![Vec::new(); sheets.len()];
         for &alloy in &alloys {
@@ -113,7 +110,7 @@ impl Part {
     pub fn ingots(&self, blends: &[Blend]) -> Vec<Ingot> {
         let ingot = |blend: &Blend| {
             let mut pigs = self.in_stock(&blend.pigs);
-            pigs.order();
+            pigs.sort();
             Ingot { alloy: AlloyIndex::new(blend.alloy), pigs }
         };
         blends.iter().map(ingot).collect()

@@ -1,7 +1,6 @@
 //! How many ingots of each alloy a plan may make, and is rewarded for making.
 
 use super::simplex::Simplex;
-use crate::order::Order as _;
 
 /// A count this near a whole number is not worth a branch.
 const NEARLY_WHOLE: f64 = 0.01;
@@ -71,7 +70,7 @@ impl Quotas {
         if room < 0 {
             return f64::NEG_INFINITY;
         }
-        offers.order_by(|a, b| b.0.total_cmp(&a.0));
+        offers.sort_by(|a, b| b.0.total_cmp(&a.0));
         for (each, count) in offers.into_iter().take_while(|offer| offer.0 > 0.0) {
             let count = room.min(count.into());
             earned += each * count as f64;

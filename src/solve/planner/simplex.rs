@@ -4,7 +4,6 @@
 //! The inverse of the basis is dense, and the entering column is the steepest edge. Nothing is proved from its word.
 
 use super::work::Work;
-use crate::order::Order as _;
 
 const SMALLEST_PIVOT: f64 = 1e-7;
 /// How far below zero a level may go for the sake of a larger pivot.
@@ -108,7 +107,7 @@ impl<T: Clone> Simplex<T> {
         let spare = self.columns.iter().filter(|column| column.tag.is_some() && !column.is_basic);
         let mut promise: Vec<f64> = spare.map(|column| -column.reduced).collect();
         if promise.len() > most + most / 2 {
-            promise.order_by(f64::total_cmp);
+            promise.sort_by(f64::total_cmp);
             let cut = promise[most];
             let mut ties_left = most - promise.iter().filter(|&&own| own < cut).count();
             self.retain(|_, reduced| {

@@ -5,7 +5,6 @@ use std::{cmp::Ordering, rc::Rc};
 use super::setting::Setting;
 use crate::{
     model::{Goal, Ingot, Plan},
-    order::Order as _,
     solve::{Finding, Instance},
 };
 
@@ -135,7 +134,7 @@ impl Standing {
         let most_gain = self.most_gain.min(self.ceiling - quotas.bonus * f64::from(self.worth.filled));
         let has_all_weight = self.goal == Goal::Weight && self.uses_every_pig();
         let mut ingots = self.best.clone();
-        ingots.order();
+        ingots.sort();
         Finding {
             plan: Plan { ingots },
             bound: Some(objective.in_goal_units(most_gain)),

@@ -11,7 +11,6 @@ use super::{EditError, PlannedIngot, Workbench};
 use crate::{
     bedsheet::{Bedsheet, Figures},
     model::{Ingot, PigIndex, Problem},
-    order::Order,
     verify,
 };
 
@@ -78,7 +77,7 @@ impl Workbench {
             (made <= alloy.ingots_min, planned.pinned, alloy.value)
         };
         let mut spare: Vec<&PlannedIngot> = others.iter().filter(|other| worth(other) < worth(target)).collect();
-        spare.order_by_key(|planned| worth(planned));
+        spare.sort_by_key(|planned| worth(planned));
         spare.into_iter().map(|planned| planned.number).collect()
     }
 }
@@ -101,7 +100,7 @@ pub fn mend(problem: &Problem, request: &MendRequest) -> Remedies {
         margins.map(|margin| -libm::exp(-SHARPNESS * margin)).sum::<f64>()
     };
     let mut ranked: Vec<(f64, PigIndex)> = fits.map(|pig| (room(pig), pig)).collect();
-    ranked.order_by(|a, b| b.0.total_cmp(&a.0));
+    ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
     let verified = ranked.iter().map(|&(_, pig)| pig).filter(|&pig| verify::is_feasible(problem, *alloy, &with(pig)));
     let replacements: Vec<PigIndex> = verified.take(MOST_REPLACEMENTS).collect();
 

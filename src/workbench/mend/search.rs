@@ -10,7 +10,6 @@ use super::{MendRequest, Move};
 use crate::{
     bedsheet::{Bedsheet, Figures},
     model::{AlloyIndex, Ingot, PigIndex, Problem},
-    order::Order,
     verify,
 };
 
@@ -140,7 +139,7 @@ impl<'a> Search<'a> {
         let broken = self.touched.iter().copied().max_by(worse).filter(|&blend| self.violations[blend] > 0.0);
         let Some(blend) = broken else { return self.touched.iter().all(|&blend| self.verifies(blend)) };
         let mut state: Vec<_> = self.moved.iter().map(|&pig| (pig, self.place[pig])).collect();
-        state.order();
+        state.sort();
         state.dedup();
         self.work_left = self.work_left.saturating_sub(WORK_FOR_A_STEP);
         if !self.seen.insert(state) {
@@ -183,7 +182,7 @@ impl<'a> Search<'a> {
             }
         }
         self.work_left = self.work_left.saturating_sub(work as u64);
-        steps.order_by(|a, b| a.change.total_cmp(&b.change));
+        steps.sort_by(|a, b| a.change.total_cmp(&b.change));
         steps.truncate(width);
         steps
     }

@@ -1,6 +1,6 @@
 use ingot_blend::{
-    io::project::{ProjectError, is_project, pieces, read, write},
     model::{Reading, ShareUnit},
+    project::{ProjectError, is_project, pieces, read, write},
     workbench::{Wait, show_reading, show_weight},
 };
 

@@ -1,8 +1,8 @@
 //! Whatever is done in whatever order, the marks on the ingots are those that a fresh check gives.
 
 use ingot_blend::{
-    io::project,
     model::Side,
+    project,
     random::Random,
     verify::verify,
     workbench::{Fault, Move},

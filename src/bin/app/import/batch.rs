@@ -4,11 +4,9 @@ use std::sync::Arc;
 
 use futures::channel::oneshot;
 use ingot_blend::{
-    io::{
-        import::{Choices, Remark, Subject, Verdict, add_stock, compare_headings, match_names},
-        report::count,
-    },
+    import::{Choices, Remark, Subject, Verdict, add_stock, compare_headings, match_names},
     model::{Alloy, Inventory},
+    report::count,
     workbench::Edit,
 };
 use leptos::prelude::*;

@@ -1,7 +1,7 @@
 //! The choices for a whole file.
 
 use ingot_blend::{
-    io::import::{Ask, Choices, DecimalMark, Subject, Unit},
+    import::{Ask, Choices, DecimalMark, Subject, Unit},
     model::{ShareUnit, Side, WeightUnit},
 };
 use leptos::prelude::*;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use ingot_blend::io::{
+use ingot_blend::{
     import::{Ask, Choices, Remark, Subject, Verdict, compare_headings},
     report::count,
 };

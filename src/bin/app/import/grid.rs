@@ -1,6 +1,6 @@
 //! The cells, under each column's role and unit.
 
-use ingot_blend::io::import::{PreviewColumn, PreviewRow, RowKind, Subject, Unit};
+use ingot_blend::import::{PreviewColumn, PreviewRow, RowKind, Subject, Unit};
 use leptos::prelude::*;
 
 use super::{controls::units_of, dialog::Review};

@@ -1,6 +1,6 @@
 //! The ways in that can be seen: file inputs and blank templates.
 
-use ingot_blend::io::{
+use ingot_blend::{
     export::{ALLOYS_TEMPLATE, INVENTORY_TEMPLATE},
     import::Subject,
 };

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use ingot_blend::io::import::{Choices, Subject};
+use ingot_blend::import::{Choices, Subject};
 use leptos::prelude::window;
 
 /// The number goes up with any change to [`Choices`], whose binary form is what is stored.

@@ -14,7 +14,7 @@ use std::sync::Arc;
 
 use futures::channel::oneshot;
 use ingot_blend::{
-    io::import::{Choices, Subject, Verdict},
+    import::{Choices, Subject, Verdict},
     model::Inventory,
 };
 use leptos::prelude::*;

@@ -3,11 +3,9 @@
 use std::sync::Arc;
 
 use ingot_blend::{
-    io::{
-        import::{Choices, Imported, LARGEST_FILE, Remark, Subject, TOO_LARGE, Upload, Verdict, join},
-        project::is_project,
-    },
+    import::{Choices, Imported, LARGEST_FILE, Remark, Subject, TOO_LARGE, Upload, Verdict, join},
     model::Problem,
+    project::is_project,
     protocol::{Bytes, Job, Reply},
 };
 use web_sys::{File, FileList};

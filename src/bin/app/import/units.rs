@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use ingot_blend::{
-    io::import::{Doubt, Unit, doubts},
+    import::{Doubt, Unit, doubts},
     model::ProblemError,
     workbench::{Edit, Workbench},
 };

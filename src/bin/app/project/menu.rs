@@ -1,6 +1,6 @@
 //! Open, Save and Start afresh.
 
-use ingot_blend::{io::report::count, workbench::Edit};
+use ingot_blend::{report::count, workbench::Edit};
 use leptos::{html, prelude::*, task::spawn_local};
 use web_sys::HtmlInputElement;
 

@@ -7,7 +7,7 @@ mod scribe;
 mod trouble;
 
 use ingot_blend::{
-    io::project::ProjectError,
+    project::ProjectError,
     protocol::{Bytes, Job, Reply},
     workbench::{Edit, Workbench},
 };

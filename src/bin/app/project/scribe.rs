@@ -2,7 +2,7 @@
 
 use gloo_timers::future::TimeoutFuture;
 use ingot_blend::{
-    io::project::{Piece, pieces},
+    project::{Piece, pieces},
     workbench::Work,
 };
 use js_sys::{Array, Date};

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use ingot_blend::{
-    io::report::count,
+    report::count,
     workbench::{Analysis, Melt, MeltedPig, Workbench, show_reading, show_weight},
 };
 use leptos::prelude::*;

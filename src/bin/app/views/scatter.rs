@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use ingot_blend::{
-    io::report::{Scale, count},
     model::{Alloy, Inventory, Pig},
+    report::{Scale, count},
 };
 use leptos::{ev, prelude::*};
 

@@ -1,6 +1,6 @@
 //! The first visit, and the Plan screen whenever there is no plan.
 
-use ingot_blend::{io::report::count, sample::Sample};
+use ingot_blend::{report::count, sample::Sample};
 use leptos::prelude::*;
 
 use super::sample::DrawStock;

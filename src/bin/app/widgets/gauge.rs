@@ -1,6 +1,6 @@
 //! A figure as a marker in its window.
 
-use ingot_blend::io::report::Gauge;
+use ingot_blend::report::Gauge;
 use leptos::prelude::*;
 
 use super::figure::{aligned, heading, places};

@@ -1,7 +1,7 @@
 //! Cells that are edited in place, with a spreadsheet's keys. Only the cell under the cursor holds an input.
 
 use ingot_blend::{
-    io::report::count,
+    report::count,
     workbench::{Edit, Workbench},
 };
 use leptos::{ev, html, prelude::*, task::spawn_local};

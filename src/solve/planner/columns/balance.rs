@@ -6,10 +6,7 @@
 //! pigs for the end.
 
 use super::{market::Market, pool::Pool};
-use crate::{
-    order::Order as _,
-    solve::planner::{part::Blend, work::Work},
-};
+use crate::solve::planner::{part::Blend, work::Work};
 
 /// Prices move quickly while the softness is high, and blends waste little once it is low.
 const FIRST_SOFTNESS: f64 = 1e-3;
@@ -113,7 +110,7 @@ impl Balance<'_> {
     fn fix_highest(&mut self) -> bool {
         let (Pool { blends, levels, .. }, market) = (&self.pool, &mut self.market);
         let mut order: Vec<usize> = (0..levels.len()).filter(|&place| levels[place] > 0.005).collect();
-        order.order_by(|&a, &b| levels[b].total_cmp(&levels[a]));
+        order.sort_by(|&a, &b| levels[b].total_cmp(&levels[a]));
         let before = market.pigs.len();
         for blend in order.into_iter().map(|place| &blends[place]) {
             let mix = market.part.mix(std::slice::from_ref(blend));

@@ -5,10 +5,7 @@
 //! when its waste is too great.
 
 use super::market::Market;
-use crate::{
-    order::Order as _,
-    solve::planner::{part::Blend, work::Work},
-};
+use crate::solve::planner::{part::Blend, work::Work};
 
 /// A set of the market's pigs has a bit for each.
 pub const MOST_PIGS: usize = 128;
@@ -96,7 +93,7 @@ impl Cover<'_> {
             (listing.complete(&[], usize::MAX, under, visit, work) && listed.len() < MOST_BLENDS).then_some(())?;
         }
         work.spend(60 * listed.len());
-        listed.order_by(|a, b| a.waste.total_cmp(&b.waste));
+        listed.sort_by(|a, b| a.waste.total_cmp(&b.waste));
         Some(listed)
     }
 

@@ -9,12 +9,9 @@ use super::{
     market::Market,
     master::{Master, Search, TRACE},
 };
-use crate::{
-    order::Order as _,
-    solve::planner::{
-        part::{Blend, Part},
-        work::Work,
-    },
+use crate::solve::planner::{
+    part::{Blend, Part},
+    work::Work,
 };
 
 const ROUNDS_AT_ROOT: usize = 60;
@@ -75,7 +72,7 @@ impl Dive {
         while master.value() >= self.floor - 1e-6 {
             let mut chosen: Vec<(Rc<Blend>, f64)> =
                 master.solution().map(|(own, level)| (own.clone(), level)).collect();
-            chosen.order_by(|a, b| b.1.total_cmp(&a.1));
+            chosen.sort_by(|a, b| b.1.total_cmp(&a.1));
             let whole = chosen.iter().take_while(|(_, level)| *level > 1.0 - TRACE).count();
             if whole == chosen.len() || !work.goes_on() {
                 return self.record(&master, chosen.iter().map(|(blend, _)| &**blend));

@@ -2,10 +2,7 @@
 
 use wide::f32x4;
 
-use crate::{
-    order::Order as _,
-    solve::planner::{lanes, part::Part, work::Work},
-};
+use crate::solve::planner::{lanes, part::Part, work::Work};
 
 /// One alloy's pigs from dearest to cheapest. Dear pigs tend to be the good ones, so as a search moves along the list,
 /// the price rules out its head and the rows rule out its tail.
@@ -158,6 +155,6 @@ pub fn a_few<'l, 'a>(listings: &'l mut [Listing<'a>], first: Option<usize>, work
 /// The pigs, dearest first.
 pub fn by_price(pigs: &[u32], prices: &[f64]) -> Vec<u32> {
     let mut pigs = pigs.to_vec();
-    pigs.order_by(|&a, &b| prices[b as usize].total_cmp(&prices[a as usize]));
+    pigs.sort_by(|&a, &b| prices[b as usize].total_cmp(&prices[a as usize]));
     pigs
 }

@@ -3,14 +3,11 @@
 use std::rc::Rc;
 
 use super::{listing::a_few, market::Market};
-use crate::{
-    order::Order as _,
-    solve::planner::{
-        part::{Blend, Part},
-        quota::{QuotaRows, Quotas},
-        simplex::Simplex,
-        work::Work,
-    },
+use crate::solve::planner::{
+    part::{Blend, Part},
+    quota::{QuotaRows, Quotas},
+    simplex::Simplex,
+    work::Work,
 };
 
 /// More would slow each pivot by more than they save.
@@ -105,8 +102,8 @@ impl<'a> Master<'a> {
     }
 
     pub fn add_all(&mut self, mut blends: Vec<Blend>) -> usize {
-        blends.iter_mut().for_each(|blend| blend.pigs.order());
-        blends.order();
+        blends.iter_mut().for_each(|blend| blend.pigs.sort());
+        blends.sort();
         blends.dedup();
         blends.retain(|blend| self.banned.iter().all(|banned| **banned != *blend));
         let count = blends.len();

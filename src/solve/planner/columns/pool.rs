@@ -3,10 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{listing::a_few, market::Market};
-use crate::{
-    order::Order as _,
-    solve::planner::{part::Blend, work::Work},
-};
+use crate::solve::planner::{part::Blend, work::Work};
 
 /// A blend whose level falls below this is dropped.
 const FAINT: f32 = 0.001;
@@ -98,7 +95,7 @@ impl Pool {
                     );
                 }
                 work.spend(200 + 80 * found.len());
-                found.order_by(|a, b| b.0.total_cmp(&a.0));
+                found.sort_by(|a, b| b.0.total_cmp(&a.0));
                 let fresh = found.drain(..).map(|own| own.1).filter(|blend| self.keys.insert(key(blend)));
                 self.blends.extend(fresh.take(3 * added.min(4)));
             }

@@ -2,10 +2,7 @@
 
 use wide::f32x4;
 
-use crate::{
-    order::Order as _,
-    solve::planner::{lanes, part::Part},
-};
+use crate::solve::planner::{lanes, part::Part};
 
 const HALVINGS: u32 = 5;
 
@@ -40,7 +37,7 @@ fn halve(part: &Part, mut block: Vec<u32>) -> [Vec<u32>; 2] {
         && variance > 0.0
     {
         let entry = |pig: u32| part.entries(alloy, pig)[row / 4].to_array()[row % 4];
-        block.order_by(|&a, &b| entry(a).total_cmp(&entry(b)));
+        block.sort_by(|&a, &b| entry(a).total_cmp(&entry(b)));
     }
     let upper = block.split_off(block.len() / 2);
     [block, upper]

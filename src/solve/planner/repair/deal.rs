@@ -3,13 +3,10 @@
 use std::{cmp::Reverse, collections::BinaryHeap};
 
 use super::{draft::Draft, moves::Mender, polish};
-use crate::{
-    order::Order as _,
-    solve::planner::{
-        part::{Blend, Part},
-        relaxation::{Relaxation, Solution},
-        work::Work,
-    },
+use crate::solve::planner::{
+    part::{Blend, Part},
+    relaxation::{Relaxation, Solution},
+    work::Work,
 };
 
 /// Ingots of about the right weight, whatever their chemistry.
@@ -32,7 +29,7 @@ pub fn deal(part: &Part, relaxation: &Relaxation, solution: &Solution, work: &mu
 /// Gives each pig, heaviest first, to the lightest ingot.
 fn share_out(part: &Part, alloy: usize, mut pigs: Vec<u32>, count: u32) -> Vec<Blend> {
     let weight = |pig: u32| part.weights[pig as usize];
-    pigs.order_by(|&a, &b| weight(b).total_cmp(&weight(a)));
+    pigs.sort_by(|&a, &b| weight(b).total_cmp(&weight(a)));
     let mut blends = vec![Blend { alloy, pigs: Vec::new() }; count as usize];
     // Weights are not negative, so their bits sort as they do.
     let mut by_weight: BinaryHeap<_> = (0..blends.len()).map(|place| Reverse((0u64, place))).collect();
@@ -62,7 +59,7 @@ pub fn settle(part: &Part, blends: &[Blend], work: &mut Work) -> Vec<Blend> {
         if draft.broken.len() + before / 16 >= before {
             let mut worst = draft.broken.clone();
             let penalty = |charge: u32| draft.charges[charge as usize].penalty;
-            worst.order_by(|&a, &b| penalty(b).total_cmp(&penalty(a)));
+            worst.sort_by(|&a, &b| penalty(b).total_cmp(&penalty(a)));
             worst.iter().take(1 + worst.len() / 16).for_each(|&charge| draft.dissolve(charge));
         }
     }

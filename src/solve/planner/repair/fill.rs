@@ -7,12 +7,9 @@ use super::{
     moves::Mender,
     polish,
 };
-use crate::{
-    order::Order as _,
-    solve::planner::{
-        part::{Blend, Part},
-        work::Work,
-    },
+use crate::solve::planner::{
+    part::{Blend, Part},
+    work::Work,
 };
 
 pub fn fill(part: &Part, blends: &[Blend], work: &mut Work) -> Vec<Blend> {
@@ -22,7 +19,7 @@ pub fn fill(part: &Part, blends: &[Blend], work: &mut Work) -> Vec<Blend> {
         ingot_worth(part, alloy) + if mix[alloy] < part.quotas.alloys[alloy].ordered { part.quotas.bonus } else { 0.0 }
     };
     let (mut alloys, mix) = (part.alloys.clone(), draft.mix());
-    alloys.order_by(|&a, &b| worth(&mix, b).total_cmp(&worth(&mix, a)));
+    alloys.sort_by(|&a, &b| worth(&mix, b).total_cmp(&worth(&mix, a)));
     // Among many alloys, the dearest must not always use up the turn.
     alloys.retain(|_| work.random.below(part.alloys.len()) < 8);
     let steps = work.some_size(40, 300);

@@ -2,7 +2,6 @@
 
 use ingot_blend::{
     model::{Alloy, AlloyIndex, Decimal, Inventory, Quantity, Side},
-    order::Order,
     workbench::{AlloyField, Edit, Workbench, show_share, show_weight},
 };
 use leptos::prelude::*;
@@ -106,7 +105,7 @@ impl Sheet {
                 [Row::Name, Row::Value, Row::Order, Row::Weight, Row::Pigs].into_iter().chain(limits).collect();
             // A row stays under the cursor when its first limit is typed, or its last one cleared.
             let was = |row: &Row| old.and_then(|old| old.iter().position(|own| own == row)).unwrap_or(usize::MAX);
-            rows.order_by_key(was);
+            rows.sort_by_key(was);
             rows
         });
         Self { app, rows, combinations }

@@ -2,9 +2,8 @@
 
 use ingot_blend::{
     bedsheet::worksheet::Completion,
-    io::report::{Gauge, Scale, Subject, count, limit_text, list},
     model::{Ingot, LimitRef, PigIndex, Side},
-    order::Order,
+    report::{Gauge, Scale, Subject, count, limit_text, list},
     verify,
     workbench::Edit,
 };
@@ -79,7 +78,7 @@ fn feasible(paper: &Paper, pigs: &[PigIndex]) -> String {
 fn place_in_plan(state: State, pigs: &[PigIndex], planned_as: Option<u32>) -> String {
     let placements = state.placements.read();
     let mut robbed: Vec<u32> = pigs.iter().filter_map(|pig| *placements.get(pig.get())?).collect();
-    robbed.order();
+    robbed.sort();
     robbed.dedup();
     let numbers = list(&robbed.iter().map(u32::to_string).collect::<Vec<String>>());
     match (planned_as, robbed.len()) {

@@ -5,8 +5,8 @@ use ingot_blend::{
         Bedsheet, Row,
         worksheet::{Line, Meaning},
     },
-    io::report::{Scale, places_for},
     model::{LimitRef, PigIndex},
+    report::{Scale, places_for},
 };
 use leptos::prelude::*;
 

@@ -8,7 +8,7 @@ mod table;
 
 use std::time::Duration;
 
-use ingot_blend::{io::report::count, model::AlloyIndex};
+use ingot_blend::{model::AlloyIndex, report::count};
 use leptos::prelude::*;
 
 pub use self::state::follow_edits;

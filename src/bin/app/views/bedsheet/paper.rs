@@ -4,9 +4,8 @@ use std::sync::Arc;
 
 use ingot_blend::{
     bedsheet::{Bedsheet, Figures, Table, worksheet::Ranking},
-    io::report::Scale,
     model::{AlloyIndex, PigIndex, Problem},
-    order::Order,
+    report::Scale,
     workbench::{show_reading, show_weight},
 };
 
@@ -101,7 +100,7 @@ impl Paper {
             Key::Column(column) if column < self.columns.len() => {
                 let entries = self.table.pigs.iter().map(|&pig| self.sheet.entry(&self.columns[column].row, pig));
                 let mut sorted: Vec<(f64, usize)> = entries.zip(0..).collect();
-                sorted.order_by(|a, b| a.0.total_cmp(&b.0));
+                sorted.sort_by(|a, b| a.0.total_cmp(&b.0));
                 sorted.into_iter().map(|(_, place)| place).collect()
             }
             Key::Ranking | Key::Column(_) => self.ranked.clone(),

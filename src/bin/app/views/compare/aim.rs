@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use ingot_blend::{
-    io::report::{Scale, places_for},
+    report::{Scale, places_for},
     solve::Aim,
 };
 use leptos::{ev, prelude::*};

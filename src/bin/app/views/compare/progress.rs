@@ -1,7 +1,7 @@
 //! The planner's picture: its objective and its bound over time.
 
 use ingot_blend::{
-    io::report::{Scale, objective_name},
+    report::{Scale, objective_name},
     solve::Milestone,
 };
 use leptos::prelude::*;

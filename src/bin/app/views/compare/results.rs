@@ -1,8 +1,8 @@
 //! The methods' figures, a line each.
 
 use ingot_blend::{
-    io::report::{Scale, count},
     model::{Goal, Problem},
+    report::{Scale, count},
     solve::{Method, Outcome, Status},
 };
 use leptos::prelude::*;

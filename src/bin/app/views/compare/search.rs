@@ -1,8 +1,8 @@
 //! Lawler–Bell's picture: each better blend, and how much each rule skipped.
 
 use ingot_blend::{
-    io::report::{Scale, count},
     model::Goal,
+    report::{Scale, count},
     solve::{Outcome, Trace, lawler_bell::Account},
 };
 use leptos::prelude::*;

@@ -1,8 +1,8 @@
 //! Vector analysis's picture: the walk into the box, step by step, on two chosen axes.
 
 use ingot_blend::{
-    io::report::{Gauge, Scale, Subject},
     model::{Alloy, PigIndex, Side},
+    report::{Gauge, Scale, Subject},
     solve::{
         Outcome, Trace,
         vector::{Record, Step, Walk},

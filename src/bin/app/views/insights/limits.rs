@@ -2,8 +2,8 @@
 
 use ingot_blend::{
     insight::{Answer, Question, WhatIf},
-    io::report::limit_text,
     model::Problem,
+    report::limit_text,
 };
 use leptos::{ev::SubmitEvent, prelude::*};
 

@@ -2,8 +2,8 @@
 
 use ingot_blend::{
     insight::{Answer, Mix, Question, Trade},
-    io::report::Scale,
     model::{AlloyIndex, Problem},
+    report::Scale,
     workbench::Edit,
 };
 use leptos::{

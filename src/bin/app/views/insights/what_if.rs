@@ -2,8 +2,8 @@
 
 use ingot_blend::{
     insight::{Answer, Change, Question, SMALL_STEP, WhatIf},
-    io::report::{Scale, limit_text},
     model::{AlloyIndex, LimitRef, Problem},
+    report::{Scale, limit_text},
 };
 use leptos::{ev::SubmitEvent, html, prelude::*};
 

@@ -1,8 +1,8 @@
 //! The pig in hand, and what comes of putting it down.
 
 use ingot_blend::{
-    io::report::Gauge,
     model::PigIndex,
+    report::Gauge,
     workbench::{Edit, Move, Workbench},
 };
 use leptos::prelude::*;

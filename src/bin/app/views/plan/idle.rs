@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use ingot_blend::{
     insight::{Explanation, Reason},
-    io::report::{Scale, count},
     model::{Exact, PigIndex},
     protocol::{Job, Reply},
+    report::{Scale, count},
 };
 use leptos::prelude::*;
 

@@ -3,8 +3,8 @@
 use std::{sync::Arc, time::Duration};
 
 use ingot_blend::{
-    io::report::{Gauge, Scale, Subject},
     model::{AlloyIndex, Ingot, Problem, Side},
+    report::{Gauge, Scale, Subject},
     workbench::{Edit, PlannedIngot, WorkingPlan},
 };
 use leptos::{html, prelude::*};

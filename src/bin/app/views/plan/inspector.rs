@@ -1,8 +1,8 @@
 //! One ingot in full: every pig, and every limit.
 
 use ingot_blend::{
-    io::report::{Gauge, Scale},
     model::PigIndex,
+    report::{Gauge, Scale},
     workbench::{Edit, PlannedIngot},
 };
 use leptos::{html, prelude::*};

@@ -1,9 +1,9 @@
 //! "This pig is unavailable", and the same help for an ingot that an edit has broken.
 
 use ingot_blend::{
-    io::report::{Gauge, Scale, count},
     model::{Ingot, PigIndex, Problem},
     protocol::{Job, Reply},
+    report::{Gauge, Scale, count},
     workbench::{Edit, Fault, MendRequest, Move, Remedies},
 };
 use leptos::prelude::*;

@@ -1,8 +1,8 @@
 //! The answer first, in a sentence; then whatever stands between this plan and the floor.
 
 use ingot_blend::{
-    io::report::{self, count},
     model::{Plan, Problem},
+    report::{self, count},
     workbench::WorkingPlan,
 };
 use leptos::prelude::*;

@@ -3,8 +3,8 @@
 mod table;
 
 use ingot_blend::{
-    io::report::count,
     protocol::{Job, Reply},
+    report::count,
     sample::{Draft, Sample},
     workbench::Edit,
 };

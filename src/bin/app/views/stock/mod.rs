@@ -8,8 +8,8 @@ mod toolbar;
 use std::{collections::BTreeSet, sync::Arc};
 
 use ingot_blend::{
-    io::report::Scale,
     model::PigIndex,
+    report::Scale,
     workbench::{Edit, Line, Query},
 };
 use leptos::prelude::*;

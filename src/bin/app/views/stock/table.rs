@@ -1,8 +1,8 @@
 //! A pig to a row.
 
 use ingot_blend::{
-    io::report::count,
     model::PigIndex,
+    report::count,
     workbench::{Line, PigField, SortKey, Wait},
 };
 use leptos::prelude::*;

@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use ingot_blend::{
-    io::report::count,
     model::PigIndex,
+    report::count,
     workbench::{Edit, PigState},
 };
 use leptos::prelude::*;

@@ -4,7 +4,7 @@ mod ticket;
 
 use std::time::Duration;
 
-use ingot_blend::{io::report::count, order::Order, workbench::Edit};
+use ingot_blend::{report::count, workbench::Edit};
 use leptos::{ev, html, prelude::*};
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
@@ -67,7 +67,7 @@ pub fn Preview(which: Wanted) -> impl IntoView {
         let numbers = app.bench.with(|bench| bench.charges().map(|planned| planned.number).collect::<Vec<_>>());
         let mut numbers: Vec<u32> =
             numbers.into_iter().filter(|&own| [Wanted::All, Wanted::Only(own)].contains(&which)).collect();
-        numbers.order();
+        numbers.sort();
         numbers
     });
     let in_batch =

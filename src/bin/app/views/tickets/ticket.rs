@@ -1,8 +1,8 @@
 //! One ingot on one page, for the furnace crew.
 
 use ingot_blend::{
-    io::report::{Gauge, Scale, Subject, count},
     model::{Inventory, PigIndex},
+    report::{Gauge, Scale, Subject, count},
     workbench::{PigField, Workbench},
 };
 use leptos::prelude::*;

@@ -1,6 +1,6 @@
 //! A titled range with round ticks.
 
-use ingot_blend::io::report::places_for;
+use ingot_blend::report::places_for;
 
 const USUAL_TICKS: f64 = 6.0;
 /// Room beyond the outermost figures, as a share of their range.

@@ -1,0 +1,117 @@
+//! What the library offers to other programs. These types wrap the engine's own, which can then change.
+
+mod options;
+mod plan;
+
+use std::{collections::BTreeMap, fmt, time::Duration};
+
+pub use options::{Goal, Method, Options};
+pub use plan::{Ingot, Plan, Status};
+
+use crate::{
+    import::{self, Choices},
+    insight::{explain, explain_budget},
+    model::{self, AlloyIndex, PigIndex},
+    solve::{Budget, Clock, NoClock, solve},
+    verify::verify,
+};
+
+/// A stock of pigs, and the alloys that it is to make.
+#[derive(Clone, Debug)]
+pub struct Problem {
+    problem: model::Problem,
+    notices: Vec<String>,
+}
+
+impl Problem {
+    /// Reads the two tables from the contents of their files, in any format that the command line takes.
+    ///
+    /// # Errors
+    ///
+    /// Names every fault found, with its line and column. A file that can be read in two ways is refused.
+    pub fn read(inventory: impl AsRef<[u8]>, alloys: impl AsRef<[u8]>) -> Result<Self, Error> {
+        let choices = Choices::default();
+        let stock = import::read_inventory("inventory", inventory.as_ref(), &choices);
+        let imported = match (stock, import::read_alloys("alloys", alloys.as_ref(), &choices)) {
+            (Ok(stock), Ok(alloys)) => import::join(stock, alloys),
+            (stock, alloys) => Err([stock.err(), alloys.err()].into_iter().flatten().flatten().collect()),
+        };
+        let imported = imported.map_err(|faults| Error(faults.iter().map(ToString::to_string).collect()))?;
+        Ok(Self { problem: imported.table, notices: imported.notices.iter().map(ToString::to_string).collect() })
+    }
+
+    /// Whatever the reader skipped or assumed, in sentences for the user.
+    pub fn notices(&self) -> impl Iterator<Item = &str> {
+        self.notices.iter().map(String::as_str)
+    }
+
+    /// Plans until the options' effort is spent. The same options give the same plan on every machine.
+    ///
+    /// # Errors
+    ///
+    /// The options name an alloy or a column that does not exist, or the goal needs a column or an order that the
+    /// tables lack. To find no ingot is not an error: see [`Plan::status`].
+    pub fn plan(&self, options: &Options) -> Result<Plan, Error> {
+        self.plan_on(options, Budget::Effort(options.effort), &NoClock)
+    }
+
+    /// Plans for about so long, in place of the options' effort. The library has no clock, so `now` gives the time
+    /// since any fixed moment, as `|| start.elapsed()` does.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Problem::plan`].
+    pub fn plan_for(&self, options: &Options, time: Duration, now: impl Fn() -> Duration) -> Result<Plan, Error> {
+        self.plan_on(options, Budget::Seconds(time.as_secs_f64()), &|| now().as_secs_f64())
+    }
+
+    /// Checks ingots from any source, in exact arithmetic on the figures as they were typed. An order that is left
+    /// short is no fault.
+    ///
+    /// # Errors
+    ///
+    /// Names the first fault: an unknown pig or alloy, a pig used twice, a broken limit, or more ingots than an order
+    /// allows.
+    pub fn verify(&self, ingots: &[Ingot]) -> Result<(), Error> {
+        let stock = self.problem.inventory();
+        let ids: BTreeMap<&str, PigIndex> = stock.indices().map(|pig| (stock.pig(pig).id.as_str(), pig)).collect();
+        let find = |id| ids.get(id).copied().ok_or_else(|| Error::new(format!("there is no pig \"{id}\"")));
+        let resolve = |ingot| {
+            let (alloy, pigs) = (self.alloy(Ingot::alloy(ingot))?, Ingot::pigs(ingot).map(find));
+            Ok(model::Ingot { alloy, pigs: pigs.collect::<Result<_, _>>()? })
+        };
+        let plan = model::Plan { ingots: ingots.iter().map(resolve).collect::<Result<_, Error>>()? };
+        verify(&self.problem, &plan).map_err(|fault| Error::new(fault.describe(&self.problem, &plan)))
+    }
+
+    fn plan_on(&self, options: &Options, budget: Budget, clock: &dyn Clock) -> Result<Plan, Error> {
+        let request = options.request(self, budget)?;
+        let outcome =
+            solve(&self.problem, &request, clock, &mut |_| ()).map_err(|fault| Error::new(fault.to_string()))?;
+        let explanation = explain(&self.problem, &request, &outcome.plan, explain_budget(budget), clock);
+        Ok(Plan::new(self.problem.clone(), request, outcome, explanation))
+    }
+
+    fn alloy(&self, name: &str) -> Result<AlloyIndex, Error> {
+        let place = self.problem.alloys().iter().position(|alloy| alloy.name == name);
+        place.map(AlloyIndex::new).ok_or_else(|| Error::new(format!("there is no alloy \"{name}\"")))
+    }
+}
+
+/// What is wrong with the tables, the options or a plan. It displays one fault on each line, in words for the user.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error(Vec<String>);
+
+impl Error {
+    fn new(fault: String) -> Self {
+        Self(vec![fault])
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.0.join("\n"))
+    }
+}
+
+impl std::error::Error for Error {}

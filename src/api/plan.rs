@@ -1,0 +1,113 @@
+use std::fmt;
+
+use crate::{
+    export::plan_json,
+    insight::Explanation,
+    model,
+    report::{Scale, headline, verdict},
+    solve::{self, Outcome, Request},
+};
+
+/// What is known of a plan.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Status {
+    /// It fills every order, and its objective is proved best.
+    Optimal,
+    /// It fills every order.
+    Feasible,
+    /// Its ingots are good, but an order is not filled.
+    Short,
+    /// Proved: no ingot exists.
+    Infeasible,
+    /// No ingot was found, and none was ruled out.
+    Unknown,
+}
+
+/// Some pigs to melt together, and the alloy that they make.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Ingot {
+    alloy: String,
+    pigs: Vec<String>,
+}
+
+impl Ingot {
+    /// An ingot of your own, for [`Problem::verify`](super::Problem::verify).
+    pub fn new(alloy: &str, pigs: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { alloy: alloy.to_owned(), pigs: pigs.into_iter().map(Into::into).collect() }
+    }
+
+    /// The alloy's name.
+    pub fn alloy(&self) -> &str {
+        &self.alloy
+    }
+
+    /// The pigs' ids.
+    pub fn pigs(&self) -> impl Iterator<Item = &str> {
+        self.pigs.iter().map(String::as_str)
+    }
+}
+
+/// Ingots that have passed the exact check. It displays as a summary in sentences.
+#[derive(Clone, Debug)]
+pub struct Plan {
+    problem: model::Problem,
+    request: Request,
+    outcome: Outcome,
+    explanation: Explanation,
+    ingots: Vec<Ingot>,
+}
+
+impl Plan {
+    pub(super) fn new(problem: model::Problem, request: Request, outcome: Outcome, explanation: Explanation) -> Self {
+        let named = |ingot: &model::Ingot| {
+            Ingot::new(&problem.alloy(ingot.alloy).name, ingot.pigs.iter().map(|&pig| &problem.inventory().pig(pig).id))
+        };
+        let ingots = outcome.plan.ingots.iter().map(named).collect();
+        Self { problem, request, outcome, explanation, ingots }
+    }
+
+    /// Whether the orders are filled, and what is proved.
+    pub fn status(&self) -> Status {
+        match self.outcome.status {
+            solve::Status::Optimal => Status::Optimal,
+            solve::Status::Feasible => Status::Feasible,
+            solve::Status::Short => Status::Short,
+            solve::Status::Infeasible => Status::Infeasible,
+            solve::Status::Unknown => Status::Unknown,
+        }
+    }
+
+    /// No two share a pig.
+    pub fn ingots(&self) -> &[Ingot] {
+        &self.ingots
+    }
+
+    /// The id of each pig that is in no ingot, and a sentence that says why.
+    pub fn idle(&self) -> impl Iterator<Item = (&str, String)> {
+        let stock = self.problem.inventory();
+        self.explanation.idle.iter().map(|idle| (stock.pig(idle.pig).id.as_str(), idle.reason.describe(&self.problem)))
+    }
+
+    /// The plan's value, weight, sum of assays or cost, as the goal has it, in the inventory's units.
+    pub fn objective(&self) -> f64 {
+        Scale::objective(&self.problem, &self.outcome).number(self.outcome.objective())
+    }
+
+    /// Proved: no plan that fills the orders as far has a better objective than this.
+    pub fn bound(&self) -> Option<f64> {
+        self.outcome.bound.map(|bound| Scale::objective(&self.problem, &self.outcome).number(bound))
+    }
+
+    /// As `ingot-blend plan --json` prints it, with each ingot's weight and composition.
+    pub fn to_json(&self) -> String {
+        plan_json(&self.problem, &self.outcome, &self.explanation)
+    }
+}
+
+impl fmt::Display for Plan {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let verdict = verdict(&self.problem, &self.request, &self.outcome).join(" ");
+        write!(f, "{} {verdict}", headline(&self.problem, &self.outcome.plan))
+    }
+}

@@ -1,0 +1,33 @@
+//! Writes the stock, the alloys, the plan and the rest as CSV or as a workbook.
+
+mod file;
+mod json;
+mod sheet;
+mod tables;
+mod work;
+mod xlsx;
+
+pub use file::{Content, Format, file};
+pub use json::{PlanJson, plan_json};
+
+use crate::model::{Alloy, Inventory};
+
+/// The headings of a blank inventory.
+pub const INVENTORY_TEMPLATE: &str = "id,weight (kg),source,Si (%),Fe (%),Cu (%),Mn (%),Mg (%),cost\r\n";
+/// The headings of a blank table of alloys, to suit it.
+pub const ALLOYS_TEMPLATE: &str = "alloy,value,weight min (kg),weight max (kg),Si min (%),Si max (%),Fe max (%),\
+    Cu max (%),Mn max (%),Mg min (%),Mg max (%),ingots min,ingots max,pigs min,pigs max\r\n";
+
+/// The stock in the user's units. It reads back unchanged.
+pub fn stock_csv(stock: &Inventory) -> String {
+    tables::stock(stock, stock.indices(), tables::Units::Own).csv()
+}
+
+/// The stock in kg and %, under bare headings.
+pub fn clean_csv(stock: &Inventory) -> String {
+    tables::stock(stock, stock.indices(), tables::Units::Model).csv()
+}
+
+pub fn alloys_csv(alloys: &[Alloy]) -> String {
+    tables::alloys(alloys).csv()
+}

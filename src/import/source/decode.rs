@@ -1,0 +1,80 @@
+//! From bytes to text.
+
+use std::borrow::Cow;
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
+
+use crate::import::remark::quoted;
+
+pub const UTF8_MARK: &[u8] = b"\xEF\xBB\xBF";
+
+/// UTF-8, UTF-16 or UTF-32; none for a legacy code page.
+pub fn unicode(bytes: &[u8]) -> Option<Cow<'_, str>> {
+    if let Some((width, big_endian)) = wide_form(bytes) {
+        let unit = |bytes: &[u8]| {
+            let next = |unit: u32, byte: &u8| unit << 8 | u32::from(*byte);
+            if big_endian { bytes.iter().fold(0, next) } else { bytes.iter().rev().fold(0, next) }
+        };
+        let units = bytes.chunks_exact(width).map(unit);
+        let unknown = char::REPLACEMENT_CHARACTER;
+        return Some(Cow::Owned(if width == 2 {
+            char::decode_utf16(units.map(|unit| unit as u16)).map(|c| c.unwrap_or(unknown)).collect()
+        } else {
+            units.map(|unit| char::from_u32(unit).unwrap_or(unknown)).collect()
+        }));
+    }
+    std::str::from_utf8(bytes).ok().map(Cow::Borrowed)
+}
+
+/// The bytes to a character and their order, by the byte-order mark or else by where the zeros fall.
+pub fn wide_form(bytes: &[u8]) -> Option<(usize, bool)> {
+    match bytes {
+        [0xFF, 0xFE, 0, 0, ..] => return Some((4, false)),
+        [0, 0, 0xFE, 0xFF, ..] => return Some((4, true)),
+        [0xFF, 0xFE, ..] => return Some((2, false)),
+        [0xFE, 0xFF, ..] => return Some((2, true)),
+        _ => {}
+    }
+    let start = &bytes[..bytes.len().min(2000)];
+    let zeros = |offset: usize| start.iter().skip(offset).step_by(2).filter(|byte| **byte == 0).count();
+    let (even, odd) = (zeros(0), zeros(1));
+    (even.max(odd) * 4 > start.len() && even.min(odd) * 40 <= start.len()).then_some((2, even > odd))
+}
+
+/// Text in the named code page, or in the likeliest; with that code page's name.
+pub fn legacy(bytes: &[u8], label: Option<&str>) -> Result<(String, &'static str), String> {
+    let bytes = bytes.strip_prefix(UTF8_MARK).unwrap_or(bytes);
+    let encoding = match label {
+        Some(label) => Encoding::for_label_no_replacement(label.as_bytes())
+            .ok_or_else(|| format!("{} is no known encoding; try windows-1252 or utf-8", quoted(label)))?,
+        None => likeliest(bytes),
+    };
+    Ok((encoding.decode(bytes).0.into_owned(), encoding.name()))
+}
+
+fn likeliest(bytes: &[u8]) -> &'static Encoding {
+    // One stray byte does not make a file of UTF-8 anything else.
+    let chunks = || bytes.utf8_chunks().take(1000);
+    let sound: usize = chunks().map(|chunk| chunk.valid().bytes().filter(|byte| *byte >= 0xC0).count()).sum();
+    if sound > 2 * chunks().filter(|chunk| !chunk.invalid().is_empty()).count() {
+        return UTF_8;
+    }
+    // Figures tell the detector nothing, and it is slow.
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    let lines = bytes.split(|byte| matches!(byte, b'\n' | b'\r')).filter(|line| !line.is_ascii());
+    let mut foreign = 0;
+    for line in lines.take(500) {
+        let line = &line[..line.len().min(2000)];
+        foreign += line.iter().filter(|byte| !byte.is_ascii() && !is_western_sign(**byte)).count();
+        detector.feed(line, false);
+        detector.feed(b"\n", false);
+    }
+    detector.feed(b"", true);
+    if foreign == 0 { WINDOWS_1252 } else { detector.guess(None, Utf8Detection::Deny) }
+}
+
+/// The signs that tables of figures have in Windows-1252, such as ‰, –, ±, ° and the no-break space.
+fn is_western_sign(byte: u8) -> bool {
+    matches!(byte, 0x80 | 0x85 | 0x89 | 0x92 | 0x96 | 0x97 | 0xA0 | 0xB0 | 0xB1 | 0xB5 | 0xBA | 0xD7)
+}
