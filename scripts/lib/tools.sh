@@ -100,10 +100,14 @@ build_wasm_library() {
   rm -r "$crate"
 }
 
-# Unoptimised, which is several times quicker to build and quick enough to run.
+# Unoptimised, which is several times quicker to build, but for the crates that go through a whole module at each build.
 cargo_install() {
+  local crate profile=(--config profile.dev.debug=false --config profile.dev.debug-assertions=false)
+  for crate in walrus wasmparser wasm-encoder wasm-bindgen-cli-support rustc-demangle; do
+    profile+=(--config "profile.dev.package.$crate.opt-level=1")
+  done
   say "Building $1 into $TOOLS/bin. This takes a few minutes, once"
-  retry cargo install --quiet --force --root "$TOOLS" --debug --config profile.dev.debug=false "$@"
+  retry cargo install --quiet --force --root "$TOOLS" --debug "${profile[@]}" "$@"
   hash -r
 }
 
