@@ -1,16 +1,16 @@
 // What the build tells the page and the service worker about the files that it wrote.
 
-export type WorkerName = "worker" | "reader" | "workbook";
+export type WorkerName = "worker" | "workbook";
 
 /** The custom section that holds a packed module. */
 export const PACKED_SECTION = "xz";
 
 export interface PageRelease {
-  /** Each program's WebAssembly, as a path from index.html. The reader's is the app's. Only a release has `later`. */
-  wasm: Record<"app" | WorkerName, string> & { later?: string };
-  /** Each worker's script, as a path from index.html. The reader's is the page's own. */
-  workers: Partial<Record<WorkerName, string>>;
-  /** A release build: it has a service worker and the single file. */
+  /** Each program's WebAssembly, as a path from index.html. */
+  wasm: Record<"app" | WorkerName, string>;
+  /** Each worker's script, as a path from index.html. */
+  workers: Record<WorkerName, string>;
+  /** The build has a service worker and the single file. */
   offline: boolean;
 }
 

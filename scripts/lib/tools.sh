@@ -7,7 +7,6 @@ cd "$(dirname "${BASH_SOURCE[0]}")/../.." || exit
 TOOLS=${XDG_CACHE_HOME:-$HOME/.cache}/ingot-blend
 WASM=wasm32-unknown-unknown
 TRUNK_VERSION=0.21.14
-SPLITTER_VERSION=0.2.4
 BINDGEN_VERSION=$(sed -n 's/^wasm-bindgen = { version = "=\([0-9.]*\)".*/\1/p' Cargo.toml)
 RUST_VERSION=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
 NODE_VERSION=20.19
@@ -124,15 +123,18 @@ need_node() {
   fi
 }
 
-need_build_tools() {
+need_page_tools() {
   has cc || apt_install build-essential
-  has xz || apt_install xz-utils
   need_wasm_target
   need_node
   [ "$(wasm-bindgen --version 2>/dev/null)" = "wasm-bindgen $BINDGEN_VERSION" ] ||
     cargo_install "wasm-bindgen-cli@$BINDGEN_VERSION" --bin wasm-bindgen
+}
+
+need_build_tools() {
+  need_page_tools
+  has xz || apt_install xz-utils
   at_least $TRUNK_VERSION trunk || cargo_install trunk@$TRUNK_VERSION --locked --no-default-features
-  has wasm-split-cli || cargo_install wasm_split_cli_support@$SPLITTER_VERSION --locked --features build-binary
   retry cargo fetch --quiet --locked
 }
 

@@ -108,13 +108,11 @@ pub enum Reply {
     Statistics(Statistics),
 }
 
-/// The kinds of worker. A first plan downloads the first two.
+/// The kinds of worker. A first plan downloads only the solver.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Program {
-    /// Whatever searches. It alone is built for speed.
+    /// Whatever searches, and tables in Unicode text. It alone is built for speed.
     Solver,
-    /// Tables in Unicode text.
-    Reader,
     /// Workbooks, legacy code pages, and every other job.
     Workbook,
 }
@@ -138,7 +136,7 @@ impl Job {
         match self {
             Self::Solve { .. } | Self::Explain { .. } | Self::Study { .. } => Program::Solver,
             Self::Import { upload, bytes } if upload.choices.encoding.is_none() && !needs_full_reader(&bytes.0) => {
-                Program::Reader
+                Program::Solver
             }
             Self::Import { .. }
             | Self::Export { .. }

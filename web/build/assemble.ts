@@ -8,12 +8,13 @@ import { fill, SINGLE_FILE } from "../single-file";
 import { bundle } from "./bundle";
 import { servedPage, singleFileTemplate } from "./html";
 import { sha256, Site } from "./site";
-import { splitPage } from "./split";
 import { pack } from "./wasm";
 
 const folder = process.env.TRUNK_STAGING_DIR;
-if (!folder) throw new Error("Trunk runs this script: use `trunk build` or scripts/build");
+if (!folder) throw new Error("Trunk runs this script: use `trunk build`, scripts/build or scripts/build-quick");
 const release = process.env.TRUNK_PROFILE === "release";
+// A debug build usually stays out of the browser's offline cache, so that a reload shows each change.
+const offline = release || Boolean(process.env.INGOT_BLEND_OFFLINE);
 const site = new Site(folder);
 
 function addWasm(program: string): string {
@@ -26,21 +27,13 @@ function addScript(program: string, entry: string, told?: PageRelease): string {
   return site.addAsset(`${program}.js`, bundle(entry, { minify: release, glue, told }));
 }
 
-if (release) splitPage(folder);
-const app = addWasm("app");
 const page: PageRelease = {
-  wasm: {
-    app,
-    ...(release && { later: addWasm("later") }),
-    worker: addWasm("worker"),
-    reader: app,
-    workbook: addWasm("workbook"),
-  },
+  wasm: { app: addWasm("app"), worker: addWasm("worker"), workbook: addWasm("workbook") },
   workers: {
     worker: addScript("worker", "web/page/worker.ts"),
     workbook: addScript("workbook", "web/page/worker.ts"),
   },
-  offline: release,
+  offline,
 };
 const script = addScript("app", "web/page/main.ts", page);
 const styles = site.addAsset("app.css", bundle("style/main.css", { minify: release }));
@@ -56,17 +49,16 @@ site.add("embed/example.html", readFileSync("web/embed/example.html"));
 site.add("embed/example.js", bundle("web/embed/example.ts", { minify: false }));
 cpSync("web/embed/messages.d.ts", join(folder, "embed/messages.d.ts"));
 
-// A debug build stays out of the browser's offline cache, so that a reload shows each change.
-if (release) {
-  const packed = [...new Set(Object.values(page.wasm)), ...Object.values(page.workers)];
+if (offline) {
+  const packed = [...Object.values(page.wasm), ...Object.values(page.workers)];
   const singleFile = singleFileTemplate(shell, site, { script, styles, packed });
-  const offline: OfflineRelease = {
+  const told: OfflineRelease = {
     version: sha256(Buffer.concat(site.paths.map((path) => site.read(path))), "hex").slice(0, 16),
     script,
     assets: site.integrity,
     others: site.paths.filter((path) => !(path in site.integrity) && path !== "index.html"),
     singleFile,
   };
-  site.add("service-worker.js", bundle("web/service-worker/main.ts", { minify: true, told: offline }));
+  site.add("service-worker.js", bundle("web/service-worker/main.ts", { minify: true, told }));
   site.add(SINGLE_FILE, await fill(singleFile, (path) => Promise.resolve(site.read(path))));
 }

@@ -16,7 +16,7 @@ function policy(allowed: string[]): string {
 
 function compose(shell: string, head: string[], body: string[]): string {
   return shell
-    .replace(/<!--.*?-->/gs, "")
+    .replace(/<!--.*?-->|<link data-trunk.*?>/gs, "")
     .replace(/<meta name="assemble-head"[^>]*>/, () => head.join("\n    "))
     .replace(/<meta name="assemble-body"[^>]*>/, () => body.join("\n    "))
     .replace(/\n\s*\n/g, "\n");

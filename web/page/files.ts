@@ -5,14 +5,6 @@ import { unpack } from "./unpack";
 
 const modules = new Map<string, Promise<WebAssembly.Module>>();
 
-/** Known only while the script first runs. */
-const ownScript = globalThis.document?.currentScript;
-
-export async function readOwnScript(): Promise<BlobPart> {
-  const path = ownScript?.getAttribute("src");
-  return path ? read(path) : (ownScript?.textContent ?? "");
-}
-
 export function isSingleFile(): boolean {
   return document.getElementById(RELEASE.wasm.app) !== null;
 }

@@ -2,8 +2,6 @@
 declare module "ingot-blend/glue" {
   /** Instantiates the program and runs its `main`. */
   export default function start(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
-  /** Once the program is running, returns its exports. */
-  export function initSync(): WebAssembly.Exports;
 }
 
 /** Defined by web/build/assemble.ts. */

@@ -7,7 +7,6 @@ import { applyAppearance } from "./appearance";
 import { isEmbedded, listenToHost } from "./embed/host";
 import { checkBrowser, checkStyles, Fault, showFault } from "./faults";
 import { compile, isSingleFile } from "./files";
-import { awaitModule } from "./in-worker";
 import { keepOffline } from "./offline";
 import { preloadSolver } from "./workers";
 
@@ -22,10 +21,7 @@ async function main(): Promise<void> {
   keepOffline();
 }
 
-if (typeof document === "undefined") {
-  // The reader is this same program, in a worker.
-  awaitModule();
-} else if (location.protocol === "file:" && !isSingleFile()) {
+if (location.protocol === "file:" && !isSingleFile()) {
   // A page opened from a disk may not fetch the files beside it.
   location.replace(SINGLE_FILE + location.search + location.hash);
 } else {

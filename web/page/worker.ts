@@ -1,5 +1,13 @@
 // The script of the solver and of the workbook worker.
 
-import { awaitModule } from "./in-worker";
+import start from "ingot-blend/glue";
 
-awaitModule();
+/** A worker's first message is its compiled module, with a port for the answer. */
+function run({ data, ports: [answer] }: MessageEvent<WebAssembly.Module>): void {
+  start({ module_or_path: data }).then(
+    () => answer?.postMessage(null),
+    (error: unknown) => answer?.postMessage(String(error)),
+  );
+}
+
+addEventListener("message", run, { once: true });

@@ -3,7 +3,7 @@
 
 import type { WorkerName } from "../release";
 import { Fault } from "./faults";
-import { compile, read, readOwnScript } from "./files";
+import { compile, read } from "./files";
 
 interface Program {
   script: string;
@@ -15,9 +15,7 @@ const programs = new Map<WorkerName, Promise<Program>>();
 function load(name: WorkerName): Promise<Program> {
   let program = programs.get(name);
   if (!program) {
-    const path = RELEASE.workers[name];
-    const script = path ? read(path) : readOwnScript();
-    program = Promise.all([compile(RELEASE.wasm[name]), script]).then(([module, script]) => ({
+    program = Promise.all([compile(RELEASE.wasm[name]), read(RELEASE.workers[name])]).then(([module, script]) => ({
       script: URL.createObjectURL(new Blob([script], { type: "text/javascript" })),
       module,
     }));

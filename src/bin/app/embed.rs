@@ -20,7 +20,7 @@ use crate::{
     messages::capitalised,
     project::{Saving, use_saving},
     route::Screen,
-    state::{App, use_app},
+    state::App,
     workers,
 };
 
@@ -56,9 +56,7 @@ struct Host {
     sent: StoredValue<Option<Problem>>,
 }
 
-#[component]
-pub fn ServeHost() -> impl IntoView {
-    let app = use_app();
+pub fn serve_host(app: App) {
     let host = Host { app, saving: use_saving(), sent: StoredValue::new(None) };
     let load = move |inventory, alloys| promise(host.load(inventory, alloys));
     let plan = move |options, on_progress| promise(host.plan(options, on_progress));

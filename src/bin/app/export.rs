@@ -12,19 +12,18 @@ use leptos::{prelude::*, task::spawn_local};
 
 use crate::{
     files,
-    later::{Part, later_menu},
     state::{App, today, use_app},
-    widgets::Choice,
+    widgets::{Choice, FormMenu},
     workers,
 };
 
 #[component]
 pub fn ExportMenu() -> impl IntoView {
-    later_menu("Export".into(), Part::Exports)
+    view! { <FormMenu label="Export"><Exports /></FormMenu> }
 }
 
 #[component]
-pub fn Exports() -> impl IntoView {
+fn Exports() -> impl IntoView {
     let app = use_app();
     let chosen = RwSignal::new(0);
     let alloy = Signal::derive(move || chosen.get().min(app.alloys.read().len().saturating_sub(1)));

@@ -5,12 +5,10 @@ mod export;
 mod files;
 mod header;
 mod import;
-mod later;
 mod messages;
 mod planning;
 mod platform;
 mod project;
-mod reader;
 mod route;
 mod state;
 mod views;
@@ -19,18 +17,9 @@ mod workers;
 
 use leptos::prelude::*;
 
-use crate::{
-    header::Header,
-    later::{Part, later},
-    messages::MessageBoard,
-    route::Screen,
-    state::App,
-};
+use crate::{header::Header, messages::MessageBoard, route::Screen, state::App};
 
 fn main() {
-    if web_sys::window().is_none() {
-        return reader::serve();
-    }
     std::panic::set_hook(Box::new(|panic| _ = messages::last_words(&panic.to_string())));
     mount_to_body(Page);
 }
@@ -40,19 +29,23 @@ fn Page() -> impl IntoView {
     let app = App::new();
     provide_context(app);
     provide_context(views::insights::Insights::new());
+    provide_context(views::compare::Entries::default());
     views::bedsheet::follow_edits(app);
     project::start_saving(app);
     import::provide_imports(app);
     views::tickets::provide_tickets();
+    if platform::is_embedded() {
+        embed::serve_host(app);
+    }
     Effect::new(move || document().set_title(&format!("{} – Ingot Blend", app.screen.get().title())));
     let screen = move || match app.screen.get() {
-        Screen::Stock => later(Part::Stock),
-        Screen::Alloys => later(Part::Alloys),
+        Screen::Stock => view! { <views::stock::StockScreen /> }.into_any(),
+        Screen::Alloys => view! { <views::alloys::AlloysScreen /> }.into_any(),
         Screen::Plan => view! { <views::plan::PlanScreen /> }.into_any(),
-        Screen::Bedsheet => later(Part::Bedsheet),
-        Screen::Compare => later(Part::Compare),
-        Screen::Insights => later(Part::Insights),
-        Screen::History => later(Part::History),
+        Screen::Bedsheet => view! { <views::bedsheet::BedsheetScreen /> }.into_any(),
+        Screen::Compare => view! { <views::compare::CompareScreen /> }.into_any(),
+        Screen::Insights => view! { <views::insights::InsightsScreen /> }.into_any(),
+        Screen::History => view! { <views::history::HistoryScreen /> }.into_any(),
     };
     view! {
         <div class="app">
@@ -63,6 +56,5 @@ fn Page() -> impl IntoView {
             <import::ImportLayer />
         </div>
         <views::tickets::TicketPreview />
-        {platform::is_embedded().then(|| later(Part::Host))}
     }
 }

@@ -22,7 +22,6 @@ extern "C" {
 pub async fn start_worker(program: Program) -> Result<Worker, String> {
     let name = match program {
         Program::Solver => "worker",
-        Program::Reader => "reader",
         Program::Workbook => "workbook",
     };
     let worker = start_named_worker(name).await;

@@ -13,7 +13,6 @@ use crate::{
     messages::{Messages, Tone},
     planning::Planning,
     route::{self, Screen},
-    views::compare::Entries,
 };
 
 #[derive(Clone, Copy)]
@@ -29,7 +28,6 @@ pub struct App {
     pub screen: Memo<Screen>,
     /// The blend in the Bedsheet screen's worksheet.
     pub worksheet: RwSignal<Option<Ingot>>,
-    pub comparison: Entries,
     pub messages: Messages,
     pub planning: Planning,
     loads: RwSignal<Loads>,
@@ -89,7 +87,6 @@ impl App {
             problem: Memo::new_with_compare(problem, |_, _| true),
             screen: route::follow_address(),
             worksheet: RwSignal::new(None),
-            comparison: Entries::default(),
             messages: Messages::default(),
             planning: Planning::default(),
             loads: RwSignal::default(),

@@ -1,9 +1,11 @@
-//! The worker that searches: it solves, explains and studies.
+//! The worker that searches: it solves, explains and studies. It also reads tables in Unicode text, so that a first
+//! plan needs no other.
 
 mod port;
 mod solve;
 
 use ingot_blend::{
+    import::Book,
     insight,
     protocol::{FromWorker, Job, Reply},
 };
@@ -28,6 +30,9 @@ async fn work(job: Job, offer: &Offer) -> Result<Reply, String> {
             let study = insight::Study { problem: &tables.problem()?, request: &request, clock: &seconds };
             let answer = study.answer(&question, &mut |so_far| port::send(Reply::Answer(so_far), FromWorker::Progress));
             answer.map(Reply::Answer).map_err(|fault| fault.to_string())
+        }
+        Job::Import { upload, bytes } => {
+            Ok(Reply::Import(Box::new(upload.read(Book::open_text(&upload.name, &bytes.0, &upload.choices)))))
         }
         _ => Err(port::WRONG_WORKER.into()),
     }

@@ -1,4 +1,4 @@
-//! A worker's end of the line to the page. Every kind of worker uses it.
+//! A worker's end of the line to the page. Both kinds of worker use it.
 
 use std::{cell::Cell, mem, rc::Rc};
 

@@ -1,4 +1,4 @@
-// Steps that reach the parts of the app that are downloaded on demand.
+// Steps that reach every screen, and the worker that is downloaded on demand.
 
 import type { Page } from "@playwright/test";
 

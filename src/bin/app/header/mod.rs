@@ -6,7 +6,6 @@ mod undo;
 use ingot_blend::{solve::Method, workbench::Edit};
 use leptos::prelude::*;
 
-pub use self::options::OptionsForm;
 use self::{options::Options, undo::UndoButtons};
 use crate::{
     import::ImportInputs,

@@ -10,9 +10,8 @@ use ingot_blend::{
 use leptos::{ev, prelude::*};
 
 use crate::{
-    later::{Part, later_menu},
     state::{App, use_app},
-    widgets::Term,
+    widgets::{FormMenu, Term},
 };
 
 /// One setting, as the text of a control.
@@ -84,11 +83,11 @@ pub fn Options() -> impl IntoView {
         0 => "Options".to_owned(),
         count => format!("Options ({count})"),
     });
-    later_menu(label, Part::Options)
+    view! { <FormMenu label><OptionsForm /></FormMenu> }
 }
 
 #[component]
-pub fn OptionsForm() -> impl IntoView {
+fn OptionsForm() -> impl IntoView {
     let app = use_app();
     let reset = move |_| {
         let method = app.bench.read_untracked().settings().method;

@@ -19,15 +19,12 @@ use ingot_blend::{
 };
 use leptos::prelude::*;
 
-use self::source::Source;
+use self::{dialog::ImportDialog, source::Source, units::UnitQuestions};
 pub use self::{
-    dialog::ImportDialog,
     inputs::{AddShipment, ImportInputs},
     source::read_tables,
-    units::UnitQuestions,
 };
 use crate::{
-    later::{Part, later},
     state::{App, use_app},
     workers::Task,
 };
@@ -97,9 +94,9 @@ pub fn ImportLayer() -> impl IntoView {
     let app = use_app();
     view! {
         <gestures::DropAndPaste />
-        {move || shown.get().map(|_| later(Part::ImportPreview))}
+        {move || shown.get().map(|_| view! { <ImportDialog /> })}
         <Show when=move || imports.asks_units.get() && !app.is_loading()>
-            {later(Part::UnitQuestions)}
+            <UnitQuestions />
         </Show>
     }
 }

@@ -58,3 +58,11 @@ pub fn Menu(
         </div>
     }
 }
+
+/// A menu whose form is drawn when it is first unfolded, so that until then no edit has to update it.
+#[component]
+pub fn FormMenu(#[prop(into)] label: Signal<String>, children: ChildrenFn) -> impl IntoView {
+    let wanted = RwSignal::new(false);
+    let want = move |_| wanted.maybe_update(|wanted| !std::mem::replace(wanted, true));
+    view! { <Menu label form=true on:click=want>{move || wanted.get().then(|| untrack(|| children()))}</Menu> }
+}

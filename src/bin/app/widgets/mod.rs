@@ -17,6 +17,6 @@ pub use dialog::Dialog;
 pub use empty::Empty;
 pub use gauge::{gauge_window, limit_rows};
 pub use icon::{Icon, icon};
-pub use menu::Menu;
+pub use menu::{FormMenu, Menu};
 pub use table::{VirtualTable, on_resize};
 pub use term::Term;

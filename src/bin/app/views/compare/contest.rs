@@ -31,6 +31,7 @@ pub struct Entries([RwSignal<Option<Entry>>; 4]);
 #[derive(Clone, Copy)]
 pub struct Contest {
     pub app: App,
+    entries: Entries,
     task: Task,
     /// The method that is running, and how many ingots it has so far.
     running: RwSignal<Option<(Method, usize)>>,
@@ -38,11 +39,11 @@ pub struct Contest {
 
 impl Contest {
     pub fn new(app: App) -> Self {
-        Self { app, task: Task::new(), running: RwSignal::new(None) }
+        Self { app, entries: expect_context(), task: Task::new(), running: RwSignal::new(None) }
     }
 
     fn slot(self, method: Method) -> RwSignal<Option<Entry>> {
-        self.app.comparison.0[method as usize]
+        self.entries.0[method as usize]
     }
 
     /// What a method would be asked now, or why nothing can run. Only vector analysis heeds the aims.

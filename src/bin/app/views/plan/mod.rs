@@ -18,13 +18,11 @@ use ingot_blend::{
 };
 use leptos::{ev, prelude::*};
 
-use self::{hand::Hand, idle::IdlePigs, ingots::Ingots, summary::Summary, tools::Tools};
-pub use self::{inspector::Inspector, mend::MendDialog};
-use super::start::Start;
-use crate::{
-    later::{Part, later},
-    state::{App, is_other, use_app},
+use self::{
+    hand::Hand, idle::IdlePigs, ingots::Ingots, inspector::Inspector, mend::MendDialog, summary::Summary, tools::Tools,
 };
+use super::start::Start;
+use crate::state::{App, is_other, use_app};
 
 /// What the parts of this screen share.
 #[derive(Clone, Copy)]
@@ -120,9 +118,9 @@ fn PlanInHand() -> impl IntoView {
                         <IdlePigs desk />
                     </Show>
                 </div>
-                {move || desk.inspected.get().map(|_| later(Part::Inspector(desk)))}
+                {move || desk.inspected.get().map(|_| view! { <Inspector desk /> })}
             </div>
-            {move || desk.mending.get().map(|_| later(Part::Mend(desk)))}
+            {move || desk.mending.get().map(|_| view! { <MendDialog desk /> })}
         </section>
     }
 }

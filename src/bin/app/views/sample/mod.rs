@@ -14,7 +14,6 @@ use web_sys::HtmlElement;
 
 use self::table::statistics_table;
 use crate::{
-    later::{Part, later},
     messages::capitalised,
     state::{App, use_app},
     widgets::{Dialog, Icon, Term, icon},
@@ -27,14 +26,13 @@ pub fn DrawStock() -> impl IntoView {
     let open = RwSignal::new(false);
     view! {
         <button on:click=move |_| open.set(true)>"Draw a stock…"</button>
-        {move || open.get().then(|| later(Part::DrawStock(open)))}
+        {move || open.get().then(|| dialog(open))}
     }
 }
 
-pub fn dialog(open: RwSignal<bool>) -> AnyView {
+fn dialog(open: RwSignal<bool>) -> impl IntoView {
     let close = move || open.set(false);
     view! { <Dialog title="Draw a stock from statistics" wide=true on_close=close>{Form::new(open).view()}</Dialog> }
-        .into_any()
 }
 
 #[derive(Clone, Copy)]

@@ -10,7 +10,6 @@ use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 
 use crate::{
-    later::{Part, later},
     state::use_app,
     widgets::{Icon, icon},
 };
@@ -22,7 +21,7 @@ const TICKETS_AT_A_TIME: usize = 4;
 const PIN_MEANS: &str = "Planning again then keeps these ingots and their numbers, so the printed tickets stay true.";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Wanted {
+enum Wanted {
     All,
     Only(u32),
 }
@@ -56,11 +55,11 @@ pub fn TicketPreview() -> impl IntoView {
         app.screen.track();
         wanted.set(None);
     });
-    move || wanted.get().map(|which| later(Part::Tickets(which)))
+    move || wanted.get().map(|which| view! { <Preview which /> })
 }
 
 #[component]
-pub fn Preview(which: Wanted) -> impl IntoView {
+fn Preview(which: Wanted) -> impl IntoView {
     let Tickets(wanted) = expect_context();
     let (app, batch) = (use_app(), RwSignal::new(0));
     let numbers = Memo::new(move |_| {
