@@ -40,7 +40,7 @@ impl Statistics {
         for pig in &stock.pigs {
             groups.entry(label.map_or("Stock", |label| &pig.labels[label])).or_default().push(pig);
         }
-        let shares = stock.constituents.iter().map(|own| Figure::Share(own.name.clone(), own.unit));
+        let shares = stock.constituents.iter().map(|column| Figure::Share(column.name.clone(), column.unit));
         let cost = stock.pigs.iter().any(|pig| pig.cost.is_some()).then_some(Figure::Cost);
         let figures: Vec<Figure> = [Figure::Weight(stock.weight_unit)].into_iter().chain(shares).chain(cost).collect();
         let source = |(name, pigs): (&str, Vec<&Pig>)| {
@@ -51,7 +51,7 @@ impl Statistics {
                     Figure::Share(..) => Some(pig.readings[place - 1].ends()?[1]),
                 };
                 let factor = figure.factor().to_f64();
-                spread_of(&pigs.iter().filter_map(of_pig).map(|own| own.to_f64() / factor).collect::<Vec<_>>())
+                spread_of(&pigs.iter().filter_map(of_pig).map(|typed| typed.to_f64() / factor).collect::<Vec<_>>())
             };
             let spreads = figures.iter().enumerate().map(spread).collect();
             Source { name: name.to_owned(), pigs: pigs.len() as u32, spreads, bays: Vec::new() }

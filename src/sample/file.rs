@@ -1,6 +1,6 @@
 //! The file of means and deviations that a stock is drawn from: a line for each source and figure.
 
-use super::{Draft, SPREAD_HEADINGS, Statistics};
+use super::{SPREAD_HEADINGS, Statistics, TypedStatistics};
 use crate::{
     import::{Choices, source},
     model::MOST_CONSTITUENTS,
@@ -20,52 +20,52 @@ pub fn read(name: &str, bytes: &[u8]) -> Result<Statistics, String> {
     if source.is_none() || figure.is_none() || spread[..2].iter().any(Option::is_none) {
         return Err(format!("{name}: the first line must have the headings source, figure, mean and deviation"));
     }
-    let mut draft = Draft::default();
-    for (row, own) in grid.rows.iter().enumerate().skip(1) {
+    let mut typed = TypedStatistics::default();
+    for (row, cells) in grid.rows.iter().enumerate().skip(1) {
         let text = |heading: Option<source::Cell>| {
             heading.and_then(|heading| grid.cell(row, heading.column)).map_or("", |cell| cell.text.trim())
         };
-        add_line(&mut draft, text(source), text(figure), spread.map(text))
-            .map_err(|cause| format!("{name}, line {}: {cause}", own.line))?;
+        add_line(&mut typed, text(source), text(figure), spread.map(text))
+            .map_err(|cause| format!("{name}, line {}: {cause}", cells.line))?;
     }
-    if let Some(source) = draft.sources.iter().find(|source| source.pigs.is_empty()) {
+    if let Some(source) = typed.sources.iter().find(|source| source.pigs.is_empty()) {
         return Err(format!("{name}: {0} has no size; add a line such as {0},{PIGS},30", source.name));
     }
-    draft.statistics().map_err(|fault| format!("{name}: {fault}"))
+    typed.statistics().map_err(|fault| format!("{name}: {fault}"))
 }
 
-fn add_line(draft: &mut Draft, source: &str, figure: &str, spread: [&str; 3]) -> Result<(), String> {
+fn add_line(typed: &mut TypedStatistics, source: &str, figure: &str, spread: [&str; 3]) -> Result<(), String> {
     if source.is_empty() || figure.is_empty() || spread[0].is_empty() {
         return Err("a line needs a source, a figure and a mean".to_owned());
     }
     // A weight and a cost come on top of the constituents.
-    if draft.sources.len() > MOST_SOURCES || draft.figures.len() > MOST_CONSTITUENTS + 2 {
+    if typed.sources.len() > MOST_SOURCES || typed.figures.len() > MOST_CONSTITUENTS + 2 {
         return Err(format!("the limit is {MOST_SOURCES} sources and {MOST_CONSTITUENTS} constituents"));
     }
     let repeated = || Err(format!("{figure} is given twice for {source}"));
-    let source = draft.sources.iter().position(|own| own.name == source).unwrap_or_else(|| {
-        draft.add_source(source);
-        draft.sources.len() - 1
+    let source = typed.sources.iter().position(|known| known.name == source).unwrap_or_else(|| {
+        typed.add_source(source);
+        typed.sources.len() - 1
     });
     if figure.eq_ignore_ascii_case(PIGS) {
-        let earlier = std::mem::replace(&mut draft.sources[source].pigs, spread[0].to_owned());
+        let earlier = std::mem::replace(&mut typed.sources[source].pigs, spread[0].to_owned());
         return if earlier.is_empty() { Ok(()) } else { repeated() };
     }
-    let figure = draft.figures.iter().position(|own| own.eq_ignore_ascii_case(figure)).unwrap_or_else(|| {
-        draft.add_figure(figure);
-        draft.figures.len() - 1
+    let figure = typed.figures.iter().position(|known| known.eq_ignore_ascii_case(figure)).unwrap_or_else(|| {
+        typed.add_figure(figure);
+        typed.figures.len() - 1
     });
-    let [earlier, ..] = std::mem::replace(&mut draft.sources[source].spreads[figure], spread.map(str::to_owned));
+    let [earlier, ..] = std::mem::replace(&mut typed.sources[source].spreads[figure], spread.map(str::to_owned));
     if earlier.is_empty() { Ok(()) } else { repeated() }
 }
 
 /// For the shipped samples, whose names need no quoting.
 pub fn write(statistics: &Statistics) -> String {
-    let draft = Draft::from(statistics);
+    let typed = TypedStatistics::from(statistics);
     let mut lines = vec![format!("source,figure,{}\n", SPREAD_HEADINGS.join(","))];
-    for source in &draft.sources {
+    for source in &typed.sources {
         lines.push(format!("{},{PIGS},{},,\n", source.name, source.pigs));
-        let spreads = draft.figures.iter().zip(&source.spreads);
+        let spreads = typed.figures.iter().zip(&source.spreads);
         lines.extend(spreads.map(|(figure, cells)| format!("{},{figure},{}\n", source.name, cells.join(","))));
     }
     lines.concat()

@@ -1,11 +1,11 @@
 //! Data expansion: a stock of any size, drawn from its sources' statistics.
 
-mod draft;
 mod draw;
 pub mod file;
 mod shipped;
 mod statistics;
+mod typed;
 
-pub use draft::{Draft, SPREAD_HEADINGS, SourceDraft};
 pub use shipped::Sample;
 pub use statistics::{Figure, Source, Spread, Statistics, StatisticsError};
+pub use typed::{SPREAD_HEADINGS, TypedSource, TypedStatistics};

@@ -22,7 +22,7 @@ impl Figure {
         let heading = heading.trim();
         let with_unit = heading.strip_suffix(')').and_then(|rest| rest.rsplit_once('('));
         let (name, symbol) = with_unit.map_or((heading, None), |(name, symbol)| (name.trim(), Some(symbol.trim())));
-        let known = |own: &str| symbol.is_some_and(|symbol| symbol.eq_ignore_ascii_case(own));
+        let known = |unit: &str| symbol.is_some_and(|symbol| symbol.eq_ignore_ascii_case(unit));
         let figure = match name.to_lowercase().as_str() {
             "" | "id" | "source" | "bay" => return Err(StatisticsError::Name(heading.to_owned())),
             "cost" => Self::Cost,
@@ -120,12 +120,12 @@ impl Statistics {
         let mut rescaled = self.clone();
         for (source, scaled) in self.sources.iter().zip(&mut rescaled.sources).skip(1) {
             for (place, spread) in scaled.spreads.iter_mut().enumerate() {
-                let (Some(first), Some(own)) = (self.sources[0].spreads[place].limit, spread.limit) else { continue };
-                if !first.is_positive() || !own.is_positive() {
+                let (Some(first), Some(limit)) = (self.sources[0].spreads[place].limit, spread.limit) else { continue };
+                if !first.is_positive() || !limit.is_positive() {
                     return Err(self.fault(source, place, "a limit must be above zero to rescale by; leave it empty"));
                 }
                 let scale = |figure: Decimal| {
-                    let figure = figure.to_f64() * first.to_f64() / own.to_f64();
+                    let figure = figure.to_f64() * first.to_f64() / limit.to_f64();
                     Decimal::rounded(figure, places_for(figure, 5)).map_err(|_| self.too_large(source, place))
                 };
                 *spread = Spread { mean: scale(spread.mean)?, deviation: scale(spread.deviation)?, limit: Some(first) };

@@ -2,24 +2,24 @@
 
 use ingot_blend::{
     model::{Inventory, MOST_PIGS},
-    sample::{Draft, Sample, Statistics, StatisticsError},
+    sample::{Sample, Statistics, StatisticsError, TypedStatistics},
     solve::{Method, Status},
 };
 
 use crate::support::{figure, problem, request, run};
 
 /// Two sources of one constituent, each with a mean, a deviation and a limit.
-fn two_sources(heading: &str, spreads: [[&str; 3]; 2]) -> Draft {
-    let mut draft = Draft::default();
-    draft.add_figure("weight (lb)");
-    draft.add_figure(heading);
+fn two_sources(heading: &str, spreads: [[&str; 3]; 2]) -> TypedStatistics {
+    let mut typed = TypedStatistics::default();
+    typed.add_figure("weight (lb)");
+    typed.add_figure(heading);
     for (name, spread) in ["North", "South"].into_iter().zip(spreads) {
-        draft.add_source(name);
-        let source = draft.sources.last_mut().unwrap();
+        typed.add_source(name);
+        let source = typed.sources.last_mut().unwrap();
         source.pigs = "1".into();
         source.spreads = [["1000", "900", ""], spread].map(|cells| cells.map(str::to_owned)).into();
     }
-    draft
+    typed
 }
 
 #[test]

@@ -37,18 +37,19 @@ struct Counter<'a> {
 }
 
 pub fn count_through(search: &mut Search, block: &Block, prices: &Prices) {
-    let sheet = search.sheet;
-    let lanes = sheet.table.rows.len().div_ceil(4).max(1);
-    let mut hopes = sheet.table.totals(&block.fixed);
-    hopes.iter_mut().zip(&sheet.table.rows).for_each(|(hope, row)| *hope += 2.0 * row.tolerance);
-    let fixed_prices = prices.of(sheet, &block.fixed);
+    let program = search.program;
+    let lanes = program.table.rows.len().div_ceil(4).max(1);
+    let mut hopes = program.table.totals(&block.fixed);
+    hopes.iter_mut().zip(&program.table.rows).for_each(|(hope, row)| *hope += 2.0 * row.tolerance);
+    let fixed_prices = prices.of(program, &block.fixed);
     let mut size: f64 = fixed_prices.iter().map(|price| price.abs()).sum();
     let (mut groups, mut ways_after, mut price_after) = (Vec::new(), 1.0, 0.0);
     let mut order: Vec<_> = block.groups.iter().collect();
     // The largest group is counted innermost, where a step costs least.
     order.sort_by_key(|group| std::cmp::Reverse(group.pigs.len()));
     for group in order {
-        let mut priced: Vec<(f64, usize)> = prices.of(sheet, &group.pigs).into_iter().zip(group.pigs.clone()).collect();
+        let mut priced: Vec<(f64, usize)> =
+            prices.of(program, &group.pigs).into_iter().zip(group.pigs.clone()).collect();
         priced.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
         let mut prices_before = vec![0.0];
         for &(price, _) in &priced {
@@ -58,7 +59,7 @@ pub fn count_through(search: &mut Search, block: &Block, prices: &Prices) {
         let pigs: Vec<usize> = priced.into_iter().map(|(_, pig)| pig).collect();
         // Each entry is held as its shortfall from the group's best, so a running sum is the most that a row can reach.
         let mut entries = vec![[0.0; 4]; lanes * pigs.len()];
-        for (place, (row, hope)) in sheet.table.rows.iter().zip(&mut hopes).enumerate() {
+        for (place, (row, hope)) in program.table.rows.iter().zip(&mut hopes).enumerate() {
             let best = pigs.iter().map(|&pig| row.entries[pig]).fold(f64::NEG_INFINITY, f64::max);
             *hope += best * group.take as f64;
             for (line, &pig) in entries.chunks_mut(lanes).zip(&pigs) {
@@ -143,6 +144,6 @@ impl Counter<'_> {
 
     /// The most that the rest of a group's choice may add to the price.
     fn room(&self, search: &Search, digits: &Digits, price: f64) -> f64 {
-        self.prices.allowance(search.sheet, search.cutoff) + self.rounding - price - digits.price_after
+        self.prices.allowance(search.program, search.cutoff) + self.rounding - price - digits.price_after
     }
 }

@@ -1,8 +1,8 @@
 //! The same search with no objective: is there any blend at all?
 
 use super::{
+    program::BlendProgram,
     search::{Search, Watch},
-    sheet::Sheet,
 };
 use crate::{bedsheet::Bedsheet, model::PigIndex, solve::Meter};
 
@@ -16,7 +16,7 @@ pub enum Verdict {
 
 /// Built once for a bedsheet, and asked many times.
 pub struct Finder<'a> {
-    sheet: Sheet<'a>,
+    program: BlendProgram<'a>,
 }
 
 struct Allowance<'a, 'b> {
@@ -32,23 +32,24 @@ impl Watch for Allowance<'_, '_> {
 
 impl<'a> Finder<'a> {
     pub fn new(bedsheet: &'a Bedsheet) -> Self {
-        Self { sheet: Sheet::new(bedsheet, bedsheet.pigs.clone(), None) }
+        Self { program: BlendProgram::new(bedsheet, bedsheet.pigs.clone(), None) }
     }
 
     /// Looks for a blend of the sheet's pigs, with `needed` in it if one is given, for about so many ticks at most.
     pub fn find(&self, needed: Option<PigIndex>, ticks: u64, meter: &mut Meter) -> Verdict {
-        let fixed: Vec<usize> = needed.and_then(|pig| self.sheet.place(pig)).into_iter().collect();
+        let fixed: Vec<usize> = needed.and_then(|pig| self.program.place(pig)).into_iter().collect();
         if needed.is_some() && fixed.is_empty() {
             return Verdict::Impossible;
         }
-        let (stock, end) = (self.sheet.costs.len(), meter.ticks().saturating_add(ticks));
+        let (stock, end) = (self.program.costs.len(), meter.ticks().saturating_add(ticks));
         // Most pigs find partners in a small sample, so the whole stock comes last.
-        let mut sample = 24 + 4 * self.sheet.bedsheet.fewest_pigs;
+        let mut sample = 24 + 4 * self.program.bedsheet.fewest_pigs;
         loop {
             let stride = if stock < 4 * sample { 1 } else { stock / sample };
             let pigs: Vec<usize> = (0..stock).step_by(stride).filter(|pig| !fixed.contains(pig)).collect();
             let until = if stride == 1 { end } else { meter.ticks() + end.saturating_sub(meter.ticks()) / 4 };
-            let (mut account, ended) = Search::new(&self.sheet, &mut Allowance { meter, until }).through(&fixed, &pigs);
+            let (mut account, ended) =
+                Search::new(&self.program, &mut Allowance { meter, until }).through(&fixed, &pigs);
             match account.better.pop() {
                 Some(blend) => return Verdict::Found(blend.pigs),
                 None if stride > 1 => sample *= 8,

@@ -5,14 +5,14 @@
 //! the small ones that are left.
 
 mod block;
+mod budget;
 mod count;
 mod finder;
 pub mod general;
 mod multipliers;
 mod objective;
+mod program;
 mod search;
-mod share;
-mod sheet;
 mod sift;
 mod split;
 mod swap;
@@ -21,14 +21,14 @@ use serde::{Deserialize, Serialize};
 
 pub use self::finder::{Finder, Verdict};
 use self::{
+    budget::{BudgetSplit, Reach},
     objective::Objective,
+    program::BlendProgram,
     search::{Search, Watch},
-    share::{Reach, Sharing},
-    sheet::Sheet,
 };
 use super::{
     Context, Finding, Instance, Trace,
-    one_by_one::{MOST_RECORDS, Rota},
+    one_by_one::{MOST_RECORDS, PartialPlan},
     vector::Walker,
 };
 use crate::model::{AlloyIndex, Ingot, PigIndex};
@@ -78,37 +78,38 @@ pub struct Better {
 
 pub fn plan(instance: &Instance, context: &mut Context) -> Finding {
     let objective = Objective::new(instance);
-    let (mut rota, mut walker) = (Rota::new(instance), Walker::new(instance));
-    let mut sharing = Sharing::new(instance, &mut context.meter);
+    let (mut partial, mut walker) = (PartialPlan::new(instance), Walker::new(instance));
+    let mut budget = BudgetSplit::new(instance, &mut context.meter);
     let (mut proved, mut searches) = (Vec::new(), Vec::new());
-    while let Some(alloy) = rota.next_alloy().filter(|_| !context.meter.is_spent()) {
+    while let Some(alloy) = partial.next_alloy().filter(|_| !context.meter.is_spent()) {
         let bedsheet = &instance.sheets[alloy.get()];
-        let first = sharing.first_blend(&mut context.meter, |meter| walker.walk(alloy, &rota, meter));
+        let first = budget.first_blend(&mut context.meter, |meter| walker.walk(alloy, &partial, meter));
         let first = first.map(|walk| walk.blend());
-        let share = sharing.share(bedsheet, walker.lot(alloy).len(), &rota, &context.meter);
+        let share = budget.share(bedsheet, walker.sample(alloy).len(), &partial, &context.meter);
         let pigs = match share.reach {
             Reach::Stock => &bedsheet.pigs,
-            Reach::Lot => walker.lot(alloy),
+            Reach::Sample => walker.sample(alloy),
             Reach::FirstBlend => first.as_deref().unwrap_or_default(),
         };
-        let pigs: Vec<PigIndex> = pigs.iter().copied().filter(|&pig| rota.is_free(pig)).collect();
-        let sheet = Sheet::new(bedsheet, pigs, Some(&objective));
-        let mut watch = Turn { instance, context, rota: &rota, proved: &proved, alloy, until: share.until, news: None };
-        let (account, ended) = Search::new(&sheet, &mut watch).best_blend(first);
+        let pigs: Vec<PigIndex> = pigs.iter().copied().filter(|&pig| partial.is_free(pig)).collect();
+        let program = BlendProgram::new(bedsheet, pigs, Some(&objective));
+        let mut watch =
+            Turn { instance, context, partial: &partial, proved: &proved, alloy, until: share.until, news: None };
+        let (account, ended) = Search::new(&program, &mut watch).best_blend(first);
         let is_proof = ended && share.reach == Reach::Stock;
-        sharing.note(alloy, &share, !account.better.is_empty(), &context.meter);
+        budget.note(alloy, &share, !account.better.is_empty(), &context.meter);
         match account.better.last() {
             Some(best) => {
-                rota.cast(alloy, best.pigs.clone());
+                partial.cast(alloy, best.pigs.clone());
                 proved.push(is_proof);
                 searches.extend((searches.len() < MOST_RECORDS).then_some(account));
             }
-            None if is_proof => rota.rule_out(alloy),
-            None => rota.rest(alloy),
+            None if is_proof => partial.rule_out(alloy),
+            None => partial.rest(alloy),
         }
-        context.report(instance, || Finding { proved: proved.clone(), ..rota.finding() });
+        context.report(instance, || Finding { proved: proved.clone(), ..partial.finding() });
     }
-    let finding = Finding { proved, trace: Trace::LawlerBell(Record { searches }), ..rota.finding() };
+    let finding = Finding { proved, trace: Trace::LawlerBell(Record { searches }), ..partial.finding() };
     Finding { optimal: is_whole_answer(instance, &finding), ..finding }
 }
 
@@ -123,7 +124,7 @@ fn is_whole_answer(instance: &Instance, finding: &Finding) -> bool {
 struct Turn<'a, 'b> {
     instance: &'a Instance,
     context: &'a mut Context<'b>,
-    rota: &'a Rota<'a>,
+    partial: &'a PartialPlan<'a>,
     proved: &'a [bool],
     alloy: AlloyIndex,
     until: f64,
@@ -151,7 +152,7 @@ impl Turn<'_, '_> {
     fn report(&mut self) {
         let Some(pigs) = &self.news else { return };
         let finding = || {
-            let mut finding = Finding { proved: self.proved.to_vec(), ..self.rota.finding() };
+            let mut finding = Finding { proved: self.proved.to_vec(), ..self.partial.finding() };
             finding.plan.ingots.push(Ingot { alloy: self.alloy, pigs: pigs.clone() });
             finding
         };

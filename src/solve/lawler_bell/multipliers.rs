@@ -6,7 +6,7 @@
 
 use std::{cmp::Reverse, collections::BinaryHeap};
 
-use super::{block::Block, search::Watch, sheet::Sheet, sift::Prices};
+use super::{block::Block, program::BlendProgram, search::Watch, sift::Prices};
 
 const FEASIBLE: f64 = 1e-9;
 const LEAST_PIVOT: f64 = 1e-9;
@@ -25,27 +25,27 @@ pub struct Portion {
     pub amount: f64,
 }
 
-pub fn relax(sheet: &Sheet, block: &Block, watch: &mut dyn Watch) -> Relaxation {
-    let mut simplex = Simplex::new(sheet, block);
+pub fn relax(program: &BlendProgram, block: &Block, watch: &mut dyn Watch) -> Relaxation {
+    let mut simplex = Simplex::new(program, block);
     let (pigs, size) = (simplex.pigs.len(), simplex.basis.len());
-    watch.spend((2000 + pigs * (12 + 2 * sheet.spreads.len())) as u64);
+    watch.spend((2000 + pigs * (12 + 2 * program.spreads.len())) as u64);
     for _ in 0..20 + 4 * size {
         let Some((leaving, excess)) = simplex.most_infeasible() else { break };
         if !simplex.pivot(leaving, excess) {
             let ray: Vec<f64> = simplex.inverse[leaving].iter().map(|figure| figure * excess.signum()).collect();
-            return Relaxation { prices: prices(sheet, &ray, None), portions: simplex.portions() };
+            return Relaxation { prices: prices(program, &ray, None), portions: simplex.portions() };
         }
         if !watch.spend((300 + 12 * pigs + 2 * size * size) as u64) {
             break;
         }
     }
-    let cost_unit = sheet.objective.map(|_| sheet.cost_range);
-    Relaxation { prices: prices(sheet, &simplex.reduced[pigs..], cost_unit), portions: simplex.portions() }
+    let cost_unit = program.objective.map(|_| program.cost_range);
+    Relaxation { prices: prices(program, &simplex.reduced[pigs..], cost_unit), portions: simplex.portions() }
 }
 
 /// Turns the duals of the scaled rows into multipliers of the real ones.
-fn prices(sheet: &Sheet, duals: &[f64], cost_unit: Option<f64>) -> Prices {
-    let multipliers = duals.iter().zip(&sheet.spreads).map(|(dual, spread)| dual * cost_unit.unwrap_or(1.0) / spread);
+fn prices(program: &BlendProgram, duals: &[f64], cost_unit: Option<f64>) -> Prices {
+    let multipliers = duals.iter().zip(&program.spreads).map(|(dual, spread)| dual * cost_unit.unwrap_or(1.0) / spread);
     let usable = multipliers.enumerate().filter(|&(_, multiplier)| 1e-150 < multiplier && multiplier < 1e150);
     Prices { with_cost: cost_unit.is_some(), multipliers: usable.collect() }
 }
@@ -67,16 +67,16 @@ struct Simplex {
 
 impl Simplex {
     /// Starts from each group's cheapest pigs, with the dearest of them in the basis.
-    fn new(sheet: &Sheet, block: &Block) -> Self {
+    fn new(program: &BlendProgram, block: &Block) -> Self {
         let pigs: Vec<usize> = block.groups.iter().flat_map(|group| group.pigs.iter().copied()).collect();
         let groups = block.groups.iter().enumerate().flat_map(|(place, group)| group.pigs.iter().map(move |_| place));
-        let scaled = sheet.table.rows.iter().zip(&sheet.spreads).map(|(row, spread)| (row, 1.0 / spread));
+        let scaled = program.table.rows.iter().zip(&program.spreads).map(|(row, spread)| (row, 1.0 / spread));
         let rows: Vec<Vec<f64>> =
             scaled.map(|(row, unit)| pigs.iter().map(|&pig| row.entries[pig] * unit).collect()).collect();
-        let totals = sheet.table.totals(&block.fixed);
-        let targets = totals.iter().zip(&sheet.spreads).map(|(total, spread)| -total / spread);
+        let totals = program.table.totals(&block.fixed);
+        let targets = totals.iter().zip(&program.spreads).map(|(total, spread)| -total / spread);
         let jitter = |pig: usize| JITTER * f64::from((pig as u32).wrapping_mul(0x9E37_79B9)) / f64::from(u32::MAX);
-        let costs = pigs.iter().map(|&pig| sheet.costs[pig] / sheet.cost_range + jitter(pig));
+        let costs = pigs.iter().map(|&pig| program.costs[pig] / program.cost_range + jitter(pig));
         let (count, size) = (pigs.len(), rows.len() + block.groups.len());
         let mut simplex = Self {
             groups: groups.collect(),
@@ -165,7 +165,7 @@ impl Simplex {
         let line: Vec<f64> = self.inverse[leaving].iter().map(|figure| figure / pivot).collect();
         for other in &mut self.inverse {
             let factor = dot(other, &column);
-            other.iter_mut().zip(&line).for_each(|(figure, own)| *figure -= factor * own);
+            other.iter_mut().zip(&line).for_each(|(figure, pivot)| *figure -= factor * pivot);
         }
         self.inverse[leaving] = line;
         true

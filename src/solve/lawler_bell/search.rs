@@ -5,7 +5,7 @@ use super::{
     block::{Block, ways},
     count::count_through,
     multipliers::relax,
-    sheet::Sheet,
+    program::BlendProgram,
     sift::{Prices, sift},
     split::{Split, nearest_last},
     swap,
@@ -26,7 +26,7 @@ pub trait Watch {
 }
 
 pub struct Search<'a> {
-    pub sheet: &'a Sheet<'a>,
+    pub program: &'a BlendProgram<'a>,
     pub account: Account,
     /// A better blend costs at most this in floats.
     pub cutoff: f64,
@@ -35,24 +35,24 @@ pub struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(sheet: &'a Sheet<'a>, watch: &'a mut dyn Watch) -> Self {
-        Self { sheet, account: Account::default(), cutoff: f64::INFINITY, watch, is_stopped: false }
+    pub fn new(program: &'a BlendProgram<'a>, watch: &'a mut dyn Watch) -> Self {
+        Self { program, account: Account::default(), cutoff: f64::INFINITY, watch, is_stopped: false }
     }
 
     /// Also says whether the search ran to the end.
     pub fn best_blend(mut self, first: Option<Vec<PigIndex>>) -> (Account, bool) {
-        let sheet = self.sheet;
-        let first = first.map(|pigs| pigs.iter().filter_map(|&pig| sheet.place(pig)).collect::<Vec<usize>>());
+        let program = self.program;
+        let first = first.map(|pigs| pigs.iter().filter_map(|&pig| program.place(pig)).collect::<Vec<usize>>());
         if let Some(first) = first.filter(|first| self.offer(first) == Rule::Feasible) {
             swap::improve(&mut self, first);
         }
-        self.spend(8 * sheet.table.cells());
-        self.through(&[], &(0..sheet.costs.len()).collect::<Vec<usize>>())
+        self.spend(8 * program.table.cells());
+        self.through(&[], &(0..program.costs.len()).collect::<Vec<usize>>())
     }
 
     /// Searches the blends that hold all of `fixed` and any of `pigs`, which are in rising order.
     pub fn through(mut self, fixed: &[usize], pigs: &[usize]) -> (Account, bool) {
-        let bedsheet = self.sheet.bedsheet;
+        let bedsheet = self.program.bedsheet;
         let most = bedsheet.most_pigs.min(fixed.len() + pigs.len());
         let mut counts = nearest_last(bedsheet.fewest_pigs.max(fixed.len())..=most, self.likeliest_count());
         let blends = counts.iter().map(|count| ways(pigs.len(), count - fixed.len())).sum::<f64>();
@@ -79,7 +79,7 @@ impl<'a> Search<'a> {
 
     /// A better blend most likely has as many pigs as the best so far, or one fewer.
     fn likeliest_count(&self) -> f64 {
-        let (bedsheet, weights) = (self.sheet.bedsheet, &self.sheet.table.weights);
+        let (bedsheet, weights) = (self.program.bedsheet, &self.program.table.weights);
         let alloy = bedsheet.problem().alloy(bedsheet.alloy);
         let middle = (alloy.weight_min.to_f64() + alloy.weight_max.to_f64()) / 2.0;
         let usual = || middle * weights.len() as f64 / weights.iter().sum::<f64>().max(f64::MIN_POSITIVE);
@@ -89,17 +89,17 @@ impl<'a> Search<'a> {
     /// Tries the cheap tests first. A block that outlasts them all is split.
     fn settle(&mut self, block: Block, inherited: &Prices) -> Option<Split> {
         let mut block = self.count_if_small(block, inherited)?;
-        for row in 0..self.sheet.table.rows.len() {
+        for row in 0..self.program.table.rows.len() {
             block = self.sift(block, &Prices::of_row(row))?;
         }
         let block = self.count_if_small(block, inherited)?;
-        let relaxation = relax(self.sheet, &block, self.watch);
+        let relaxation = relax(self.program, &block, self.watch);
         if relaxation.portions.len() == block.open_places() {
             let pigs = relaxation.portions.iter().map(|portion| portion.pig);
             self.offer(&block.fixed.iter().copied().chain(pigs).collect::<Vec<usize>>());
         }
         let block = self.count_if_small(block, &relaxation.prices)?;
-        Some(Split::new(self.sheet, block, relaxation))
+        Some(Split::new(self.program, block, relaxation))
     }
 
     /// What is left of a block after sifting, unless that is little enough to settle here.
@@ -118,31 +118,31 @@ impl<'a> Search<'a> {
             return None;
         }
         let before = block.blends();
-        let kept = sift(self.sheet, block, prices, self.cutoff);
+        let kept = sift(self.program, block, prices, self.cutoff);
         self.account.settle(prices.rule(), before - kept.as_ref().map_or(0.0, Block::blends));
         kept
     }
 
     /// Rule 2: takes a blend as the best so far if it is feasible and better, both decided exactly.
     pub fn offer(&mut self, places: &[usize]) -> Rule {
-        let (sheet, cost) = (self.sheet, self.sheet.cost(places));
+        let (program, cost) = (self.program, self.program.cost(places));
         self.spend(10 + places.len() as u64);
         if cost > self.cutoff {
             return Rule::NoBetter;
         }
-        let mut pigs = sheet.table.pigs_at(places);
-        self.spend(500 + 5 * (places.len() * sheet.table.rows.len()) as u64);
-        if let Some((objective, best)) = sheet.objective.zip(self.account.better.last())
-            && cost > best.objective - 2.0 * sheet.cost_tolerance
+        let mut pigs = program.table.pigs_at(places);
+        self.spend(500 + 5 * (places.len() * program.table.rows.len()) as u64);
+        if let Some((objective, best)) = program.objective.zip(self.account.better.last())
+            && cost > best.objective - 2.0 * program.cost_tolerance
             && objective.exact(&pigs) >= objective.exact(&best.pigs)
         {
             return Rule::NoBetter;
         }
-        if !sheet.bedsheet.is_feasible(&pigs) {
+        if !program.bedsheet.is_feasible(&pigs) {
             return Rule::Infeasible;
         }
-        let grain = sheet.objective.map_or(f64::INFINITY, |objective| objective.grain);
-        self.cutoff = cost - grain * (1.0 - 1e-9) + 2.0 * sheet.cost_tolerance;
+        let grain = program.objective.map_or(f64::INFINITY, |objective| objective.grain);
+        self.cutoff = cost - grain * (1.0 - 1e-9) + 2.0 * program.cost_tolerance;
         pigs.sort();
         self.watch.improved(&pigs);
         self.account.better.push(Better { pigs, objective: cost });

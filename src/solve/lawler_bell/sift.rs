@@ -2,7 +2,7 @@
 //!
 //! Nothing here trusts the multipliers to be right: any that are not negative give a true test.
 
-use super::{Rule, block::Block, sheet::Sheet};
+use super::{Rule, block::Block, program::BlendProgram};
 
 /// Rows added up, each times a multiplier, with or without "the cost is below the best so far". Every blend that is
 /// worth finding meets the sum: its pigs' prices come to no more than the allowance.
@@ -24,20 +24,20 @@ impl Prices {
         if self.with_cost { Rule::NoBetter } else { Rule::Infeasible }
     }
 
-    pub fn of(&self, sheet: &Sheet, pigs: &[usize]) -> Vec<f64> {
+    pub fn of(&self, program: &BlendProgram, pigs: &[usize]) -> Vec<f64> {
         let mut prices: Vec<f64> =
-            if self.with_cost { pigs.iter().map(|&pig| sheet.costs[pig]).collect() } else { vec![0.0; pigs.len()] };
+            if self.with_cost { pigs.iter().map(|&pig| program.costs[pig]).collect() } else { vec![0.0; pigs.len()] };
         for &(row, multiplier) in &self.multipliers {
-            let entries = &sheet.table.rows[row].entries;
+            let entries = &program.table.rows[row].entries;
             prices.iter_mut().zip(pigs).for_each(|(price, &pig)| *price -= multiplier * entries[pig]);
         }
         prices
     }
 
     /// Wide by every rounding error, for blends that may cost at most `cutoff`.
-    pub fn allowance(&self, sheet: &Sheet, cutoff: f64) -> f64 {
+    pub fn allowance(&self, program: &BlendProgram, cutoff: f64) -> f64 {
         let of_row = |&(row, multiplier): &(usize, f64)| {
-            multiplier * (sheet.table.rows[row].constant + 2.0 * sheet.table.rows[row].tolerance)
+            multiplier * (program.table.rows[row].constant + 2.0 * program.table.rows[row].tolerance)
         };
         self.multipliers.iter().map(of_row).sum::<f64>() + if self.with_cost { cutoff } else { 0.0 }
     }
@@ -52,15 +52,15 @@ struct Priced {
 
 /// Drops the pigs that no blend within the allowance holds, and fixes those that all do. None if there is no such
 /// blend.
-pub fn sift(sheet: &Sheet, block: Block, prices: &Prices, cutoff: f64) -> Option<Block> {
-    let allowance = prices.allowance(sheet, cutoff);
+pub fn sift(program: &BlendProgram, block: Block, prices: &Prices, cutoff: f64) -> Option<Block> {
+    let allowance = prices.allowance(program, cutoff);
     if allowance == f64::INFINITY {
         return Some(block);
     }
-    let mut cheapest = prices.of(sheet, &block.fixed);
+    let mut cheapest = prices.of(program, &block.fixed);
     let mut priced = Vec::with_capacity(block.groups.len());
     for group in &block.groups {
-        let prices = prices.of(sheet, &group.pigs);
+        let prices = prices.of(program, &group.pigs);
         let (last_in, first_out) = cheapest_few(&prices, group.take, &mut cheapest);
         priced.push(Priced { prices, last_in, first_out });
     }

@@ -6,7 +6,7 @@
 use super::{
     block::Block,
     multipliers::{Portion, Relaxation},
-    sheet::Sheet,
+    program::BlendProgram,
     sift::Prices,
 };
 
@@ -32,8 +32,8 @@ struct Cut<'a> {
 
 impl Split {
     /// The block has at least one group.
-    pub fn new(sheet: &Sheet, mut block: Block, relaxation: Relaxation) -> Self {
-        let cut = best_cut(sheet, &block, &relaxation);
+    pub fn new(program: &BlendProgram, mut block: Block, relaxation: Relaxation) -> Self {
+        let cut = best_cut(program, &block, &relaxation);
         let largest = || (0..block.groups.len()).max_by_key(|&group| block.groups[group].pigs.len()).unwrap_or(0);
         let place = cut.as_ref().map_or_else(largest, |cut| cut.group);
         let group = block.groups.remove(place);
@@ -62,14 +62,14 @@ pub fn nearest_last(counts: std::ops::RangeInclusive<usize>, likeliest: f64) -> 
 }
 
 /// The cut that goes between the most unlike of the divided pigs, in their cost or in a row at its multiplier.
-fn best_cut<'a>(sheet: &'a Sheet, block: &Block, relaxation: &Relaxation) -> Option<Cut<'a>> {
+fn best_cut<'a>(program: &'a BlendProgram, block: &Block, relaxation: &Relaxation) -> Option<Cut<'a>> {
     let divided = relaxation.portions.iter().filter(|portion| portion.amount < 1.0 - 1e-7);
     let mut divided: Vec<(usize, &Portion)> =
         divided.filter_map(|portion| Some((block.group_of(portion.pig)?, portion))).collect();
     let rows =
-        relaxation.prices.multipliers.iter().map(|&(row, multiplier)| (&sheet.table.rows[row].entries, multiplier));
+        relaxation.prices.multipliers.iter().map(|&(row, multiplier)| (&program.table.rows[row].entries, multiplier));
     let mut best: Option<Cut> = None;
-    for (figures, importance) in [(&sheet.costs, 1.0)].into_iter().chain(rows) {
+    for (figures, importance) in [(&program.costs, 1.0)].into_iter().chain(rows) {
         divided.sort_by(|a, b| a.0.cmp(&b.0).then(figures[a.1.pig].total_cmp(&figures[b.1.pig])));
         for group in divided.chunk_by(|a, b| a.0 == b.0) {
             let mut below = 0.0;

@@ -4,7 +4,7 @@ use super::{Rule, search::Search};
 
 /// Takes each pig out in turn, or swaps it for the cheapest that fits, until no such change helps.
 pub fn improve(search: &mut Search, mut blend: Vec<usize>) {
-    let (table, costs) = (&search.sheet.table, &search.sheet.costs);
+    let (table, costs) = (&search.program.table, &search.program.costs);
     let mut unchanged = 0;
     while unchanged < blend.len() && search.spend((4 * costs.len() + blend.len() * table.rows.len()) as u64) {
         let out = blend.remove(0);

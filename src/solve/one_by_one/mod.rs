@@ -1,10 +1,10 @@
 //! What the classic methods share. Each makes one ingot at a time, and never takes one apart.
 
-mod dealer;
-mod rota;
+mod partial_plan;
+mod sampler;
 
-pub use dealer::{Dealer, fresh_start};
-pub use rota::Rota;
+pub use partial_plan::PartialPlan;
+pub use sampler::{Sampler, fresh_start};
 
 /// A run keeps the working of its first so many ingots, for the method's picture.
 pub const MOST_RECORDS: usize = 200;

@@ -35,9 +35,9 @@ impl Centroid {
             let binding: Vec<&Row> = sheet.rows.iter().filter(|row| ends.contains(&row.limit)).collect();
             let [low, high] = ends.map(|end| alloy.figure(end).map(Decimal::to_f64));
             let window = low.zip(high).filter(|_| binding.len() == 2);
-            let own = chosen.iter().find(|aim| aim.alloy == alloy.name && aim.axis == axis && aim.at.is_finite());
+            let moved = chosen.iter().find(|aim| aim.alloy == alloy.name && aim.axis == axis && aim.at.is_finite());
             let inside = |aim: &Aim| aim.at.max(low.unwrap_or(f64::MIN)).min(high.unwrap_or(f64::MAX));
-            let at = own.map(inside).or(window.map(|(low, high)| (low + high) / 2.0));
+            let at = moved.map(inside).or(window.map(|(low, high)| (low + high) / 2.0));
             let Some(figure) = at.and_then(|at| format!("{at:.14e}").parse::<Decimal>().ok()) else {
                 centroid.pulls.extend(binding.into_iter().map(|row| Pull { row: row.clone(), half_window: None }));
                 continue;
@@ -64,12 +64,12 @@ impl Centroid {
         self.pulls.iter().map(|pull| pull.row.limit)
     }
 
-    /// For each row of a lot, the total that counts as one unit of distance.
-    pub fn scales(&self, lot: &Table) -> Vec<f64> {
+    /// For each row of a sample, the total that counts as one unit of distance.
+    pub fn scales(&self, sample: &Table) -> Vec<f64> {
         let scale = |(pull, step): (&Pull, f64)| match pull.half_window {
             Some(half_window) => half_window.max(FINEST_SCALE * step),
             None => OPEN_SCALE * step,
         };
-        self.pulls.iter().zip(lot.rows.iter().map(|row| row.spread())).map(scale).collect()
+        self.pulls.iter().zip(sample.rows.iter().map(|row| row.spread())).map(scale).collect()
     }
 }

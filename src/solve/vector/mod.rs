@@ -9,14 +9,14 @@ use self::centroid::Centroid;
 pub use self::walk::Step;
 use super::{
     Aim, Context, Finding, Instance, Meter, Trace,
-    one_by_one::{Dealer, MOST_RECORDS, Rota, fresh_start},
+    one_by_one::{MOST_RECORDS, PartialPlan, Sampler, fresh_start},
 };
 use crate::{
     model::{AlloyIndex, PigIndex},
     random::Random,
 };
 
-const LOT_SIZE: usize = 600;
+const SAMPLE_SIZE: usize = 600;
 const WALKS_IN_A_TURN: usize = 4;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -49,22 +49,22 @@ impl Walk {
 }
 
 pub fn plan(instance: &Instance, context: &mut Context) -> Finding {
-    let (mut rota, mut walker, mut walks) = (Rota::new(instance), Walker::new(instance), Vec::new());
-    while let Some(alloy) = rota.next_alloy().filter(|_| !context.meter.is_spent()) {
-        match walker.walk(alloy, &rota, &mut context.meter) {
+    let (mut partial, mut walker, mut walks) = (PartialPlan::new(instance), Walker::new(instance), Vec::new());
+    while let Some(alloy) = partial.next_alloy().filter(|_| !context.meter.is_spent()) {
+        match walker.walk(alloy, &partial, &mut context.meter) {
             Some(walk) => {
-                rota.cast(alloy, walk.blend());
+                partial.cast(alloy, walk.blend());
                 if walks.len() < MOST_RECORDS {
                     walks.push(walk);
                 }
             }
-            None if walker.is_exhausted(alloy, &rota) => rota.close(alloy),
-            None => rota.rest(alloy),
+            None if walker.is_exhausted(alloy, &partial) => partial.close(alloy),
+            None => partial.rest(alloy),
         }
-        context.report(instance, || rota.finding());
+        context.report(instance, || partial.finding());
     }
     let aims = walker.alloys.into_iter().flatten().flat_map(|(centroid, _)| centroid.aims).collect();
-    Finding { trace: Trace::Vector(Record { aims, walks }), ..rota.finding() }
+    Finding { trace: Trace::Vector(Record { aims, walks }), ..partial.finding() }
 }
 
 /// Finds one blend after another. Lawler–Bell takes its first blends from it.
@@ -72,7 +72,7 @@ pub(super) struct Walker<'a> {
     instance: &'a Instance,
     random: Random,
     /// Filled in at an alloy's first turn.
-    alloys: Vec<Option<(Centroid, Dealer)>>,
+    alloys: Vec<Option<(Centroid, Sampler)>>,
 }
 
 impl<'a> Walker<'a> {
@@ -80,29 +80,29 @@ impl<'a> Walker<'a> {
         Self { instance, random: Random::new(instance.seed), alloys: instance.sheets.iter().map(|_| None).collect() }
     }
 
-    pub fn walk(&mut self, alloy: AlloyIndex, rota: &Rota, meter: &mut Meter) -> Option<Walk> {
+    pub fn walk(&mut self, alloy: AlloyIndex, partial: &PartialPlan, meter: &mut Meter) -> Option<Walk> {
         let sheet = &self.instance.sheets[alloy.get()];
-        let (centroid, dealer) = self.alloys[alloy.get()].get_or_insert_with(|| {
+        let (centroid, sampler) = self.alloys[alloy.get()].get_or_insert_with(|| {
             let centroid = Centroid::new(sheet, &self.instance.aims);
-            let dealer = Dealer::new(sheet, centroid.rows(), LOT_SIZE);
-            (centroid, dealer)
+            let sampler = Sampler::new(sheet, centroid.rows(), SAMPLE_SIZE);
+            (centroid, sampler)
         });
-        let is_retry = dealer.has_missed();
-        let lot = dealer.lot(sheet, rota, &mut self.random, meter);
+        let is_retry = sampler.has_missed();
+        let sample = sampler.sample(sheet, partial, &mut self.random, meter);
         let steps = (0..WALKS_IN_A_TURN).find_map(|attempt| {
-            let start = if is_retry || attempt > 0 { fresh_start(sheet, lot, &mut self.random) } else { Vec::new() };
-            walk::into_box(sheet, centroid, lot, start, meter)
+            let start = if is_retry || attempt > 0 { fresh_start(sheet, sample, &mut self.random) } else { Vec::new() };
+            walk::into_box(sheet, centroid, sample, start, meter)
         });
-        dealer.note(steps.is_some());
+        sampler.note(steps.is_some());
         Some(Walk { alloy, steps: steps? })
     }
 
     /// The pigs that the alloy's last walk chose from, in stock order.
-    pub fn lot(&self, alloy: AlloyIndex) -> &[PigIndex] {
-        self.alloys[alloy.get()].as_ref().map_or(&[], |(_, dealer)| dealer.last_lot())
+    pub fn sample(&self, alloy: AlloyIndex) -> &[PigIndex] {
+        self.alloys[alloy.get()].as_ref().map_or(&[], |(_, sampler)| sampler.last_sample())
     }
 
-    fn is_exhausted(&self, alloy: AlloyIndex, rota: &Rota) -> bool {
-        self.alloys[alloy.get()].as_ref().is_some_and(|(_, dealer)| dealer.is_exhausted(rota.needs(alloy)))
+    fn is_exhausted(&self, alloy: AlloyIndex, partial: &PartialPlan) -> bool {
+        self.alloys[alloy.get()].as_ref().is_some_and(|(_, sampler)| sampler.is_exhausted(partial.needs(alloy)))
     }
 }

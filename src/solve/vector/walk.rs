@@ -25,25 +25,25 @@ pub enum Step {
 pub fn into_box(
     sheet: &Bedsheet,
     centroid: &Centroid,
-    lot: &Table,
+    sample: &Table,
     mut start: Vec<usize>,
     meter: &mut Meter,
 ) -> Option<Vec<Step>> {
     let alloy = sheet.problem().alloy(sheet.alloy);
     // A little wide, because `is_feasible` decides a blend that is on a limit.
     let (lightest, heaviest) = (alloy.weight_min.to_f64() * (1.0 - 1e-9), alloy.weight_max.to_f64() * (1.0 + 1e-9));
-    let lightest_pig = lot.weights.iter().copied().reduce(f64::min)?;
-    let mut walker = Position::new(centroid, lot, heaviest);
-    meter.spend(lot.cells());
+    let lightest_pig = sample.weights.iter().copied().reduce(f64::min)?;
+    let mut walker = Position::new(centroid, sample, heaviest);
+    meter.spend(sample.cells());
     for _ in 0..40 + start.len() + 8 * sheet.fewest_pigs {
-        if !meter.spend(200 + lot.cells() / 2) {
+        if !meter.spend(200 + sample.cells() / 2) {
             return None;
         }
         walker.pick(start.pop().or_else(|| walker.nearest())?);
         while walker.weight > heaviest && walker.drop_first() {}
         if walker.weight >= lightest {
-            let pigs: Vec<PigIndex> = walker.blend.iter().map(|&place| lot.pigs[place]).collect();
-            meter.spend(4 * (pigs.len() * lot.rows.len()) as u64);
+            let pigs: Vec<PigIndex> = walker.blend.iter().map(|&place| sample.pigs[place]).collect();
+            meter.spend(4 * (pigs.len() * sample.rows.len()) as u64);
             if sheet.is_feasible(&pigs) {
                 return Some(walker.steps);
             }
@@ -58,7 +58,7 @@ pub fn into_box(
 }
 
 struct Position<'a> {
-    lot: &'a Table,
+    sample: &'a Table,
     /// In the order of picking.
     blend: VecDeque<usize>,
     weight: f64,
@@ -71,15 +71,15 @@ struct Position<'a> {
 }
 
 impl<'a> Position<'a> {
-    fn new(centroid: &Centroid, lot: &'a Table, heaviest: f64) -> Self {
+    fn new(centroid: &Centroid, sample: &'a Table, heaviest: f64) -> Self {
         Self {
-            lot,
+            sample,
             blend: VecDeque::new(),
             weight: 0.0,
-            totals: lot.totals(&[]),
-            scales: centroid.scales(lot),
-            stretches: vec![1.0; lot.rows.len()],
-            barred: lot.weights.iter().map(|&weight| if weight > heaviest { f64::INFINITY } else { 0.0 }).collect(),
+            totals: sample.totals(&[]),
+            scales: centroid.scales(sample),
+            stretches: vec![1.0; sample.rows.len()],
+            barred: sample.weights.iter().map(|&weight| if weight > heaviest { f64::INFINITY } else { 0.0 }).collect(),
             steps: Vec::new(),
         }
     }
@@ -87,7 +87,7 @@ impl<'a> Position<'a> {
     /// The pig that brings the blend nearest to the centroid.
     fn nearest(&self) -> Option<usize> {
         let mut distances = self.barred.clone();
-        for (axis, row) in self.lot.rows.iter().enumerate() {
+        for (axis, row) in self.sample.rows.iter().enumerate() {
             let (total, unit) = (self.totals[axis], self.stretches[axis] / self.scales[axis]);
             for (distance, entry) in distances.iter_mut().zip(&row.entries) {
                 let along = (total + entry) * unit;
@@ -101,16 +101,16 @@ impl<'a> Position<'a> {
     fn pick(&mut self, place: usize) {
         self.barred[place] = f64::INFINITY;
         self.blend.push_back(place);
-        self.weight += self.lot.weights[place];
-        self.lot.add(&mut self.totals, place, 1.0);
-        self.steps.push(Step::Pick(self.lot.pigs[place]));
+        self.weight += self.sample.weights[place];
+        self.sample.add(&mut self.totals, place, 1.0);
+        self.steps.push(Step::Pick(self.sample.pigs[place]));
     }
 
     fn drop_first(&mut self) -> bool {
         let Some(place) = self.blend.pop_front() else { return false };
-        self.weight -= self.lot.weights[place];
-        self.lot.add(&mut self.totals, place, -1.0);
-        self.steps.push(Step::Drop(self.lot.pigs[place]));
+        self.weight -= self.sample.weights[place];
+        self.sample.add(&mut self.totals, place, -1.0);
+        self.steps.push(Step::Drop(self.sample.pigs[place]));
         true
     }
 

@@ -5,7 +5,7 @@ mod table;
 use ingot_blend::{
     protocol::{Job, Reply},
     report::count,
-    sample::{Draft, Sample},
+    sample::{Sample, TypedStatistics},
     workbench::Edit,
 };
 use leptos::{ev::SubmitEvent, prelude::*};
@@ -41,7 +41,7 @@ struct Form {
     open: RwSignal<bool>,
     task: Task,
     /// Notifies when lines or columns change, and not on each key.
-    draft: RwSignal<Draft>,
+    draft: RwSignal<TypedStatistics>,
     /// The sample that the figures came from; none for the stock in hand.
     sample: RwSignal<Option<Sample>>,
     with_alloys: RwSignal<bool>,
@@ -57,7 +57,7 @@ impl Form {
             app,
             open,
             task: Task::new(),
-            draft: RwSignal::new(Draft::from(&Sample::default().statistics())),
+            draft: RwSignal::new(TypedStatistics::from(&Sample::default().statistics())),
             sample: RwSignal::new(Some(Sample::default())),
             with_alloys: RwSignal::new(true),
             pigs: RwSignal::default(),
@@ -72,7 +72,8 @@ impl Form {
             event.prevent_default();
             self.attempt(async move { self.draw().await });
         };
-        let add_source = move |draft: &mut Draft| draft.add_source(&format!("Source {}", draft.sources.len() + 1));
+        let add_source =
+            move |draft: &mut TypedStatistics| draft.add_source(&format!("Source {}", draft.sources.len() + 1));
         view! {
             <form class="stack sample-form" on:submit=submit>
                 {self.settings()}
@@ -154,13 +155,13 @@ impl Form {
             },
         };
         self.sample.set(sample);
-        self.draft.set(Draft::from(&statistics));
+        self.draft.set(TypedStatistics::from(&statistics));
         Ok(())
     }
 
     fn rescale(self) -> Result<(), String> {
         let rescaled = self.draft.read_untracked().statistics().and_then(|statistics| statistics.rescaled());
-        let rescaled = Draft::from(&rescaled.map_err(|fault| fault.to_string())?);
+        let rescaled = TypedStatistics::from(&rescaled.map_err(|fault| fault.to_string())?);
         if rescaled == *self.draft.read_untracked() {
             return Err(
                 "nothing to rescale: give a figure a limit in the first source, and another in a later one".into()

@@ -1,6 +1,6 @@
 //! The statistics as a grid of inputs: a line for each figure, and three columns for each source.
 
-use ingot_blend::sample::{Draft, SPREAD_HEADINGS, SourceDraft};
+use ingot_blend::sample::{SPREAD_HEADINGS, TypedSource, TypedStatistics};
 use leptos::prelude::*;
 
 use crate::widgets::{Icon, icon};
@@ -14,7 +14,7 @@ enum Cell {
 }
 
 impl Cell {
-    fn text(self, draft: &mut Draft) -> &mut String {
+    fn text(self, draft: &mut TypedStatistics) -> &mut String {
         match self {
             Self::Figure(figure) => &mut draft.figures[figure],
             Self::Name(source) => &mut draft.sources[source].name,
@@ -23,7 +23,7 @@ impl Cell {
         }
     }
 
-    fn input(self, draft: RwSignal<Draft>, text: &str, label: String) -> AnyView {
+    fn input(self, draft: RwSignal<TypedStatistics>, text: &str, label: String) -> AnyView {
         let is_figure = matches!(self, Self::Pigs(_) | Self::Spread { .. });
         let keep = move |event| draft.update_untracked(|draft| *self.text(draft) = event_target_value(&event));
         let hint = matches!(self, Self::Figure(_)).then_some("Si (%)");
@@ -32,7 +32,7 @@ impl Cell {
     }
 }
 
-pub fn statistics_table(draft: RwSignal<Draft>) -> AnyView {
+pub fn statistics_table(draft: RwSignal<TypedStatistics>) -> AnyView {
     let shown = draft.get();
     let sources = shown.sources.iter().enumerate().map(|(place, source)| source_heading(draft, place, source));
     let parts = shown.sources.iter().flat_map(|_| SPREAD_HEADINGS);
@@ -53,7 +53,7 @@ pub fn statistics_table(draft: RwSignal<Draft>) -> AnyView {
     .into_any()
 }
 
-fn source_heading(draft: RwSignal<Draft>, place: usize, source: &SourceDraft) -> AnyView {
+fn source_heading(draft: RwSignal<TypedStatistics>, place: usize, source: &TypedSource) -> AnyView {
     view! {
         <th scope="colgroup" colspan="3">
             <div class="sample-source">
@@ -67,7 +67,7 @@ fn source_heading(draft: RwSignal<Draft>, place: usize, source: &SourceDraft) ->
     .into_any()
 }
 
-fn line(draft: RwSignal<Draft>, shown: &Draft, figure: usize) -> AnyView {
+fn line(draft: RwSignal<TypedStatistics>, shown: &TypedStatistics, figure: usize) -> AnyView {
     let heading = &shown.figures[figure];
     let cells = shown.sources.iter().enumerate().flat_map(|(source, own)| {
         [0, 1, 2].map(|part| {

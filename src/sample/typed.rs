@@ -7,14 +7,14 @@ use crate::{model::Decimal, workbench::typed_figure};
 pub const SPREAD_HEADINGS: [&str; 3] = ["mean", "deviation", "limit"];
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Draft {
+pub struct TypedStatistics {
     /// Each with its unit, as in `Si (%)`.
     pub figures: Vec<String>,
-    pub sources: Vec<SourceDraft>,
+    pub sources: Vec<TypedSource>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct SourceDraft {
+pub struct TypedSource {
     pub name: String,
     pub pigs: String,
     /// One for each figure.
@@ -22,13 +22,13 @@ pub struct SourceDraft {
     bays: Vec<String>,
 }
 
-impl From<&Statistics> for Draft {
+impl From<&Statistics> for TypedStatistics {
     fn from(statistics: &Statistics) -> Self {
         let cells = |spread: &Spread| {
             [Some(spread.mean), Some(spread.deviation), spread.limit]
                 .map(|figure| figure.as_ref().map(Decimal::to_string).unwrap_or_default())
         };
-        let source = |source: &Source| SourceDraft {
+        let source = |source: &Source| TypedSource {
             name: source.name.clone(),
             pigs: source.pigs.to_string(),
             spreads: source.spreads.iter().map(cells).collect(),
@@ -41,7 +41,7 @@ impl From<&Statistics> for Draft {
     }
 }
 
-impl Draft {
+impl TypedStatistics {
     pub fn add_figure(&mut self, heading: &str) {
         self.figures.push(heading.to_owned());
         self.sources.iter_mut().for_each(|source| source.spreads.push(Default::default()));
@@ -54,7 +54,7 @@ impl Draft {
 
     pub fn add_source(&mut self, name: &str) {
         let spreads = vec![Default::default(); self.figures.len()];
-        self.sources.push(SourceDraft { name: name.to_owned(), spreads, ..SourceDraft::default() });
+        self.sources.push(TypedSource { name: name.to_owned(), spreads, ..TypedSource::default() });
     }
 
     /// An empty deviation is zero.
@@ -65,9 +65,9 @@ impl Draft {
         statistics.check().map(|()| statistics)
     }
 
-    fn source(&self, draft: &SourceDraft) -> Result<Source, StatisticsError> {
+    fn source(&self, typed: &TypedSource) -> Result<Source, StatisticsError> {
         let fault = |figure: &str, cause: &str| StatisticsError::Spread {
-            place: format!("{}, {figure}", draft.name),
+            place: format!("{}, {figure}", typed.name),
             cause: cause.trim_end_matches('.').to_owned(),
         };
         let spread = |(heading, cells): (&String, &[String; 3])| {
@@ -78,10 +78,10 @@ impl Draft {
             Ok(Spread { mean, deviation: deviation?.unwrap_or_default(), limit: limit? })
         };
         Ok(Source {
-            name: draft.name.trim().to_owned(),
-            pigs: draft.pigs.trim().parse().map_err(|_| fault("pigs", "give a whole number"))?,
-            spreads: self.figures.iter().zip(&draft.spreads).map(spread).collect::<Result<_, _>>()?,
-            bays: draft.bays.clone(),
+            name: typed.name.trim().to_owned(),
+            pigs: typed.pigs.trim().parse().map_err(|_| fault("pigs", "give a whole number"))?,
+            spreads: self.figures.iter().zip(&typed.spreads).map(spread).collect::<Result<_, _>>()?,
+            bays: typed.bays.clone(),
         })
     }
 }

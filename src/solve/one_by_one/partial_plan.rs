@@ -1,4 +1,4 @@
-//! Which alloy comes next, and which pigs are left for it.
+//! The ingots made so far: which alloy comes next, and which pigs are left for it.
 
 use crate::{
     bedsheet::Bedsheet,
@@ -7,7 +7,7 @@ use crate::{
 };
 
 #[derive(Clone, Copy, PartialEq)]
-enum Turn {
+enum Prospect {
     Open,
     /// Its last search gave up. It waits until no alloy is open.
     Resting,
@@ -16,19 +16,20 @@ enum Turn {
     RuledOut,
 }
 
-pub struct Rota<'a> {
+pub struct PartialPlan<'a> {
     instance: &'a Instance,
     plan: Plan,
     used: Vec<bool>,
     pigs_used: usize,
     weight_left: f64,
     made: Vec<u32>,
-    turns: Vec<Turn>,
+    prospects: Vec<Prospect>,
 }
 
-impl<'a> Rota<'a> {
+impl<'a> PartialPlan<'a> {
     pub fn new(instance: &'a Instance) -> Self {
-        let turn = |sheet: &Bedsheet| if sheet.fewest_pigs > sheet.most_pigs { Turn::RuledOut } else { Turn::Open };
+        let prospect =
+            |sheet: &Bedsheet| if sheet.fewest_pigs > sheet.most_pigs { Prospect::RuledOut } else { Prospect::Open };
         Self {
             instance,
             plan: Plan::default(),
@@ -36,7 +37,7 @@ impl<'a> Rota<'a> {
             pigs_used: 0,
             weight_left: instance.pigs.iter().map(|pig| instance.figures.weights[pig.get()]).sum(),
             made: vec![0; instance.sheets.len()],
-            turns: instance.sheets.iter().map(turn).collect(),
+            prospects: instance.sheets.iter().map(prospect).collect(),
         }
     }
 
@@ -46,10 +47,13 @@ impl<'a> Rota<'a> {
         if self.ingots() >= self.instance.most_ingots as usize {
             return None;
         }
-        if !self.wanted().any(|alloy| self.turns[alloy] == Turn::Open) {
-            self.turns.iter_mut().filter(|turn| **turn == Turn::Resting).for_each(|turn| *turn = Turn::Open);
+        if !self.wanted().any(|alloy| self.prospects[alloy] == Prospect::Open) {
+            self.prospects
+                .iter_mut()
+                .filter(|prospect| **prospect == Prospect::Resting)
+                .for_each(|prospect| *prospect = Prospect::Open);
         }
-        let open = self.wanted().filter(|&alloy| self.turns[alloy] == Turn::Open);
+        let open = self.wanted().filter(|&alloy| self.prospects[alloy] == Prospect::Open);
         open.map(|alloy| (self.rank(alloy), alloy))
             .reduce(|first, other| if other.0 < first.0 { other } else { first })
             .map(|(_, alloy)| AlloyIndex::new(alloy))
@@ -57,7 +61,9 @@ impl<'a> Rota<'a> {
 
     fn wanted(&self) -> impl Iterator<Item = usize> {
         let room = |&alloy: &usize| self.made[alloy] < self.instance.orders[alloy].max;
-        (0..self.turns.len()).filter(|&alloy| matches!(self.turns[alloy], Turn::Open | Turn::Resting)).filter(room)
+        (0..self.prospects.len())
+            .filter(|&alloy| matches!(self.prospects[alloy], Prospect::Open | Prospect::Resting))
+            .filter(room)
     }
 
     fn rank(&self, alloy: usize) -> (f64, f64, u32) {
@@ -110,19 +116,19 @@ impl<'a> Rota<'a> {
 
     /// Lets the other alloys go first, so that a hard one does not starve them.
     pub fn rest(&mut self, alloy: AlloyIndex) {
-        self.turns[alloy.get()] = Turn::Resting;
+        self.prospects[alloy.get()] = Prospect::Resting;
     }
 
     pub fn close(&mut self, alloy: AlloyIndex) {
-        self.turns[alloy.get()] = Turn::Closed;
+        self.prospects[alloy.get()] = Prospect::Closed;
     }
 
     pub fn rule_out(&mut self, alloy: AlloyIndex) {
-        self.turns[alloy.get()] = Turn::RuledOut;
+        self.prospects[alloy.get()] = Prospect::RuledOut;
     }
 
     pub fn finding(&self) -> Finding {
-        let no_ingot = self.ingots() == 0 && self.turns.iter().all(|turn| *turn == Turn::RuledOut);
+        let no_ingot = self.ingots() == 0 && self.prospects.iter().all(|prospect| *prospect == Prospect::RuledOut);
         Finding { plan: self.plan.clone(), no_ingot, ..Finding::default() }
     }
 }

@@ -1,4 +1,4 @@
-//! What one search works on.
+//! The 0-1 program for one blend.
 
 use super::objective::Objective;
 use crate::{
@@ -6,7 +6,7 @@ use crate::{
     model::{LimitRef, PigIndex},
 };
 
-pub struct Sheet<'a> {
+pub struct BlendProgram<'a> {
     pub bedsheet: &'a Bedsheet,
     /// None when any blend will do.
     pub objective: Option<&'a Objective<'a>>,
@@ -22,7 +22,7 @@ pub struct Sheet<'a> {
     pub cost_tolerance: f64,
 }
 
-impl<'a> Sheet<'a> {
+impl<'a> BlendProgram<'a> {
     pub fn new(bedsheet: &'a Bedsheet, mut pigs: Vec<PigIndex>, objective: Option<&'a Objective<'a>>) -> Self {
         // The rows' tolerances hold only for pigs that are no heavier than an ingot.
         let heaviest = bedsheet.problem().alloy(bedsheet.alloy).weight_max.to_f64() * (1.0 + 1e-10);

@@ -3,7 +3,7 @@
 use crate::{
     bedsheet::Bedsheet,
     model::AlloyIndex,
-    solve::{Instance, Meter, one_by_one::Rota},
+    solve::{Instance, Meter, one_by_one::PartialPlan},
 };
 
 /// Below this much work for each entry of the bedsheet, a search would hardly get started.
@@ -21,7 +21,7 @@ const WARM_UP_TICKS: u64 = 2_000_000;
 pub enum Reach {
     Stock,
     /// Those that the first blend was chosen from.
-    Lot,
+    Sample,
     FirstBlend,
 }
 
@@ -33,7 +33,7 @@ pub struct Share {
     even_until: f64,
 }
 
-pub struct Sharing {
+pub struct BudgetSplit {
     used_before: f64,
     stock: usize,
     spare: f64,
@@ -43,7 +43,7 @@ pub struct Sharing {
     patience: Vec<f64>,
 }
 
-impl Sharing {
+impl BudgetSplit {
     pub fn new(instance: &Instance, meter: &mut Meter) -> Self {
         // Brings `used` up to date, so that the set-up is not taken for the cost of the first ticks.
         meter.spend(0);
@@ -61,20 +61,20 @@ impl Sharing {
     }
 
     /// Twice an even share: the stock shrinks, so later searches are easier, and most end before their share does.
-    pub fn share(&self, sheet: &Bedsheet, lot: usize, rota: &Rota, meter: &Meter) -> Share {
+    pub fn share(&self, sheet: &Bedsheet, sample: usize, partial: &PartialPlan, meter: &Meter) -> Share {
         let per_tick = (meter.used() - self.used_before) / (meter.ticks() + WARM_UP_TICKS) as f64;
-        let (left, to_come) = (1.0 - meter.used(), rota.ingots_to_come());
+        let (left, to_come) = (1.0 - meter.used(), partial.ingots_to_come());
         let first_blend = self.first_blend_ticks as f64 / self.first_blends.max(1) as f64;
         let reserve = (3.0 * first_blend * per_tick * (to_come - 1.0)).min(0.99 * left);
         let part = (2.0 * self.patience[sheet.alloy.get()] / (to_come + 1.0)).min(1.0);
         let even = (left - reserve) * part;
-        let turn = (rota.ingots() + 1) as f64;
+        let turn = (partial.ingots() + 1) as f64;
         let share = even.max(self.spare.min(left - reserve) / 3.0).max(HEAD_START * left / (turn * turn));
         let covers =
             |pigs: usize| share >= LEAST_TICKS_FOR_AN_ENTRY * (pigs * (sheet.rows.len() + 1)) as f64 * per_tick;
         let reach = match () {
-            () if part >= 1.0 || covers(sheet.pigs.len().min(self.stock - rota.pigs_used())) => Reach::Stock,
-            () if covers(lot) => Reach::Lot,
+            () if part >= 1.0 || covers(sheet.pigs.len().min(self.stock - partial.pigs_used())) => Reach::Stock,
+            () if covers(sample) => Reach::Sample,
             () => Reach::FirstBlend,
         };
         Share { until: meter.used() + share, reach, even_until: meter.used() + even }
