@@ -1,19 +1,19 @@
 //! Among many alloys, a step works on a few at a time: laying out and relaxing them all would use up its turn.
 
-use super::{quota::Quotas, setting::Setting, work::Work};
+use super::{formulation::Formulation, quota::Quotas, work::Work};
 
 /// The rows that the relaxation solves in a moment.
 const ROWS_IN_FOCUS: usize = 160;
 
 /// Whether a focus leaves out enough alloys to be worth having.
-pub fn narrows(setting: &Setting) -> bool {
-    setting.open_sheets().count() > 4 && setting.row_count() > 2 * ROWS_IN_FOCUS
+pub fn narrows(formulation: &Formulation) -> bool {
+    formulation.open_sheets().count() > 4 && formulation.row_count() > 2 * ROWS_IN_FOCUS
 }
 
 /// The stock's quotas with all but a few alloys closed. Those left open are short of their orders, or dear and not yet
 /// full, in a plan of this mix. With `trades`, each brings along an alloy that has ingots to trade with.
-pub fn choose(setting: &Setting, mix: &[u32], trades: bool, work: &mut Work) -> Quotas {
-    let (mut quotas, objective) = (setting.quotas.clone(), &setting.objective);
+pub fn choose(formulation: &Formulation, mix: &[u32], trades: bool, work: &mut Work) -> Quotas {
+    let (mut quotas, objective) = (formulation.quotas.clone(), &formulation.objective);
     let (mut wanting, mut partners, noise) = (Vec::new(), Vec::new(), 0.5 * work.random.fraction());
     for (alloy, quota) in quotas.alloys.iter().enumerate().filter(|(_, quota)| quota.most > 0) {
         let worth = (objective.per_alloy[alloy] + objective.step) * (1.0 - noise * work.random.fraction());
@@ -31,7 +31,7 @@ pub fn choose(setting: &Setting, mix: &[u32], trades: bool, work: &mut Work) -> 
     for (turn, wants) in wanting.iter().enumerate() {
         for &(_, alloy) in [wants].into_iter().chain(partners.get(turn)) {
             if !std::mem::replace(&mut is_open[alloy], true) {
-                rows += setting.sheets[alloy].row_count();
+                rows += formulation.sheets[alloy].row_count();
             }
         }
         if rows >= ROWS_IN_FOCUS {

@@ -1,34 +1,35 @@
-//! The method `best`: plans the whole stock at once, and proves how close it has come. docs/planner.md has the reasons.
+//! The method `best`, a matheuristic: it rounds a linear relaxation, repairs the result by local search, and improves it
+//! by adaptive large neighbourhood search, while proving an upper bound. docs/planner.md has the reasons.
 
+mod alns;
+mod cardinality_cut;
 mod columns;
+mod construction;
 mod focus;
-mod guide;
-mod heavy;
-mod improve;
-mod lanes;
+mod formulation;
+mod incumbent;
+mod local_search;
+mod neighbourhood;
 mod objective;
-mod part;
-mod prices;
-mod proof;
+mod probing;
 mod quota;
 mod relaxation;
-mod repair;
-mod schedule;
-mod setting;
-mod sheet;
+mod scaled_bedsheet;
+mod selector;
+mod shadow_prices;
+mod simd;
 mod simplex;
-mod standing;
-mod start;
+mod subproblem;
 mod tie_breaks;
 mod work;
 
 use std::rc::Rc;
 
-use improve::Improver;
-pub use prices::limit_prices;
-use setting::Setting;
-use standing::Standing;
-use start::Settling;
+use alns::Alns;
+use construction::PendingRepair;
+use formulation::Formulation;
+use incumbent::Incumbent;
+pub use shadow_prices::limit_prices;
 use tie_breaks::TieBreaker;
 use work::Work;
 
@@ -38,21 +39,24 @@ use crate::{
     random::Random,
 };
 
+/// The first relaxation may take this share of the budget, which leaves most of it for making a plan.
+const SHARE_FOR_RELAXATION: f64 = 0.4;
+
 enum Phase {
     /// A few ingots at once.
-    Sketch,
-    /// Solve the relaxation, which gives a bound, and deal the pigs as it suggests.
-    Deal,
-    /// Mend the dealt ingots.
-    Settle(Box<Improver>, Settling),
-    /// Plan parts again and tighten the bound until the two meet, and break ties.
-    Improve(Box<Improver>),
+    Construct,
+    /// Solve the relaxation, which gives a bound, and round its solution.
+    Round,
+    /// Repair the rounded ingots.
+    Repair(Box<Alns>, PendingRepair),
+    /// Raise the incumbent and tighten the bound until the two meet, and break ties.
+    Improve(Box<Alns>),
     Done,
 }
 
 pub struct Planner {
-    setting: Rc<Setting>,
-    standing: Standing,
+    formulation: Rc<Formulation>,
+    incumbent: Incumbent,
     phase: Phase,
     /// Only the goal `value` has tie-breaks.
     tie_breaker: Option<TieBreaker>,
@@ -62,62 +66,63 @@ pub struct Planner {
 
 impl Planner {
     pub fn new(instance: &Instance) -> Self {
-        let setting = Rc::new(Setting::of_goal(instance));
+        let formulation = Rc::new(Formulation::of_goal(instance));
         Self {
-            standing: Standing::new(instance, &setting),
-            phase: Phase::Sketch,
-            tie_breaker: (instance.goal == Goal::Value).then(|| TieBreaker::new(instance, &setting)),
+            incumbent: Incumbent::new(instance, &formulation),
+            phase: Phase::Construct,
+            tie_breaker: (instance.goal == Goal::Value).then(|| TieBreaker::new(instance, &formulation)),
             random: Random::new(instance.seed),
             news_reported: 0,
-            setting,
+            formulation,
         }
     }
 
     /// Takes one step, and says whether there is more to do.
     pub fn advance(&mut self, instance: &Instance, context: &mut Context) -> bool {
-        let (setting, standing) = (&self.setting, &mut self.standing);
+        let (formulation, incumbent) = (&self.formulation, &mut self.incumbent);
         let work = &mut Work::new(&mut context.meter, &mut self.random);
         self.phase = match std::mem::replace(&mut self.phase, Phase::Done) {
-            Phase::Sketch => {
-                standing.work_on(start::sketch(setting, work));
-                Phase::Deal
+            Phase::Construct => {
+                incumbent.accept(construction::greedy(formulation, work));
+                Phase::Round
             }
-            Phase::Deal => {
-                let (guide, dealt) = start::deal(setting, &mut work.share(0.4));
-                standing.lower_ceiling(guide.ceiling);
-                let settling = Settling::new(&guide, dealt);
-                Phase::Settle(Box::new(Improver::new(setting, guide, work)), settling)
+            Phase::Round => {
+                let (prices, rounded) =
+                    construction::relax_and_round(formulation, &mut work.share(SHARE_FOR_RELAXATION));
+                incumbent.tighten_bound(prices.upper_bound);
+                let pending = PendingRepair::new(&prices, rounded);
+                Phase::Repair(Box::new(Alns::new(formulation, prices, work)), pending)
             }
-            Phase::Settle(improver, mut settling) => {
-                let goes_on = settling.advance(setting, work);
-                standing.work_on(settling.mended.clone());
-                if goes_on { Phase::Settle(improver, settling) } else { Phase::Improve(improver) }
+            Phase::Repair(alns, mut pending) => {
+                let goes_on = pending.advance(formulation, work);
+                incumbent.accept(pending.repaired.clone());
+                if goes_on { Phase::Repair(alns, pending) } else { Phase::Improve(alns) }
             }
-            Phase::Improve(mut improver) => {
-                let is_done = improver.is_done(standing);
+            Phase::Improve(mut alns) => {
+                let is_done = alns.is_done(incumbent);
                 match &mut self.tie_breaker {
-                    Some(ties) if ties.is_due(standing, is_done, work) => ties.advance(&mut improver, standing, work),
+                    Some(ties) if ties.is_due(incumbent, is_done, work) => ties.advance(&mut alns, incumbent, work),
                     _ if is_done => return false,
-                    Some(_) => improver.advance(instance, standing, &mut tie_breaks::leaving_room(work)),
-                    None => improver.advance(instance, standing, work),
+                    Some(_) => alns.advance(instance, incumbent, &mut tie_breaks::leaving_room(work)),
+                    None => alns.advance(instance, incumbent, work),
                 }
-                Phase::Improve(improver)
+                Phase::Improve(alns)
             }
             Phase::Done => return false,
         };
-        let has_news = standing.news > self.news_reported && !context.meter.is_spent();
-        if has_news && context.report(instance, || standing.finding()) {
-            self.news_reported = standing.news;
+        let has_news = incumbent.news > self.news_reported && !context.meter.is_spent();
+        if has_news && context.report(instance, || incumbent.finding()) {
+            self.news_reported = incumbent.news;
         }
         !context.meter.is_spent()
     }
 
     /// Takes up a plan found elsewhere, less any ingots that do not fit this instance, if it beats this one's.
     pub fn offer(&mut self, plan: &Plan) {
-        self.standing.offer(&self.setting.fitting(plan));
+        self.incumbent.offer(&self.formulation.fitting(plan));
     }
 
     pub fn finding(&self) -> Finding {
-        self.standing.finding()
+        self.incumbent.finding()
     }
 }

@@ -1,7 +1,7 @@
 //! Every goal as one sum to make large: a gain for each ingot and for each pig, and a bonus for each ordered ingot.
 
 use super::{
-    columns::cover::MOST_PIGS,
+    columns::enumeration::MOST_PIGS,
     quota::{Quota, Quotas},
 };
 use crate::{
@@ -23,7 +23,7 @@ pub struct Objective {
     /// The goal's units in a gain of 1; negative for a goal that minimises.
     pub unit: f64,
     /// Every plan's objective is a multiple of this. None where it is too fine for floats to tell.
-    grain: Option<Decimal>,
+    granularity: Option<Decimal>,
 }
 
 impl Objective {
@@ -40,21 +40,21 @@ impl Objective {
         let per_alloy: Vec<Decimal> = (alloys.iter().zip(&instance.orders))
             .map(|(alloy, order)| if counts(order) { alloy.value } else { Decimal::ZERO })
             .collect();
-        let grain = common_grain(per_alloy.iter().chain(&per_pig).copied());
+        let granularity = granularity(per_alloy.iter().chain(&per_pig).copied());
         let floats = |figures: &[Decimal]| figures.iter().map(|figure| figure.to_f64()).collect();
         let sign = if instance.goal.minimises() { -1.0 } else { 1.0 };
-        Self::new(instance, floats(&per_alloy), floats(&per_pig), sign, grain)
+        Self::new(instance, floats(&per_alloy), floats(&per_pig), sign, granularity)
     }
 
     /// Most weight, then least assay.
     pub fn of_tie_breaks(instance: &Instance) -> Self {
         let mut per_pig = instance.figures.weights.clone();
         if let (Some(assays), Some(column)) = (&instance.assays, instance.assay) {
-            let grain = common_grain(instance.problem.inventory().pigs.iter().map(|pig| pig.weight));
+            let granularity = granularity(instance.problem.inventory().pigs.iter().map(|pig| pig.weight));
             // In a small stock, all the assay together counts for less than the least step in weight.
             let pieces = instance.pigs.len().min(MOST_PIGS) + 1;
             let most_assay = instance.figures.largest(column).max(f64::MIN_POSITIVE) * pieces as f64;
-            let rate = grain.unwrap_or_default().to_f64() / most_assay;
+            let rate = granularity.unwrap_or_default().to_f64() / most_assay;
             per_pig.iter_mut().zip(assays).for_each(|(gain, assay)| *gain -= rate * assay);
         }
         Self::new(instance, vec![0.0; instance.sheets.len()], per_pig, 1.0, None)
@@ -66,7 +66,13 @@ impl Objective {
         Self::new(instance, vec![1.0; instance.sheets.len()], per_pig, 1.0, Some(Decimal::ONE))
     }
 
-    fn new(instance: &Instance, per_alloy: Vec<f64>, per_pig: Vec<f64>, sign: f64, grain: Option<Decimal>) -> Self {
+    fn new(
+        instance: &Instance,
+        per_alloy: Vec<f64>,
+        per_pig: Vec<f64>,
+        sign: f64,
+        granularity: Option<Decimal>,
+    ) -> Self {
         let count = instance.pigs.len().max(1) as f64;
         let sheets = instance.sheets.iter().filter(|sheet| !sheet.pigs.is_empty());
         let pieces = sheets.map(|sheet| sheet.fewest_pigs).min().unwrap_or(1) as f64;
@@ -76,12 +82,13 @@ impl Objective {
         let scaled = |figures: Vec<f64>| figures.into_iter().map(|figure| figure / unit).collect::<Vec<f64>>();
         let (per_alloy, per_pig) = (scaled(per_alloy), scaled(per_pig));
         let range = count / pieces + 1.0;
+        // Sums over the whole stock keep about twelve digits, so a step in the ninth is still clear.
         let finest = 1e-9 * range;
-        let grain = grain.map(|grain| if grain.is_zero() { Decimal::ONE } else { grain });
-        let grain = grain.filter(|grain| grain.to_f64() / unit.abs() >= finest);
-        let step = grain.map_or(finest, |grain| grain.to_f64() / unit.abs());
+        let granularity = granularity.map(|granularity| if granularity.is_zero() { Decimal::ONE } else { granularity });
+        let granularity = granularity.filter(|granularity| granularity.to_f64() / unit.abs() >= finest);
+        let step = granularity.map_or(finest, |granularity| granularity.to_f64() / unit.abs());
         let least = instance.pigs.iter().map(|pig| per_pig[pig.get()].min(0.0)).sum();
-        Self { per_alloy, per_pig, bonus: 4.0 * (range + step), least, step, unit, grain }
+        Self { per_alloy, per_pig, bonus: 4.0 * (range + step), least, step, unit, granularity }
     }
 
     pub fn gain(&self, ingot: &Ingot) -> f64 {
@@ -95,14 +102,15 @@ impl Objective {
 
     /// Whether gains that differ by less than `step` are the same.
     pub fn is_exact(&self) -> bool {
-        self.grain.is_some()
+        self.granularity.is_some()
     }
 
-    /// The best objective, in the goal's units, of a plan that gains no more than this.
+    /// The best objective, in the goal's units, of a plan that gains no more than this. Rounding it to the granularity
+    /// assumes that a plan's objective is a sum of whole alloys' values and whole pigs' figures.
     pub fn in_goal_units(&self, gain: f64) -> f64 {
-        let on_grain = self.grain.and_then(|grain| {
+        let on_grain = self.granularity.and_then(|granularity| {
             let steps = (gain / self.step + 1e-3).floor() * self.unit.signum();
-            grain.times(Decimal::new(steps as i128, 0).ok()?).ok()
+            granularity.times(Decimal::new(steps as i128, 0).ok()?).ok()
         });
         on_grain.map_or(gain * self.unit, Decimal::to_f64)
     }
@@ -117,7 +125,7 @@ impl Objective {
 }
 
 /// The largest figure that divides them all.
-fn common_grain(figures: impl Iterator<Item = Decimal> + Clone) -> Option<Decimal> {
+fn granularity(figures: impl Iterator<Item = Decimal> + Clone) -> Option<Decimal> {
     let figures = figures.filter(|figure| !figure.is_zero());
     let exponent = figures.clone().map(Decimal::exponent).min().unwrap_or(0);
     let mut divisor = 0i128;

@@ -2,7 +2,7 @@
 
 use super::simplex::Simplex;
 
-/// A count this near a whole number is not worth a branch.
+/// A count this near a whole number is not worth a branch: the relaxation is solved no more exactly.
 const NEARLY_WHOLE: f64 = 0.01;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -37,7 +37,8 @@ impl Quotas {
     /// What is left once these ingots are made.
     pub fn after(&self, mix: &[u32]) -> Self {
         let less = |(quota, &made): (&Quota, &u32)| {
-            let [least, ordered, most] = [quota.least, quota.ordered, quota.most].map(|own| own.saturating_sub(made));
+            let [least, ordered, most] =
+                [quota.least, quota.ordered, quota.most].map(|count| count.saturating_sub(made));
             Quota { least, ordered, most }
         };
         let total = self.total.saturating_sub(mix.iter().sum());
@@ -98,19 +99,19 @@ impl QuotaRows {
         };
         let (total, mut entries, mut rewards) = (row(quotas.total), Vec::new(), Vec::new());
         for quota in &quotas.alloys {
-            let mut own = vec![(total, 1.0)];
+            let mut column = vec![(total, 1.0)];
             if 0 < quota.most && quota.most < quotas.total {
-                own.push((row(quota.most), 1.0));
+                column.push((row(quota.most), 1.0));
             }
             // A floor is a reward too, so that making nothing is always a feasible start.
             for (count, reward) in [(quota.ordered.min(quota.most), quotas.bonus), (quota.least, 2.0 * quotas.bonus)] {
                 if count > 0 {
                     let (cap, tie) = (row(count), row(0));
-                    own.push((tie, -1.0));
+                    column.push((tie, -1.0));
                     rewards.push((reward, cap, tie));
                 }
             }
-            entries.push(own);
+            entries.push(column);
         }
         Self { entries, rewards }
     }

@@ -1,10 +1,12 @@
-//! A primal simplex method for small programs that are solved again after each few new columns.
+//! A revised primal simplex method for small programs that are solved again after each few new columns.
 //!
-//! It maximises over `x ≥ 0` with every row at or under a limit of zero or more, so doing nothing is always feasible.
-//! The inverse of the basis is dense, and the entering column is the steepest edge. Nothing is proved from its word.
+//! It maximises over `x ≥ 0` with every row at or under a limit of zero or more, so the slack basis is feasible and there
+//! is no first phase. It has a dense inverse, steepest-edge pricing (Goldfarb and Reid), Harris's ratio test, and
+//! perturbed limits against degeneracy. Nothing is proved from its word.
 
 use super::work::Work;
 
+/// Entries are about 1, so a smaller pivot would lose half of a float's digits.
 const SMALLEST_PIVOT: f64 = 1e-7;
 /// How far below zero a level may go for the sake of a larger pivot.
 const LEEWAY: f64 = 1e-10;
@@ -24,7 +26,7 @@ struct Column<T> {
 pub struct Simplex<T> {
     limits: Vec<f64>,
     /// The limits, each raised by a hair of its own, so that pivots do not stall on ties.
-    nudged: Vec<f64>,
+    perturbed: Vec<f64>,
     /// Each row's slack comes first.
     columns: Vec<Column<T>>,
     entries: Vec<(u32, f64)>,
@@ -39,7 +41,7 @@ pub struct Simplex<T> {
 impl<T: Clone> Simplex<T> {
     pub fn new(limits: Vec<f64>, work: &mut Work) -> Self {
         let rows = limits.len();
-        let nudged: Vec<f64> = limits.iter().map(|limit| limit + 1e-6 * (1.0 + work.random.fraction())).collect();
+        let perturbed: Vec<f64> = limits.iter().map(|limit| limit + 1e-6 * (1.0 + work.random.fraction())).collect();
         let slack =
             |row| Column { tag: None, gain: 0.0, reduced: 0.0, norm: 1.0, entries: row..row + 1, is_basic: true };
         work.spend(rows * rows / 2);
@@ -47,12 +49,12 @@ impl<T: Clone> Simplex<T> {
             columns: (0..rows).map(slack).collect(),
             entries: (0..rows as u32).map(|row| (row, 1.0)).collect(),
             basis: (0..rows).collect(),
-            levels: nudged.clone(),
+            levels: perturbed.clone(),
             duals: vec![0.0; rows],
             inverse: identity(rows),
             pivots_since_inversion: 0,
             limits,
-            nudged,
+            perturbed,
         }
     }
 
@@ -73,7 +75,7 @@ impl<T: Clone> Simplex<T> {
         &self.duals
     }
 
-    /// The objective without the nudges.
+    /// The objective without the perturbation.
     pub fn value(&self) -> f64 {
         dot(&self.duals, &self.limits)
     }
@@ -96,20 +98,20 @@ impl<T: Clone> Simplex<T> {
     }
 
     /// Gives columns new gains, where `gain` names one.
-    pub fn regain(&mut self, gain: impl Fn(&T) -> Option<f64>) {
+    pub fn set_gains(&mut self, gain: impl Fn(&T) -> Option<f64>) {
         for column in &mut self.columns {
             column.gain = column.tag.as_ref().and_then(&gain).unwrap_or(column.gain);
         }
     }
 
     /// Drops the least promising columns outside the basis, until about `most` are left.
-    pub fn trim(&mut self, most: usize) {
+    pub fn purge(&mut self, most: usize) {
         let spare = self.columns.iter().filter(|column| column.tag.is_some() && !column.is_basic);
-        let mut promise: Vec<f64> = spare.map(|column| -column.reduced).collect();
-        if promise.len() > most + most / 2 {
-            promise.sort_by(f64::total_cmp);
-            let cut = promise[most];
-            let mut ties_left = most - promise.iter().filter(|&&own| own < cut).count();
+        let mut costs: Vec<f64> = spare.map(|column| -column.reduced).collect();
+        if costs.len() > most + most / 2 {
+            costs.sort_by(f64::total_cmp);
+            let cut = costs[most];
+            let mut ties_left = most - costs.iter().filter(|&&cost| cost < cut).count();
             self.retain(|_, reduced| {
                 let is_tie = -reduced == cut && ties_left > 0;
                 ties_left -= usize::from(is_tie);
@@ -147,6 +149,7 @@ impl<T: Clone> Simplex<T> {
             let Some(row) = self.leaving(&edge) else { return false };
             let touched = self.eliminate(row, &edge, &mut across);
             entering = self.pivot(column, row, &edge, &across);
+            // An inversion costs about as much as `rows` pivots, so this keeps it to a tenth of the work.
             if self.pivots_since_inversion > 300 + 8 * rows {
                 self.invert(&mut edge, work);
                 entering = self.reprice(&mut edge, work);
@@ -226,8 +229,8 @@ impl<T: Clone> Simplex<T> {
         for (place, column) in self.columns.iter_mut().enumerate().filter(|(_, column)| !column.is_basic) {
             let (mut ratio, mut overlap) = (0.0, 0.0);
             for &(row, entry) in &self.entries[column.entries.clone()] {
-                let [own_ratio, own_overlap] = across[row as usize];
-                (ratio, overlap) = (ratio + entry * own_ratio, overlap + entry * own_overlap);
+                let [row_ratio, row_overlap] = across[row as usize];
+                (ratio, overlap) = (ratio + entry * row_ratio, overlap + entry * row_overlap);
             }
             column.reduced -= reduced * ratio;
             let (updated, least) = (column.norm + ratio * (ratio * norm - 2.0 * overlap), 1.0 + ratio * ratio);
@@ -258,7 +261,7 @@ impl<T: Clone> Simplex<T> {
             }
         }
         self.levels.fill(0.0);
-        for (column, &limit) in self.inverse.chunks_exact(rows).zip(&self.nudged) {
+        for (column, &limit) in self.inverse.chunks_exact(rows).zip(&self.perturbed) {
             add_multiple(&mut self.levels, limit, column);
         }
         self.levels.iter_mut().for_each(|level| *level = level.max(0.0));

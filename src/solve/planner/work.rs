@@ -54,7 +54,7 @@ impl<'a, 'clock> Work<'a, 'clock> {
     pub fn some_size(&mut self, least: usize, most: usize) -> usize {
         let least = least.clamp(1, most.max(1));
         let doublings = (most / least).max(1).ilog2() as usize;
-        let floor = least << self.random.below(doublings + 1);
-        (floor + self.random.below(floor)).min(most)
+        let octave = least << self.random.below(doublings + 1);
+        (octave + self.random.below(octave)).min(most)
     }
 }

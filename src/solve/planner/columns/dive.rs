@@ -1,58 +1,64 @@
-//! Turns the linear program's fractions into a plan: fix the blends that it uses most, solve again, and back up when
-//! the value falls too low.
+//! Diving with limited discrepancy search: fix the blends that the master program uses most, solve again, and back up
+//! when its value falls below the cutoff.
 
 use std::rc::Rc;
 
 use super::{
-    balance::{self, Thinned},
-    cover::{self, Floor},
-    market::Market,
-    master::{Master, Search, TRACE},
+    duals::Duals,
+    enumeration::{self, Cutoff},
+    master::{INTEGRALITY, Master, Search},
+    sinkhorn::{self, PartialDive},
 };
 use crate::solve::planner::{
-    part::{Blend, Part},
+    subproblem::{Blend, Subproblem},
     work::Work,
 };
 
+/// Column generation tails off, and a dive needs no optimum.
 const ROUNDS_AT_ROOT: usize = 60;
 /// Blends above this level are fixed together; they share no pig.
 const SURE: f64 = 0.7;
-const PIGS_LEFT_TO_COVER: usize = 24;
+/// Among so few pigs, trying every plan is quicker than diving on.
+const PIGS_LEFT_TO_ENUMERATE: usize = 24;
+/// A pivot's cost grows with the square of the rows, and up to here it is a few microseconds.
 const PIGS_LEFT_TO_SIMPLEX: usize = 120;
+
+/// Each one multiplies the dives, and a fresh neighbourhood is then the better use of the work.
+const DISCREPANCIES: usize = 2;
 
 struct Dive {
     best: Vec<Blend>,
     /// What a plan must earn to be of interest.
-    floor: f64,
+    cutoff: f64,
 }
 
-/// A plan for a small part that earns at least as much as this one. An equal one is of use too: diving leaves the waste
-/// in a few ingots, and a later part can gather those.
-pub fn replan(part: &Part, blends: &[Blend], work: &mut Work) -> Vec<Blend> {
-    let mut master = Master::after(part, Vec::new(), blends, work);
+/// A plan for a small subproblem that earns at least as much as this one. An equal one is of use too: diving leaves the reduced cost
+/// in a few ingots, and a later subproblem can gather those.
+pub fn reoptimise(subproblem: &Subproblem, blends: &[Blend], work: &mut Work) -> Vec<Blend> {
+    let mut master = Master::after(subproblem, Vec::new(), blends, work);
     if blends.len() < 4 {
-        master.add_all(master.market().sample(work));
+        master.add_all(master.duals().sample(work));
     }
-    let floor = part.earned(blends) - 1e-3 * part.objective.step.min(1e-3);
-    Dive { best: blends.to_vec(), floor }.run(master, work)
+    let cutoff = subproblem.earned(blends) - 1e-3 * subproblem.objective.step.min(1e-3);
+    Dive { best: blends.to_vec(), cutoff }.run(master, work)
 }
 
-/// A plan that earns `floor` or more, from these blends and others near them.
-pub fn reach(part: &Part, choices: &[Blend], floor: f64, work: &mut Work) -> Option<Vec<Blend>> {
-    let plan = Dive { best: Vec::new(), floor }.run(Master::after(part, Vec::new(), choices, work), work);
+/// A plan that earns `cutoff` or more, from these blends and others near them.
+pub fn reach(subproblem: &Subproblem, choices: &[Blend], cutoff: f64, work: &mut Work) -> Option<Vec<Blend>> {
+    let plan = Dive { best: Vec::new(), cutoff }.run(Master::after(subproblem, Vec::new(), choices, work), work);
     (!plan.is_empty()).then_some(plan)
 }
 
-/// A fresh plan for a large part, from a guess at its prices. It may be worse than the plan that the part has. With
+/// A fresh plan for a large subproblem, from a guess at its prices. It may be worse than the plan that the subproblem has. With
 /// it comes a better guess.
-pub fn rebuild(market: Market, blends: &[Blend], work: &mut Work) -> (Vec<Blend>, Vec<f64>) {
-    let part = market.part;
-    let Thinned { fixed, choices, prices } = balance::thin_out(market, blends, PIGS_LEFT_TO_SIMPLEX, work);
-    if part.len() - fixed.iter().map(|blend| blend.pigs.len()).sum::<usize>() > 3 * PIGS_LEFT_TO_SIMPLEX {
+pub fn sinkhorn_dive(duals: Duals, blends: &[Blend], work: &mut Work) -> (Vec<Blend>, Vec<f64>) {
+    let subproblem = duals.subproblem;
+    let PartialDive { fixed, choices, prices } = sinkhorn::dive(duals, blends, PIGS_LEFT_TO_SIMPLEX, work);
+    if subproblem.len() - fixed.iter().map(|blend| blend.pigs.len()).sum::<usize>() > 3 * PIGS_LEFT_TO_SIMPLEX {
         return (fixed, prices);
     }
-    let dive = Dive { best: fixed.clone(), floor: part.earned(&fixed) };
-    (dive.run(Master::after(part, fixed, &choices, work), work), prices)
+    let dive = Dive { best: fixed.clone(), cutoff: subproblem.earned(&fixed) };
+    (dive.run(Master::after(subproblem, fixed, &choices, work), work), prices)
 }
 
 impl Dive {
@@ -62,72 +68,72 @@ impl Dive {
         master.optimise(ROUNDS_AT_ROOT, Search::Far, &mut work.within(ticks));
         let work = &mut work.within(3 * ticks);
         let patience = work.ticks() + ticks;
-        self.descend(master, 2, patience, work);
+        self.descend(master, DISCREPANCIES, patience, work);
         self.best
     }
 
-    /// `bans` is how often it may turn down the program's first choice on the way to a plan. Once the ticks pass
+    /// `discrepancies` is how often it may turn down the program's first choice on the way to a plan. Once the ticks pass
     /// `patience`, it only hurries to the end.
-    fn descend(&mut self, mut master: Master, mut bans: usize, patience: u64, work: &mut Work) {
-        while master.value() >= self.floor - 1e-6 {
+    fn descend(&mut self, mut master: Master, mut discrepancies: usize, patience: u64, work: &mut Work) {
+        while master.value() >= self.cutoff - 1e-6 {
             let mut chosen: Vec<(Rc<Blend>, f64)> =
-                master.solution().map(|(own, level)| (own.clone(), level)).collect();
+                master.solution().map(|(blend, level)| (blend.clone(), level)).collect();
             chosen.sort_by(|a, b| b.1.total_cmp(&a.1));
-            let whole = chosen.iter().take_while(|(_, level)| *level > 1.0 - TRACE).count();
+            let whole = chosen.iter().take_while(|(_, level)| *level > 1.0 - INTEGRALITY).count();
             if whole == chosen.len() || !work.goes_on() {
                 return self.record(&master, chosen.iter().map(|(blend, _)| &**blend));
             }
-            if master.open.len() <= PIGS_LEFT_TO_COVER && self.cover(&master, work) {
+            if master.open.len() <= PIGS_LEFT_TO_ENUMERATE && self.enumerate(&master, work) {
                 return;
             }
             let mut child = master.clone();
-            work.spend(master.part.len().pow(2).min(100_000) / 2);
+            work.spend(master.subproblem.len().pow(2).min(100_000) / 2);
             let sure = chosen.iter().take_while(|(_, level)| *level > SURE).count().max(whole + 1);
             chosen[..sure].iter().for_each(|(blend, _)| child.fix(blend, work));
             child.shrink(work);
             child.optimise(if work.ticks() < patience { 3 } else { 1 }, Search::Near, work);
-            if child.value() < self.floor && work.ticks() < patience {
+            if child.value() < self.cutoff && work.ticks() < patience {
                 child.optimise(6, Search::Far, work);
             }
             if child.fixed.len() > master.fixed.len() {
-                self.descend(child, bans, patience, work);
+                self.descend(child, discrepancies, patience, work);
             }
-            if bans == 0 || work.ticks() >= patience {
+            if discrepancies == 0 || work.ticks() >= patience {
                 return;
             }
-            bans -= 1;
-            master.ban(&chosen[whole].0);
-            if master.value() >= self.floor {
+            discrepancies -= 1;
+            master.make_tabu(&chosen[whole].0);
+            if master.value() >= self.cutoff {
                 master.optimise(2, Search::Near, work);
             }
         }
     }
 
     /// Tries every way to place the last few pigs, and says whether it got through them.
-    fn cover(&mut self, master: &Master, work: &mut Work) -> bool {
-        let (work, mut market) = (&mut work.within(2_000_000), master.market());
-        if market.appraise(work).is_none() {
+    fn enumerate(&mut self, master: &Master, work: &mut Work) -> bool {
+        let (work, mut duals) = (&mut work.within(2_000_000), master.duals());
+        if duals.price_exactly(work).is_none() {
             return false;
         }
-        let floor = Floor { earned: self.floor - master.part.earned(&master.fixed), ties: None };
-        let (found, is_complete) = cover::search(&market, floor, work);
+        let cutoff = Cutoff { earned: self.cutoff - master.subproblem.earned(&master.fixed), ties: None };
+        let (found, is_complete) = enumeration::search(&duals, cutoff, work);
         found.inspect(|blends| self.record(master, blends.iter()));
         is_complete
     }
 
-    /// Makes a plan of the fixed blends and as many of these as fit, and keeps it if it reaches the floor.
+    /// Makes a plan of the fixed blends and as many of these as fit, and keeps it if it reaches the cutoff.
     fn record<'b>(&mut self, master: &Master, blends: impl Iterator<Item = &'b Blend>) {
-        let (part, mut plan, mut open) = (master.part, master.fixed.clone(), master.open.clone());
+        let (subproblem, mut plan, mut open) = (master.subproblem, master.fixed.clone(), master.open.clone());
         for blend in blends {
             plan.push(blend.clone());
-            if blend.pigs.iter().all(|pig| open.contains(pig)) && part.quotas.allow(&part.mix(&plan)) {
+            if blend.pigs.iter().all(|pig| open.contains(pig)) && subproblem.quotas.allow(&subproblem.mix(&plan)) {
                 open.retain(|pig| !blend.pigs.contains(pig));
             } else {
                 plan.pop();
             }
         }
-        if part.earned(&plan) >= self.floor {
-            (self.floor, self.best) = (part.earned(&plan) + part.objective.least_rise(), plan);
+        if subproblem.earned(&plan) >= self.cutoff {
+            (self.cutoff, self.best) = (subproblem.earned(&plan) + subproblem.objective.least_rise(), plan);
         }
     }
 }

@@ -1,23 +1,23 @@
-//! The linear program over blends: each pig is used at most once, and blends are added when they pay at its prices.
+//! The restricted master program: each pig is used at most once, and blends are added when they pay at its duals.
 
 use std::rc::Rc;
 
-use super::{listing::a_few, market::Market};
+use super::{duals::Duals, pricer::a_few};
 use crate::solve::planner::{
-    part::{Blend, Part},
     quota::{QuotaRows, Quotas},
     simplex::Simplex,
+    subproblem::{Blend, Subproblem},
     work::Work,
 };
 
 /// More would slow each pivot by more than they save.
 const SPARE_BLENDS_FOR_A_PIG: usize = 3;
-/// The program's nudges can leave a level this far from 0 or 1.
-pub const TRACE: f64 = 1e-3;
+/// The program's perturbation can leave a level this far from 0 or 1.
+pub const INTEGRALITY: f64 = 1e-3;
 
 #[derive(Clone)]
 pub struct Master<'a> {
-    pub part: &'a Part,
+    pub subproblem: &'a Subproblem,
     program: Simplex<Rc<Blend>>,
     quota_rows: QuotaRows,
     /// Each pig's row, where it has one.
@@ -25,12 +25,12 @@ pub struct Master<'a> {
     /// The pigs that are in no fixed blend.
     pub open: Vec<u32>,
     pub fixed: Vec<Blend>,
-    banned: Vec<Rc<Blend>>,
-    /// What to add to the program's value for the part's.
+    tabu: Vec<Rc<Blend>>,
+    /// What to add to the program's value for the subproblem's.
     offset: f64,
 }
 
-/// How hard to look for blends that pay.
+/// How hard heuristic pricing looks for blends that pay.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Search {
     /// Change one pig of a blend in the solution.
@@ -41,11 +41,15 @@ pub enum Search {
 
 impl<'a> Master<'a> {
     /// The program for the pigs that the fixed blends leave.
-    pub fn after(part: &'a Part, fixed: Vec<Blend>, blends: &[Blend], work: &mut Work) -> Self {
-        let mut is_open = vec![true; part.len()];
+    pub fn after(subproblem: &'a Subproblem, fixed: Vec<Blend>, blends: &[Blend], work: &mut Work) -> Self {
+        let mut is_open = vec![true; subproblem.len()];
         fixed.iter().flat_map(|blend| &blend.pigs).for_each(|&pig| is_open[pig as usize] = false);
-        let mut master =
-            Self::over(part, (0..part.len() as u32).filter(|&pig| is_open[pig as usize]).collect(), fixed, work);
+        let mut master = Self::over(
+            subproblem,
+            (0..subproblem.len() as u32).filter(|&pig| is_open[pig as usize]).collect(),
+            fixed,
+            work,
+        );
         let quotas = master.quotas();
         blends
             .iter()
@@ -54,14 +58,14 @@ impl<'a> Master<'a> {
         master
     }
 
-    fn over(part: &'a Part, open: Vec<u32>, fixed: Vec<Blend>, work: &mut Work) -> Self {
-        let mut rows = vec![u32::MAX; part.len()];
+    fn over(subproblem: &'a Subproblem, open: Vec<u32>, fixed: Vec<Blend>, work: &mut Work) -> Self {
+        let mut rows = vec![u32::MAX; subproblem.len()];
         open.iter().zip(0..).for_each(|(&pig, row)| rows[pig as usize] = row);
         let mut limits = vec![1.0; open.len()];
-        let quota_rows = QuotaRows::new(&part.quotas.after(&part.mix(&fixed)), &mut limits);
+        let quota_rows = QuotaRows::new(&subproblem.quotas.after(&subproblem.mix(&fixed)), &mut limits);
         let mut program = Simplex::new(limits, work);
         quota_rows.add_rewards(&mut program);
-        Self { part, program, quota_rows, rows, open, offset: part.earned(&fixed), fixed, banned: Vec::new() }
+        Self { subproblem, program, quota_rows, rows, open, offset: subproblem.earned(&fixed), fixed, tabu: Vec::new() }
     }
 
     /// What the fixed blends and the program's solution earn together.
@@ -71,7 +75,7 @@ impl<'a> Master<'a> {
 
     /// The blends that the solution uses and that are not fixed, with their levels.
     pub fn solution(&self) -> impl Iterator<Item = (&Rc<Blend>, f64)> {
-        self.program.solution().filter(|(blend, level)| *level > TRACE && self.is_open(blend))
+        self.program.solution().filter(|(blend, level)| *level > INTEGRALITY && self.is_open(blend))
     }
 
     pub fn blends(&self) -> Vec<Blend> {
@@ -79,7 +83,7 @@ impl<'a> Master<'a> {
     }
 
     pub fn quotas(&self) -> Quotas {
-        self.part.quotas.after(&self.part.mix(&self.fixed))
+        self.subproblem.quotas.after(&self.subproblem.mix(&self.fixed))
     }
 
     /// Solves and adds blends, for at most so many rounds. Says whether none that pays is left in sight.
@@ -88,7 +92,7 @@ impl<'a> Master<'a> {
             if !self.program.solve(work) {
                 return false;
             }
-            self.program.trim(SPARE_BLENDS_FOR_A_PIG * self.open.len());
+            self.program.purge(SPARE_BLENDS_FOR_A_PIG * self.open.len());
             let mut found = self.price(Search::Near, work);
             if search == Search::Far && found.len() <= self.open.len() / 32 {
                 found.extend(self.price(Search::Far, work));
@@ -105,7 +109,7 @@ impl<'a> Master<'a> {
         blends.iter_mut().for_each(|blend| blend.pigs.sort());
         blends.sort();
         blends.dedup();
-        blends.retain(|blend| self.banned.iter().all(|banned| **banned != *blend));
+        blends.retain(|blend| self.tabu.iter().all(|tabu| **tabu != *blend));
         let count = blends.len();
         blends.into_iter().for_each(|blend| self.add(Rc::new(blend)));
         count
@@ -114,23 +118,25 @@ impl<'a> Master<'a> {
     /// Makes a blend part of the plan, unless one of its pigs is taken or its quota is full. Gains change and rows do
     /// not, so the basis stays feasible.
     pub fn fix(&mut self, blend: &Rc<Blend>, work: &mut Work) {
-        if !self.is_open(blend) || !self.quotas().allow(&self.part.mix(std::slice::from_ref(blend))) {
+        if !self.is_open(blend) || !self.quotas().allow(&self.subproblem.mix(std::slice::from_ref(blend))) {
             return;
         }
-        let (gain, huge) = (self.part.gain(blend), self.huge());
-        let clashes = |own: &Rc<Blend>| own.pigs.iter().any(|pig| blend.pigs.contains(pig));
-        self.program.regain(|own| clashes(own).then_some(if Rc::ptr_eq(own, blend) { gain + huge } else { -huge }));
-        self.program.retain(|own, _| !clashes(own));
+        let (gain, big_m) = (self.subproblem.gain(blend), self.big_m());
+        let clashes = |column: &Rc<Blend>| column.pigs.iter().any(|pig| blend.pigs.contains(pig));
+        self.program.set_gains(|column| {
+            clashes(column).then_some(if Rc::ptr_eq(column, blend) { gain + big_m } else { -big_m })
+        });
+        self.program.retain(|column, _| !clashes(column));
         self.open.retain(|pig| !blend.pigs.contains(pig));
         self.fixed.push(Blend::clone(blend));
-        self.offset -= huge;
+        self.offset -= big_m;
         work.spend(100 * self.program.rows());
     }
 
-    pub fn ban(&mut self, blend: &Rc<Blend>) {
-        let huge = self.huge();
-        self.program.regain(|own| Rc::ptr_eq(own, blend).then_some(-huge));
-        self.banned.push(blend.clone());
+    pub fn make_tabu(&mut self, blend: &Rc<Blend>) {
+        let big_m = self.big_m();
+        self.program.set_gains(|column| Rc::ptr_eq(column, blend).then_some(-big_m));
+        self.tabu.push(blend.clone());
     }
 
     /// Starts a smaller program once many rows belong to fixed pigs.
@@ -138,29 +144,31 @@ impl<'a> Master<'a> {
         if self.open.len() as f64 >= 0.6 * self.rows.iter().filter(|&&row| row != u32::MAX).count() as f64 {
             return;
         }
-        let mut smaller = Self::over(self.part, self.open.clone(), self.fixed.clone(), work);
-        let (quotas, banned) = (self.quotas(), std::mem::take(&mut self.banned));
-        let serves = |own: &&Rc<Blend>| self.is_open(own) && quotas.alloys[own.alloy].most > 0 && !banned.contains(own);
+        let mut smaller = Self::over(self.subproblem, self.open.clone(), self.fixed.clone(), work);
+        let (quotas, tabu) = (self.quotas(), std::mem::take(&mut self.tabu));
+        let serves = |column: &&Rc<Blend>| {
+            self.is_open(column) && quotas.alloys[column.alloy].most > 0 && !tabu.contains(column)
+        };
         self.program.tags().filter(serves).for_each(|blend| smaller.add(blend.clone()));
-        *self = Self { banned, ..smaller };
+        *self = Self { tabu, ..smaller };
     }
 
     /// The open pigs at the program's prices.
-    pub fn market(&self) -> Market<'a> {
-        let duals = self.program.duals();
-        let mut prices = vec![0.0; self.part.len()];
-        self.open.iter().for_each(|&pig| prices[pig as usize] = duals[self.rows[pig as usize] as usize].max(0.0));
-        let breaks_even = |alloy| self.quota_rows.price(alloy, duals) + 20.0 * self.program.tolerance();
-        let surpluses = (0..self.part.sheets.len()).map(breaks_even).collect();
-        Market { part: self.part, pigs: self.open.clone(), quotas: self.quotas(), prices, surpluses }
+    pub fn duals(&self) -> Duals<'a> {
+        let row_duals = self.program.duals();
+        let mut prices = vec![0.0; self.subproblem.len()];
+        self.open.iter().for_each(|&pig| prices[pig as usize] = row_duals[self.rows[pig as usize] as usize].max(0.0));
+        let breaks_even = |alloy| self.quota_rows.price(alloy, row_duals) + 20.0 * self.program.tolerance();
+        let alloy_prices = (0..self.subproblem.sheets.len()).map(breaks_even).collect();
+        Duals { subproblem: self.subproblem, pigs: self.open.clone(), quotas: self.quotas(), prices, alloy_prices }
     }
 
     /// For each blend in the basis, the best one near it that pays.
     fn price(&self, search: Search, work: &mut Work) -> Vec<Blend> {
-        let (part, market) = (self.part, self.market());
-        let (prices, mut listings) = (market.net_prices(), market.listings());
+        let (subproblem, duals) = (self.subproblem, self.duals());
+        let (prices, mut pricers) = (duals.net_prices(), duals.pricers());
         let mut seeds: Vec<&Rc<Blend>> =
-            self.program.solution().map(|own| own.0).filter(|own| self.is_open(own)).collect();
+            self.program.solution().map(|(blend, _)| blend).filter(|blend| self.is_open(blend)).collect();
         work.random.shuffle(&mut seeds);
         work.spend(60 * self.open.len());
         let (mut found, mut kept) = (Vec::new(), Vec::new());
@@ -176,15 +184,15 @@ impl<'a> Master<'a> {
                     kept.swap_remove(dropped);
                 }
                 let of_kept: f64 = kept.iter().map(|&pig| prices[pig as usize]).sum();
-                for listing in a_few(&mut listings, Some(seed.alloy), work) {
-                    let alloy = listing.alloy;
-                    let worth = part.objective.per_alloy[alloy] - market.surpluses[alloy] - of_kept;
+                for pricer in a_few(&mut pricers, Some(seed.alloy), work) {
+                    let alloy = pricer.alloy;
+                    let worth = subproblem.objective.per_alloy[alloy] - duals.alloy_prices[alloy] - of_kept;
                     let under = worth - best.0;
                     let visit = &mut |pigs: &[u32], price: f64| {
                         best = (worth - price, Some(Blend { alloy, pigs: pigs.to_vec() }));
                         price
                     };
-                    listing.complete(&kept, if search == Search::Near { 1 } else { 2 }, under, visit, work);
+                    pricer.complete(&kept, if search == Search::Near { 1 } else { 2 }, under, visit, work);
                 }
             }
             found.extend(best.1);
@@ -198,7 +206,7 @@ impl<'a> Master<'a> {
     fn add(&mut self, blend: Rc<Blend>) {
         let of_pigs = blend.pigs.iter().map(|&pig| (self.rows[pig as usize], 1.0));
         let entries = of_pigs.chain(self.quota_rows.entries(blend.alloy));
-        self.program.add(Some(blend.clone()), self.part.gain(&blend), entries);
+        self.program.add(Some(blend.clone()), self.subproblem.gain(&blend), entries);
     }
 
     fn is_open(&self, blend: &Blend) -> bool {
@@ -206,8 +214,8 @@ impl<'a> Master<'a> {
     }
 
     /// Outweighs any other reason to use a blend or not.
-    fn huge(&self) -> f64 {
-        let bonus = if self.part.quotas.ordered() > 0 { self.part.quotas.bonus } else { 0.0 };
+    fn big_m(&self) -> f64 {
+        let bonus = if self.subproblem.quotas.ordered() > 0 { self.subproblem.quotas.bonus } else { 0.0 };
         2.0 * bonus + 20.0
     }
 }

@@ -1,11 +1,11 @@
-//! Columns: treat each feasible blend as a variable, and choose among them. It suits small heats and narrow windows.
+//! Column generation: each feasible blend is a variable of a set-packing program. It suits small heats and narrow windows.
 
-pub mod appraisal;
-mod balance;
-pub mod branching;
-pub mod cover;
+pub mod branch_and_price;
 pub mod dive;
-mod listing;
-pub mod market;
+pub mod duals;
+pub mod enumeration;
 mod master;
 mod pool;
+mod pricer;
+pub mod root_lp;
+mod sinkhorn;

@@ -1,13 +1,13 @@
-//! A large, changing set of blends, each with a level.
+//! The column pool of the Sinkhorn dive: a large, changing set of blends, each with a level.
 
 use std::collections::BTreeSet;
 
-use super::{listing::a_few, market::Market};
-use crate::solve::planner::{part::Blend, work::Work};
+use super::{duals::Duals, pricer::a_few};
+use crate::solve::planner::{subproblem::Blend, work::Work};
 
-/// A blend whose level falls below this is dropped.
+/// A blend whose level falls below this is dropped: it hardly moves a price, and slows each sweep.
 const FAINT: f32 = 0.001;
-/// A new blend may waste this many times the softness.
+/// A new blend's reduced cost may be this many temperatures, at which its level is 2 %.
 const REACH: f64 = 4.0;
 /// Searches in one round, for a pig with only one choice.
 const MOST_TRIES: f64 = 10.0;
@@ -36,22 +36,22 @@ impl Pool {
         Self { blends: blends.to_vec(), levels: Vec::new(), uses: vec![Vec::new(); pigs], keys }
     }
 
-    /// Drops the faint blends and those that the market no longer offers, and gives the rest their levels: 1 for a
-    /// blend that just pays, and less by a factor of e for each `softness` of waste.
-    pub fn weigh(&mut self, market: &Market, softness: f64, work: &mut Work) {
+    /// Drops the faint blends and those that the duals no longer cover, and gives the rest their levels: 1 for a
+    /// blend that just pays, and less by a factor of e for each `temperature` of reduced cost.
+    pub fn weigh(&mut self, duals: &Duals, temperature: f64, work: &mut Work) {
         let mut is_open = vec![false; self.uses.len()];
-        market.pigs.iter().for_each(|&pig| is_open[pig as usize] = true);
+        duals.pigs.iter().for_each(|&pig| is_open[pig as usize] = true);
         let mut levels = self.levels.iter();
         self.blends.retain(|blend| {
             let stays = levels.next().is_none_or(|&level| level > FAINT)
-                && market.quotas.alloys[blend.alloy].most > 0
+                && duals.quotas.alloys[blend.alloy].most > 0
                 && blend.pigs.iter().all(|&pig| is_open[pig as usize]);
             if !stays {
                 self.keys.remove(&key(blend));
             }
             stays
         });
-        let level = |blend: &Blend| libm::expf((-market.waste(blend) / softness).clamp(-60.0, 60.0) as f32);
+        let level = |blend: &Blend| libm::expf((-duals.reduced_cost(blend) / temperature).clamp(-60.0, 60.0) as f32);
         self.levels = self.blends.iter().map(level).collect();
         self.uses.iter_mut().for_each(Vec::clear);
         for (blend, place) in self.blends.iter().zip(0..) {
@@ -61,24 +61,24 @@ impl Pool {
     }
 
     /// Seeks new partners for each pig, and most of all for the pigs with few choices.
-    pub fn generate(&mut self, market: &Market, softness: f64, work: &mut Work) {
-        let (prices, mut listings) = (market.net_prices(), market.listings());
-        let (reach, mut found) = (REACH * softness, Vec::new());
-        for &pig in &market.pigs {
+    pub fn generate(&mut self, duals: &Duals, temperature: f64, work: &mut Work) {
+        let (prices, mut pricers) = (duals.net_prices(), duals.pricers());
+        let (reach, mut found) = (REACH * temperature, Vec::new());
+        for &pig in &duals.pigs {
             if !work.goes_on() {
                 return;
             }
             let level = |&blend: &u32| f64::from(self.levels[blend as usize].min(1.0));
-            let spread: f64 = self.uses[pig as usize].iter().map(|own| level(own) * (1.0 - level(own))).sum();
+            let spread: f64 = self.uses[pig as usize].iter().map(|blend| level(blend) * (1.0 - level(blend))).sum();
             let need = if self.uses[pig as usize].is_empty() { 0.04 } else { (1.0 - spread).max(0.0) };
             for _ in 0..(MOST_TRIES * need + work.random.fraction()) as usize {
-                let (alloy, kept, added) = self.stem(market, pig, need, work);
+                let (alloy, kept, added) = self.stem(duals, pig, need, work);
                 let of_kept: f64 = kept.iter().map(|&pig| prices[pig as usize]).sum();
                 // A long search is worth a poor blend: it tells how far the pig's price must fall.
                 let mut least = if added > 1 { -100.0 * reach } else { -reach };
-                for listing in a_few(&mut listings, alloy, work) {
-                    let alloy = listing.alloy;
-                    let worth = market.part.objective.per_alloy[alloy] - market.surpluses[alloy] - of_kept;
+                for pricer in a_few(&mut pricers, alloy, work) {
+                    let alloy = pricer.alloy;
+                    let worth = duals.subproblem.objective.per_alloy[alloy] - duals.alloy_prices[alloy] - of_kept;
                     let under = worth - least;
                     let visit = &mut |pigs: &[u32], price: f64| {
                         found.push((worth - price, Blend { alloy, pigs: pigs.to_vec() }));
@@ -86,7 +86,7 @@ impl Pool {
                         least = least.max(worth - price + if found.len() < 16 { -reach } else { 1e-9 });
                         worth - least
                     };
-                    listing.complete(
+                    pricer.complete(
                         &kept,
                         added,
                         under,
@@ -96,23 +96,24 @@ impl Pool {
                 }
                 work.spend(200 + 80 * found.len());
                 found.sort_by(|a, b| b.0.total_cmp(&a.0));
-                let fresh = found.drain(..).map(|own| own.1).filter(|blend| self.keys.insert(key(blend)));
+                let fresh = found.drain(..).map(|(_, blend)| blend).filter(|blend| self.keys.insert(key(blend)));
                 self.blends.extend(fresh.take(3 * added.min(4)));
             }
         }
     }
 
     /// From one of the pig's blends: its alloy, the pig with some of its partners, and how many more may be added.
-    fn stem(&self, market: &Market, pig: u32, need: f64, work: &mut Work) -> (Option<usize>, Vec<u32>, usize) {
+    fn stem(&self, duals: &Duals, pig: u32, need: f64, work: &mut Work) -> (Option<usize>, Vec<u32>, usize) {
         let uses = &self.uses[pig as usize];
         let Some(&blend) = uses.get(work.random.below(uses.len())) else { return (None, vec![pig], usize::MAX) };
-        let mut kept: Vec<u32> = self.blends[blend as usize].pigs.iter().copied().filter(|&own| own != pig).collect();
+        let mut kept: Vec<u32> =
+            self.blends[blend as usize].pigs.iter().copied().filter(|&partner| partner != pig).collect();
         work.random.shuffle(&mut kept);
         let added = if work.random.chance(need * 0.01) { 2 } else { 1 };
         kept.truncate(kept.len().saturating_sub(added));
-        let stranger = market.pigs[work.random.below(market.pigs.len())];
+        let stranger = duals.pigs[work.random.below(duals.pigs.len())];
         if added == 1 && stranger != pig && !kept.contains(&stranger) && work.random.chance(0.8) {
-            kept.iter_mut().take(1).for_each(|own| *own = stranger);
+            kept.iter_mut().take(1).for_each(|partner| *partner = stranger);
         }
         kept.push(pig);
         (Some(self.blends[blend as usize].alloy), kept, added)

@@ -1,13 +1,14 @@
-//! Lists the feasible blends whose pigs cost less than a given price.
+//! The pricing problem, a multidimensional knapsack: lists the feasible blends whose pigs cost less than a given price,
+//! by depth-first branch and bound.
 
 use wide::f32x4;
 
-use crate::solve::planner::{lanes, part::Part, work::Work};
+use crate::solve::planner::{simd, subproblem::Subproblem, work::Work};
 
 /// One alloy's pigs from dearest to cheapest. Dear pigs tend to be the good ones, so as a search moves along the list,
 /// the price rules out its head and the rows rule out its tail.
-pub struct Listing<'a> {
-    part: &'a Part,
+pub struct Pricer<'a> {
+    subproblem: &'a Subproblem,
     pub alloy: usize,
     width: usize,
     pigs: Vec<u32>,
@@ -26,23 +27,23 @@ pub struct Listing<'a> {
 /// Hears of a blend and its price, and names the price that later ones must be under.
 pub type Visitor<'v> = &'v mut dyn FnMut(&[u32], f64) -> f64;
 
-impl<'a> Listing<'a> {
+impl<'a> Pricer<'a> {
     /// `by_price` has the pigs on offer, dearest first.
-    pub fn new(part: &'a Part, alloy: usize, by_price: &[u32], prices: &[f64]) -> Self {
-        let width = part.sheets[alloy].width();
-        let pigs: Vec<u32> = by_price.iter().copied().filter(|&pig| part.takes(alloy, pig)).collect();
+    pub fn new(subproblem: &'a Subproblem, alloy: usize, by_price: &[u32], prices: &[f64]) -> Self {
+        let width = subproblem.sheets[alloy].width();
+        let pigs: Vec<u32> = by_price.iter().copied().filter(|&pig| subproblem.takes(alloy, pig)).collect();
         let prices: Vec<f64> = pigs.iter().map(|&pig| prices[pig as usize]).collect();
-        let entries: Vec<f32x4> = pigs.iter().flat_map(|&pig| part.entries(alloy, pig)).copied().collect();
+        let entries: Vec<f32x4> = pigs.iter().flat_map(|&pig| subproblem.entries(alloy, pig)).copied().collect();
         let mut highest = entries.clone();
         for place in (width..highest.len()).rev() {
             highest[place - width] = highest[place - width].fast_max(highest[place]);
         }
         let mut cheapest = vec![0.0];
-        for price in prices.iter().rev().take(part.sheets[alloy].bedsheet.most_pigs) {
+        for price in prices.iter().rev().take(subproblem.sheets[alloy].bedsheet.most_pigs) {
             cheapest.push(cheapest[cheapest.len() - 1] + price);
         }
         let (chosen, totals, ticks) = (Vec::new(), Vec::new(), 6 * entries.len());
-        Self { part, alloy, width, pigs, prices, entries, highest, cheapest, chosen, totals, ticks }
+        Self { subproblem, alloy, width, pigs, prices, entries, highest, cheapest, chosen, totals, ticks }
     }
 
     /// Visits every blend of the kept pigs and up to `most_added` more, where those cost less than `under`. Says
@@ -55,7 +56,7 @@ impl<'a> Listing<'a> {
         visit: Visitor,
         work: &mut Work,
     ) -> bool {
-        let sheet = &self.part.sheets[self.alloy].bedsheet;
+        let sheet = &self.subproblem.sheets[self.alloy].bedsheet;
         let fewest = sheet.fewest_pigs.saturating_sub(kept.len());
         let most = sheet.most_pigs.min(kept.len().saturating_add(most_added)).min(kept.len() + self.cheapest.len() - 1);
         let mut has_totals = false;
@@ -64,7 +65,7 @@ impl<'a> Listing<'a> {
                 continue;
             }
             if !std::mem::replace(&mut has_totals, true) {
-                self.part.add_up(self.alloy, kept, &mut self.totals);
+                self.subproblem.add_up(self.alloy, kept, &mut self.totals);
                 self.chosen.clear();
                 self.chosen.extend(kept);
                 self.ticks += 20 + kept.len() * self.width;
@@ -90,7 +91,7 @@ impl<'a> Listing<'a> {
     ) -> bool {
         let (width, top) = (self.width, self.totals.len() - self.width);
         let affordable = *under - price - self.cheapest[left - 1];
-        let first = from + self.prices[from..].partition_point(|&own| own >= affordable);
+        let first = from + self.prices[from..].partition_point(|&price| price >= affordable);
         let end = (self.pigs.len() + 1).saturating_sub(left);
         self.ticks += 25;
         for place in first..end {
@@ -98,12 +99,12 @@ impl<'a> Listing<'a> {
             let (totals, entries) = (&self.totals[top..], &self.entries[place * width..][..width]);
             // At the last choice, a look at the pig costs as much as a look at the whole tail.
             if left > 1 || (place - first).is_multiple_of(8) {
-                let reach = |(&total, &highest): (&f32x4, &f32x4)| lanes::is_negative(total + highest * left as f32);
+                let reach = |(&total, &highest): (&f32x4, &f32x4)| simd::is_negative(total + highest * left as f32);
                 if totals.iter().zip(&self.highest[place * width..][..width]).any(reach) {
                     break;
                 }
             }
-            if left == 1 && !lanes::holds_with(totals, entries) {
+            if left == 1 && !simd::holds_with(totals, entries) {
                 continue;
             }
             let (pig, price) = (self.pigs[place], price + self.prices[place]);
@@ -111,7 +112,7 @@ impl<'a> Listing<'a> {
                 continue;
             }
             self.totals.extend_from_within(top..);
-            lanes::add(&mut self.totals[top + width..], entries);
+            simd::add(&mut self.totals[top + width..], entries);
             self.chosen.push(pig);
             let goes_on = if left == 1 {
                 self.offer(price, under, visit);
@@ -131,25 +132,26 @@ impl<'a> Listing<'a> {
     fn offer(&mut self, price: f64, under: &mut f64, visit: Visitor) {
         let totals = &self.totals[self.totals.len() - self.width..];
         self.ticks += 30;
-        if !totals.iter().any(|&four| lanes::is_negative(four)) && self.part.confirms(self.alloy, &self.chosen, totals)
+        if !totals.iter().any(|&four| simd::is_negative(four))
+            && self.subproblem.confirms(self.alloy, &self.chosen, totals)
         {
             *under = visit(&self.chosen, price);
         }
     }
 }
 
-/// Brings one alloy's listing to the front with a few others drawn at random, and gives those. Searching them all would
-/// be slow among many alloys.
-pub fn a_few<'l, 'a>(listings: &'l mut [Listing<'a>], first: Option<usize>, work: &mut Work) -> &'l mut [Listing<'a>] {
+/// Partial pricing: brings one alloy's pricer to the front with a few others drawn at random, and gives those.
+/// Searching them all would be slow among many alloys.
+pub fn a_few<'l, 'a>(pricers: &'l mut [Pricer<'a>], first: Option<usize>, work: &mut Work) -> &'l mut [Pricer<'a>] {
     const FEW: usize = 6;
-    if listings.len() > FEW {
+    if pricers.len() > FEW {
         for place in 0..FEW {
-            let wanted = listings.iter().position(|own| place == 0 && Some(own.alloy) == first);
-            listings.swap(place, wanted.unwrap_or_else(|| place + work.random.below(listings.len() - place)));
+            let wanted = pricers.iter().position(|pricer| place == 0 && Some(pricer.alloy) == first);
+            pricers.swap(place, wanted.unwrap_or_else(|| place + work.random.below(pricers.len() - place)));
         }
     }
-    let few = FEW.min(listings.len());
-    &mut listings[..few]
+    let few = FEW.min(pricers.len());
+    &mut pricers[..few]
 }
 
 /// The pigs, dearest first.

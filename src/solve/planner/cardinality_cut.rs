@@ -1,11 +1,13 @@
-//! A row that gives each ingot its usual number of pigs, where a few heavy pigs would allow fewer.
+//! A valid inequality on the number of pigs in an ingot, in the manner of a lifted cover inequality.
 //!
 //! One pig in ten thousand may be heavy enough to make an ingot of three, when all others take four. The row "at least
 //! three pigs" then tells the relaxation nothing. This row asks for four, and counts a heavy pig as more than one.
+//!
+//! It assumes that whole pigs supply all of an ingot's least weight.
 
 /// Each ingot's pigs count for at least `pieces` in all.
 #[derive(Clone, Copy)]
-pub struct HeavyPigs {
+pub struct CardinalityCut {
     pub pieces: f64,
     /// A pig up to this weight counts as one. It is from `lightest / pieces` to under `lightest / (pieces - 1)`.
     usual: f64,
@@ -16,10 +18,11 @@ pub struct HeavyPigs {
     most_extra: f64,
 }
 
-impl HeavyPigs {
+impl CardinalityCut {
     /// The row that allows fewest ingots, if that is fewer than the weights and the piece count allow.
     pub fn tightest(weights: &[f64], lightest: f64, fewest: usize) -> Option<Self> {
         let (count, total) = (weights.len() as f64, weights.iter().sum::<f64>());
+        // A cut that takes off less than half a per cent is not worth its row.
         let (mut tightest, mut most_ingots) = (None, 0.995 * (count / fewest as f64).min(total / lightest));
         let pieces = (lightest * count / total).ceil().max(fewest as f64 + 1.0);
         for eighths in 0..8 {
@@ -44,7 +47,7 @@ impl HeavyPigs {
 
 #[cfg(test)]
 mod tests {
-    use super::HeavyPigs;
+    use super::CardinalityCut;
     use crate::random::Random;
 
     #[test]
@@ -54,12 +57,14 @@ mod tests {
             let weights: Vec<f64> =
                 (0..10).map(|pig| if pig < 2 { 3.0 } else { 0.2 } * random.fraction() + 1.0).collect();
             let lightest = 2.0 + 4.0 * random.fraction();
-            let Some(row) = HeavyPigs::tightest(&weights, lightest, 1) else { continue };
+            let Some(row) = CardinalityCut::tightest(&weights, lightest, 1) else { continue };
             rows += 1;
             for bits in 0..1 << weights.len() {
-                let blend = || weights.iter().enumerate().filter(|(pig, _)| bits >> pig & 1 == 1).map(|own| *own.1);
+                let blend =
+                    || weights.iter().enumerate().filter(|(pig, _)| bits >> pig & 1 == 1).map(|(_, &weight)| weight);
                 assert!(
-                    blend().sum::<f64>() < lightest || blend().map(|own| row.count(own)).sum::<f64>() >= row.pieces
+                    blend().sum::<f64>() < lightest
+                        || blend().map(|weight| row.count(weight)).sum::<f64>() >= row.pieces
                 );
             }
         }

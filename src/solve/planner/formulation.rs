@@ -1,12 +1,12 @@
-//! The whole stock under one objective, from which parts are cut.
+//! The whole stock under one objective and one set of quotas, from which subproblems are cut.
 
 use std::rc::Rc;
 
 use super::{
     objective::Objective,
-    part::{self, Part},
     quota::Quotas,
-    sheet::Sheet,
+    scaled_bedsheet::ScaledBedsheet,
+    subproblem::{self, Subproblem},
     work::Work,
 };
 use crate::{
@@ -14,32 +14,32 @@ use crate::{
     solve::Instance,
 };
 
-/// The most entries that one part lays out, which keeps it to about 30 MB.
+/// The most entries that one subproblem lays out, which keeps it to about 30 MB.
 const MOST_ENTRIES: usize = 8_000_000;
 /// With more pigs than this to an ingot, blends are too many to choose among.
 const MOST_PIECES_FOR_COLUMNS: usize = 10;
 const MOST_ROWS_TO_RELAX: usize = 1200;
 
 #[derive(Clone)]
-pub struct Setting {
-    pub sheets: Rc<[Sheet]>,
+pub struct Formulation {
+    pub sheets: Rc<[ScaledBedsheet]>,
     pub objective: Rc<Objective>,
     /// The pigs on offer that some alloy may take.
     pub pigs: Vec<PigIndex>,
     pub quotas: Quotas,
 }
 
-impl Setting {
+impl Formulation {
     pub fn of_goal(instance: &Instance) -> Self {
         let objective = Objective::of_goal(instance);
         let quotas = objective.quotas(instance);
-        Self::new(instance.sheets.iter().map(Sheet::new).collect(), objective, &instance.pigs, quotas)
+        Self::new(instance.sheets.iter().map(ScaledBedsheet::new).collect(), objective, &instance.pigs, quotas)
     }
 
-    pub fn new(sheets: Rc<[Sheet]>, objective: Objective, offered: &[PigIndex], quotas: Quotas) -> Self {
+    pub fn new(sheets: Rc<[ScaledBedsheet]>, objective: Objective, offered: &[PigIndex], quotas: Quotas) -> Self {
         let quotas = within_reach(&sheets, offered, quotas);
-        let open: Vec<&Sheet> =
-            sheets.iter().zip(&quotas.alloys).filter(|own| own.1.most > 0).map(|own| own.0).collect();
+        let open: Vec<&ScaledBedsheet> =
+            sheets.iter().zip(&quotas.alloys).filter(|(_, quota)| quota.most > 0).map(|(sheet, _)| sheet).collect();
         let pigs = offered.iter().copied().filter(|&pig| open.iter().any(|sheet| sheet.takes(pig))).collect();
         Self { sheets, objective: Rc::new(objective), pigs, quotas }
     }
@@ -49,15 +49,16 @@ impl Setting {
         Self { sheets: self.sheets.clone(), objective: self.objective.clone(), pigs, quotas }
     }
 
-    /// What a plan would earn, at this bonus, if chemistry did not matter.
-    pub fn plain_ceiling(&self, bonus: f64) -> f64 {
+    /// What a plan would earn, at this bonus, if chemistry did not matter. Assumes that ingots are made of `pigs`
+    /// alone.
+    pub fn trivial_bound(&self, bonus: f64) -> f64 {
         let of_pigs: f64 = self.pigs.iter().map(|pig| self.objective.per_pig[pig.get()].max(0.0)).sum();
         let of_ingots = Quotas { bonus, ..self.quotas.clone() }.most_earned(&self.objective.per_alloy);
         (of_pigs + of_ingots) * (1.0 + (self.pigs.len() + 512) as f64 * f64::EPSILON)
     }
 
-    /// The most pigs in one part.
-    pub fn largest_part(&self) -> usize {
+    /// The most pigs in one subproblem.
+    pub fn largest_subproblem(&self) -> usize {
         (MOST_ENTRIES / self.sheets.iter().map(|sheet| 4 * sheet.width()).sum::<usize>().max(1)).max(1500)
     }
 
@@ -75,7 +76,7 @@ impl Setting {
     }
 
     /// The sheets of the alloys that the quotas allow.
-    pub fn open_sheets(&self) -> impl Iterator<Item = &Sheet> {
+    pub fn open_sheets(&self) -> impl Iterator<Item = &ScaledBedsheet> {
         self.sheets.iter().zip(&self.quotas.alloys).filter(|(_, quota)| quota.most > 0).map(|(sheet, _)| sheet)
     }
 
@@ -85,7 +86,7 @@ impl Setting {
     }
 
     pub fn mix(&self, ingots: &[Ingot]) -> Vec<u32> {
-        part::mix(self.sheets.len(), ingots.iter().map(|ingot| ingot.alloy.get()))
+        subproblem::mix(self.sheets.len(), ingots.iter().map(|ingot| ingot.alloy.get()))
     }
 
     /// The ingots of any plan that are feasible here, share no pig, and keep within the quotas.
@@ -105,24 +106,24 @@ impl Setting {
         plan.ingots.iter().filter(|ingot| fits(ingot)).cloned().collect()
     }
 
-    pub fn part(&self, pigs: Vec<PigIndex>, quotas: Quotas, work: &mut Work) -> Part {
+    pub fn subproblem(&self, pigs: Vec<PigIndex>, quotas: Quotas, work: &mut Work) -> Subproblem {
         let quotas = within_reach(&self.sheets, &pigs, quotas);
-        Part::new(&self.sheets, &self.objective, pigs, quotas, work)
+        Subproblem::new(&self.sheets, &self.objective, pigs, quotas, work)
     }
 
-    pub fn whole(&self, work: &mut Work) -> Part {
+    pub fn whole(&self, work: &mut Work) -> Subproblem {
         self.view(self.pigs.clone(), work)
     }
 
     /// Some pigs with the whole stock's quotas and alloys.
-    pub fn view(&self, pigs: Vec<PigIndex>, work: &mut Work) -> Part {
-        Part::new(&self.sheets, &self.objective, pigs, self.quotas.clone(), work)
+    pub fn view(&self, pigs: Vec<PigIndex>, work: &mut Work) -> Subproblem {
+        Subproblem::new(&self.sheets, &self.objective, pigs, self.quotas.clone(), work)
     }
 }
 
 /// Lowers the quotas to what the pigs' weight and number allow.
-fn within_reach(sheets: &[Sheet], pigs: &[PigIndex], mut quotas: Quotas) -> Quotas {
-    let reach = |sheets: &[&Sheet]| {
+fn within_reach(sheets: &[ScaledBedsheet], pigs: &[PigIndex], mut quotas: Quotas) -> Quotas {
+    let reach = |sheets: &[&ScaledBedsheet]| {
         let taken = pigs.iter().filter(|&&pig| sheets.iter().any(|sheet| sheet.takes(pig)));
         let weigh = |pig: &PigIndex| sheets[0].bedsheet.figures().weights[pig.get()];
         let (count, weight) = taken.fold((0, 0.0), |(count, weight), pig| (count + 1, weight + weigh(pig)));

@@ -5,23 +5,23 @@ use std::rc::Rc;
 use wide::f32x4;
 
 use super::{
-    lanes::{self, Lanes},
     objective::Objective,
     quota::Quotas,
-    sheet::Sheet,
+    scaled_bedsheet::ScaledBedsheet,
+    simd::{self, Lanes},
     work::Work,
 };
 use crate::model::{AlloyIndex, Ingot, PigIndex};
 
-/// Pigs for one ingot, by their places in a part.
+/// Pigs for one ingot, by their places in a subproblem.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Blend {
     pub alloy: usize,
     pub pigs: Vec<u32>,
 }
 
-pub struct Part {
-    pub sheets: Rc<[Sheet]>,
+pub struct Subproblem {
+    pub sheets: Rc<[ScaledBedsheet]>,
     pub objective: Rc<Objective>,
     /// In stock order.
     pub pigs: Vec<PigIndex>,
@@ -33,9 +33,9 @@ pub struct Part {
     tables: Vec<Vec<f32x4>>,
 }
 
-impl Part {
+impl Subproblem {
     pub fn new(
-        sheets: &Rc<[Sheet]>,
+        sheets: &Rc<[ScaledBedsheet]>,
         objective: &Rc<Objective>,
         mut pigs: Vec<PigIndex>,
         quotas: Quotas,
@@ -78,13 +78,13 @@ impl Part {
     /// Sets `totals` to the pigs' entries and the constants, added up.
     pub fn add_up(&self, alloy: usize, pigs: &[u32], totals: &mut Vec<f32x4>) {
         totals.clone_from(&self.sheets[alloy].constants);
-        pigs.iter().for_each(|&pig| lanes::add(totals, self.entries(alloy, pig)));
+        pigs.iter().for_each(|&pig| simd::add(totals, self.entries(alloy, pig)));
     }
 
     /// The last word on pigs whose totals are all zero or more.
     pub fn confirms(&self, alloy: usize, pigs: &[u32], totals: &Lanes) -> bool {
         let sheet = &self.sheets[alloy];
-        !sheet.at_worst(totals).any(lanes::is_negative) || sheet.bedsheet.is_feasible(&self.in_stock(pigs))
+        !sheet.at_worst(totals).any(simd::is_negative) || sheet.bedsheet.is_feasible(&self.in_stock(pigs))
     }
 
     pub fn gain(&self, blend: &Blend) -> f64 {
@@ -102,7 +102,7 @@ impl Part {
     }
 
     pub fn blends(&self, ingots: &[Ingot]) -> Vec<Blend> {
-        let place = |pig: &PigIndex| self.pigs.partition_point(|own| own < pig) as u32;
+        let place = |pig: &PigIndex| self.pigs.partition_point(|other| other < pig) as u32;
         let blend = |ingot: &Ingot| Blend { alloy: ingot.alloy.get(), pigs: ingot.pigs.iter().map(place).collect() };
         ingots.iter().map(blend).collect()
     }

@@ -4,7 +4,7 @@ use wide::f32x4;
 
 pub type Lanes = [f32x4];
 /// Four rows of four sets, with a lane for each set.
-pub type Turned = [f32x4; 4];
+pub type Transposed = [f32x4; 4];
 
 pub fn pack(figures: impl Iterator<Item = f32>) -> Vec<f32x4> {
     let figures: Vec<f32> = figures.collect();
@@ -64,20 +64,20 @@ pub fn shortfall_with(sums: &Lanes, entries: &Lanes, weights: &Lanes) -> f32 {
 }
 
 /// Lays out so many sets of rows, four sets at a time. Spare lanes lack more than any set does.
-pub fn turn<'a>(count: usize, width: usize, set: &impl Fn(usize) -> &'a Lanes, turned: &mut Vec<Turned>) {
-    turned.clear();
+pub fn transpose<'a>(count: usize, width: usize, set: &impl Fn(usize) -> &'a Lanes, transposed: &mut Vec<Transposed>) {
+    transposed.clear();
     for first in (0..count).step_by(4) {
         for four in 0..width {
             let rows = |lane: usize| if first + lane < count { set(first + lane)[four] } else { f32x4::splat(-1e20) };
-            turned.push(f32x4::transpose(std::array::from_fn(rows)));
+            transposed.push(f32x4::transpose(std::array::from_fn(rows)));
         }
     }
 }
 
-/// The shortfalls of four turned sets, once the same figures are added to each.
+/// The shortfalls of four transposed sets, once the same figures are added to each.
 #[inline(always)]
-pub fn shortfalls_with(turned: &[Turned], added: impl Iterator<Item = f32x4>, weights: &Lanes) -> f32x4 {
-    turned.iter().zip(added).zip(weights).fold(f32x4::ZERO, |lacks, ((sets, added), weights)| {
+pub fn shortfalls_with(transposed: &[Transposed], added: impl Iterator<Item = f32x4>, weights: &Lanes) -> f32x4 {
+    transposed.iter().zip(added).zip(weights).fold(f32x4::ZERO, |lacks, ((sets, added), weights)| {
         let (added, weights) = (added.to_array(), weights.as_array());
         let lack =
             |row: usize| (sets[row] + f32x4::splat(added[row])).fast_min(f32x4::ZERO) * f32x4::splat(weights[row]);

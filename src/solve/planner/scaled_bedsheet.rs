@@ -1,25 +1,28 @@
-//! A bedsheet made ready for search: rows on one scale, in single precision.
+//! A bedsheet made ready for search: presolved, with its rows on one scale, in single precision.
+//!
+//! The presolve (`takes`), the piece rows and the rounding margins assume that an ingot is whole pigs of the bedsheet and
+//! nothing else, each taken once. An addition could make up for a pig that is barred here.
 
 use wide::f32x4;
 
 use super::{
-    heavy::HeavyPigs,
-    lanes::{self, Lanes},
+    cardinality_cut::CardinalityCut,
+    simd::{self, Lanes},
 };
 use crate::{
     bedsheet::{Bedsheet, Row},
     model::{LimitRef, PigIndex, Side},
 };
 
-/// The entry of a pig that the alloy cannot take: no partners make up for it.
+/// The entry of a pig that the alloy cannot take: no partners make up for it, and sums of it stay finite.
 const BARRED: f32 = -1e12;
 
-pub struct Sheet {
+pub struct ScaledBedsheet {
     pub bedsheet: Bedsheet,
     /// The bedsheet's rows, with the piece counts that the weights imply.
     pub rows: Vec<Row>,
     /// One more row, after those.
-    heavy: Option<HeavyPigs>,
+    cardinality_cut: Option<CardinalityCut>,
     /// What each row is multiplied by.
     pub scales: Vec<f64>,
     /// Raised by `margins`, so that rounding never rules out a feasible blend.
@@ -38,7 +41,7 @@ struct Spread {
     steepest: f64,
 }
 
-impl Sheet {
+impl ScaledBedsheet {
     pub fn new(bedsheet: &Bedsheet) -> Self {
         let alloy = bedsheet.problem().alloy(bedsheet.alloy);
         let (lightest, heaviest) = (alloy.weight_min.to_f64(), alloy.weight_max.to_f64());
@@ -70,17 +73,27 @@ impl Sheet {
             constants.push(((row.constant + margin) * scale) as f32);
             margins.push((margin * scale) as f32);
         }
-        let heavy = HeavyPigs::tightest(&weights, lightest, bedsheet.fewest_pigs);
-        if let Some(row) = heavy {
+        let cardinality_cut = CardinalityCut::tightest(&weights, lightest, bedsheet.fewest_pigs);
+        if let Some(row) = cardinality_cut {
             constants.push(-row.pieces as f32);
             margins.push(0.0);
         }
-        let [constants, margins] = [constants, margins].map(|figures| lanes::pack(figures.into_iter()));
-        Self { bedsheet: bedsheet.clone(), rows, heavy, scales, constants, margins, takes, lightest, heaviest }
+        let [constants, margins] = [constants, margins].map(|figures| simd::pack(figures.into_iter()));
+        Self {
+            bedsheet: bedsheet.clone(),
+            rows,
+            cardinality_cut,
+            scales,
+            constants,
+            margins,
+            takes,
+            lightest,
+            heaviest,
+        }
     }
 
     pub fn row_count(&self) -> usize {
-        self.rows.len() + usize::from(self.heavy.is_some())
+        self.rows.len() + usize::from(self.cardinality_cut.is_some())
     }
 
     /// How many groups of four rows there are.
@@ -108,9 +121,9 @@ impl Sheet {
                 set(pig, place, if self.takes(pigs[pig]) { (entry * scale) as f32 } else { BARRED });
             }
         }
-        if let Some(heavy) = self.heavy {
+        if let Some(cardinality_cut) = self.cardinality_cut {
             for (place, pig) in pigs.iter().enumerate() {
-                set(place, self.rows.len(), heavy.count(figures.weights[pig.get()]) as f32);
+                set(place, self.rows.len(), cardinality_cut.count(figures.weights[pig.get()]) as f32);
             }
         }
         table
