@@ -40,6 +40,8 @@ pub mod import;
 #[doc(hidden)]
 pub mod insight;
 #[doc(hidden)]
+pub mod locale;
+#[doc(hidden)]
 pub mod model;
 #[doc(hidden)]
 pub mod project;

@@ -44,7 +44,7 @@ test("an alloy is typed in from nothing, with a limit on a sum", async ({ page }
   await visit(page, "Alloys");
   await expectAccessible(page);
   await button(page, "Add an alloy").click();
-  await page.getByLabel("Name of Alloy 1").focus();
+  await expect(page.getByLabel("Name of Alloy 1")).toBeFocused();
   await page.keyboard.type("Lean\n\n\n400");
   await page.keyboard.press("Tab");
   await page.keyboard.type("600\n");

@@ -12,7 +12,7 @@ test("cells are checked as they are typed, and edited from the keyboard", async 
   await visit(page, "Stock");
   await stockRow(page, "P1").getByText("500").click();
   await expect(page.getByLabel("Weight (kg) of P1")).toBeFocused();
-  await page.keyboard.type("1,250");
+  await page.keyboard.type("1.250");
   await expect(page.getByRole("alert")).toContainText("can be read two ways");
   await page.keyboard.press("Enter");
   await expect(page.getByLabel("Weight (kg) of P1")).toBeFocused();
@@ -50,7 +50,7 @@ test("search, sort, filter and group; an edited row stays where it is", async ({
   await expect(ids(page)).toHaveText(["R3", "R1", "R10", "R2"]);
 
   await page.getByLabel("Group", { exact: true }).selectOption("Group by bay");
-  await expect(page.locator(".stock-group")).toHaveText([/A.*2 pigs, weighing 1005 kg/, /B.*2 pigs, weighing 1010.5 kg/]);
+  await expect(page.locator(".stock-group")).toHaveText([/A.*2 pigs, weighing 1,005 kg/, /B.*2 pigs, weighing 1,010.5 kg/]);
   await expectAccessible(page);
   await button(page, "Chart").click();
   await expect(page.locator(".stock-chart svg").first()).toBeVisible();

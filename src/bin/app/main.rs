@@ -5,6 +5,7 @@ mod export;
 mod files;
 mod header;
 mod import;
+mod locale;
 mod messages;
 mod planning;
 mod platform;
@@ -28,6 +29,7 @@ fn main() {
 fn Page() -> impl IntoView {
     let app = App::new();
     provide_context(app);
+    locale::start(app);
     provide_context(views::insights::Insights::new());
     provide_context(views::compare::Entries::default());
     views::bedsheet::follow_edits(app);
@@ -38,14 +40,17 @@ fn Page() -> impl IntoView {
         embed::serve_host(app);
     }
     Effect::new(move || document().set_title(&format!("{} – Ingot Blend", app.screen.get().title())));
-    let screen = move || match app.screen.get() {
-        Screen::Stock => view! { <views::stock::StockScreen /> }.into_any(),
-        Screen::Alloys => view! { <views::alloys::AlloysScreen /> }.into_any(),
-        Screen::Plan => view! { <views::plan::PlanScreen /> }.into_any(),
-        Screen::Bedsheet => view! { <views::bedsheet::BedsheetScreen /> }.into_any(),
-        Screen::Compare => view! { <views::compare::CompareScreen /> }.into_any(),
-        Screen::Insights => view! { <views::insights::InsightsScreen /> }.into_any(),
-        Screen::History => view! { <views::history::HistoryScreen /> }.into_any(),
+    let screen = move || {
+        locale::track();
+        match app.screen.get() {
+            Screen::Stock => view! { <views::stock::StockScreen /> }.into_any(),
+            Screen::Alloys => view! { <views::alloys::AlloysScreen /> }.into_any(),
+            Screen::Plan => view! { <views::plan::PlanScreen /> }.into_any(),
+            Screen::Bedsheet => view! { <views::bedsheet::BedsheetScreen /> }.into_any(),
+            Screen::Compare => view! { <views::compare::CompareScreen /> }.into_any(),
+            Screen::Insights => view! { <views::insights::InsightsScreen /> }.into_any(),
+            Screen::History => view! { <views::history::HistoryScreen /> }.into_any(),
+        }
     };
     view! {
         <div class="app">

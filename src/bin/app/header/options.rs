@@ -96,6 +96,7 @@ fn OptionsForm() -> impl IntoView {
     view! {
         <div class="fields options">
             <Fields />
+            <crate::locale::LocaleFields />
             <p class="actions">
                 <button disabled=move || changed(app.bench.read().settings()) == 0 on:click=reset>
                     "Reset options"

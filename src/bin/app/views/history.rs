@@ -132,7 +132,7 @@ fn melt_row(
                     {format!("Ingot {}", melt.number)}
                 </button>
             </th>
-            <td>{melt.date.to_string()}</td>
+            <td>{crate::locale::date(melt.date)}</td>
             <td>{melt.alloy.clone()}</td>
             <td class="history-pigs">{melt.pigs.iter().map(|pig| pig.id.as_str()).collect::<Vec<_>>().join(", ")}</td>
             {columns.iter().map(cell).collect_view()}

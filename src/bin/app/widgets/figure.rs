@@ -1,19 +1,21 @@
-//! Figures lined up on the decimal point. `io::report` turns them into text, in the user's units.
+//! Figures lined up on the decimal mark. `report` turns them into plain text, in the user's units.
 
 use leptos::prelude::*;
 
-pub fn places(figure: &str) -> usize {
-    figure.rsplit_once('.').map_or(0, |(_, fraction)| fraction.len())
+use crate::locale;
+
+pub fn places(plain: &str) -> usize {
+    plain.rsplit_once('.').map_or(0, |(_, fraction)| fraction.len())
 }
 
-/// For a right-aligned column whose longest figure has so many places. The zeros that fill it out are no part of the
-/// text, and show only in a table of class `exact`, where no figure was rounded.
-pub fn aligned(figure: String, column_places: usize) -> impl IntoView {
-    let own = places(&figure);
-    let point = if own == 0 { "." } else { "" };
-    let short = own < column_places && figure.ends_with(|last: char| last.is_ascii_digit());
-    let zeros = short.then(|| format!("{point}{}", "0".repeat(column_places - own)));
-    view! { <span data-zeros=zeros>{figure}</span> }
+/// A plain figure in the page's locale, for a right-aligned column whose longest figure has so many places. The zeros
+/// that fill it out are no part of the text, and show only in a table of class `exact`, where no figure was rounded.
+pub fn aligned(plain: String, column_places: usize) -> impl IntoView {
+    let filled = places(&plain);
+    let point = if filled == 0 { "." } else { "" };
+    let short = filled < column_places && plain.ends_with(|last: char| last.is_ascii_digit());
+    let zeros = short.then(|| locale::current().ungrouped(&format!("{point}{}", "0".repeat(column_places - filled))));
+    view! { <span data-zeros=zeros>{locale::figure(plain)}</span> }
 }
 
 /// A column heading with its unit: `Weight (kg)`.

@@ -4,6 +4,7 @@ use ingot_blend::report::Gauge;
 use leptos::prelude::*;
 
 use super::figure::{aligned, heading, places};
+use crate::locale;
 
 /// A broken limit puts a cross outside the window, so that colour is not the only sign.
 pub fn gauge_window(gauge: &Gauge) -> impl IntoView + use<> {
@@ -19,7 +20,7 @@ pub fn gauge_window(gauge: &Gauge) -> impl IntoView + use<> {
             class:no-min=gauge.min.is_none()
             class:no-max=gauge.max.is_none()
             role="img"
-            aria-label=gauge.sentence()
+            aria-label=locale::sentence(gauge.sentence())
             style=("--at", format!("{:.1}%", at * 100.0))
         ></span>
     }
@@ -34,9 +35,9 @@ pub fn limit_rows(gauges: Vec<Gauge>) -> impl IntoView {
             <tr class:broken=gauge.broken>
                 <th scope="row">{heading(&gauge.name, gauge.unit)}</th>
                 <td class="num figure">{aligned(gauge.figure, most_places)}</td>
-                <td class="num muted">{gauge.min}</td>
+                <td class="num muted">{gauge.min.map(locale::figure)}</td>
                 <td>{window}</td>
-                <td class="muted">{gauge.max}</td>
+                <td class="muted">{gauge.max.map(locale::figure)}</td>
             </tr>
         }
     };

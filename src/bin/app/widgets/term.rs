@@ -38,7 +38,7 @@ pub fn Term(
     #[prop(optional)]
     means: Option<&'static str>,
 ) -> impl IntoView {
-    let is_word = |entry: &str| [word, word.trim_end_matches('s')].iter().any(|own| own.eq_ignore_ascii_case(entry));
+    let is_word = |entry: &str| [word, word.trim_end_matches('s')].iter().any(|form| form.eq_ignore_ascii_case(entry));
     let meaning = means.or_else(|| GLOSSARY.iter().find(|(entry, _)| is_word(entry)).map(|(_, meaning)| *meaning));
     let corner = RwSignal::new(None);
     let show = move |event: &ev::Event| {

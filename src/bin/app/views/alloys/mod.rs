@@ -4,7 +4,6 @@ mod combination;
 mod rows;
 mod table;
 
-use ingot_blend::workbench::Edit;
 use leptos::prelude::*;
 
 use self::{rows::Sheet, table::AlloysTable};
@@ -12,7 +11,7 @@ use crate::{
     messages::capitalised,
     route::Screen,
     state::use_app,
-    widgets::{Empty, Icon, icon},
+    widgets::{Empty, Icon, grid::Grid, icon},
 };
 
 const MOST_FAULTS_SHOWN: usize = 3;
@@ -22,8 +21,8 @@ pub fn AlloysScreen() -> impl IntoView {
     let app = use_app();
     let sheet = Sheet::new(app);
     let has_alloys = Memo::new(move |_| !app.alloys.read().is_empty());
-    let add =
-        move || view! { <button on:click=move |_| _ = app.edit(Edit::AddAlloy { like: None })>"Add an alloy"</button> };
+    let grid = Grid::new(app, Box::new(sheet));
+    let add = move || view! { <button on:click=move |_| sheet.add_alloy(grid, None)>"Add an alloy"</button> };
     let faults = move || {
         let bench = app.bench.read();
         let faults = bench.problem().err().filter(|_| !bench.inventory().pigs.is_empty())?;
@@ -44,7 +43,7 @@ pub fn AlloysScreen() -> impl IntoView {
                 {add()}
             </div>
             {faults}
-            <AlloysTable sheet />
+            <AlloysTable sheet grid />
         }
         .into_any(),
         false => view! {

@@ -8,7 +8,7 @@ use leptos::prelude::*;
 
 use crate::{
     state::App,
-    widgets::grid::{Cells, Spot},
+    widgets::grid::{Cells, Grid, Spot},
 };
 
 #[derive(Clone, PartialEq, Eq)]
@@ -109,6 +109,13 @@ impl Sheet {
             rows
         });
         Self { app, rows, combinations }
+    }
+
+    /// Its name is ready to be typed over.
+    pub fn add_alloy(self, grid: Grid, like: Option<AlloyIndex>) {
+        if self.app.edit(Edit::AddAlloy { like }) {
+            grid.focus(Spot { row: 0, column: 2 * (self.app.alloys.read_untracked().len() - 1) });
+        }
     }
 }
 

@@ -17,9 +17,8 @@ use crate::widgets::{
 const MOST_PLACES_ALIGNED: usize = 6;
 
 #[component]
-pub fn AlloysTable(sheet: Sheet) -> impl IntoView {
+pub fn AlloysTable(sheet: Sheet, grid: Grid) -> impl IntoView {
     let app = sheet.app;
-    let grid = Grid::new(app, Box::new(sheet));
     let in_stock = Memo::new(move |_| {
         let stock = app.inventory.read();
         sheet.rows.read().iter().map(|row| row.in_stock(&stock)).collect::<Vec<_>>()
@@ -71,7 +70,7 @@ pub fn AlloysTable(sheet: Sheet) -> impl IntoView {
             </tr>
             <tr class="alloys-commands">
                 <td colspan="2"></td>
-                {move || commands(sheet)}
+                {move || commands(sheet, grid)}
                 <td></td>
             </tr>
             <tr>
@@ -110,16 +109,17 @@ fn cells(sheet: Sheet, grid: Grid, place: usize, row: &Row, unit: Option<&str>, 
     let cell = |(column, (alloy, side))| {
         let look = Look {
             class: if side == Side::Min { "alloys-first" } else { "" },
-            places: places.get(column).copied().filter(|_| !row.is_wide()),
+            places: if *row == Row::Value { Some(0) } else { places.get(column).copied() },
             wide: row.is_wide(),
             unit: if unit.is_some() { "" } else { row.unit(&bench, alloy) },
+            ..Look::default()
         };
         Some(grid.cell(Spot { row: place, column }, cursor == Some(column), row.field(side)?.text(alloy), look))
     };
     columns.filter_map(cell).collect()
 }
 
-fn commands(sheet: Sheet) -> impl IntoView {
+fn commands(sheet: Sheet, grid: Grid) -> impl IntoView {
     let (app, alloys) = (sheet.app, sheet.app.alloys.get());
     let of_alloy = |(place, name): (usize, &String)| {
         let (alloy, news) = (AlloyIndex::new(place), format!("Alloy {name} is removed, with its planned ingots."));
@@ -131,7 +131,7 @@ fn commands(sheet: Sheet) -> impl IntoView {
         view! {
             <td colspan="2" class="alloys-first">
                 <button class="link" aria-label=format!("Copy {name}")
-                    on:click=move |_| _ = app.edit(Edit::AddAlloy { like: Some(alloy) })>
+                    on:click=move |_| sheet.add_alloy(grid, Some(alloy))>
                     "Copy"
                 </button>
                 <button class="link" aria-label=format!("Remove {name}") on:click=remove>"Remove"</button>

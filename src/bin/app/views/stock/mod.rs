@@ -73,7 +73,7 @@ impl Yard {
     fn weight_of(self, lines: &[Line]) -> String {
         let stock = self.app.inventory.read();
         let pigs = lines.iter().filter_map(|line| stock.pigs.get(line.pig()?.get()));
-        Scale::weight(&stock).with_unit(pigs.map(|pig| pig.weight.to_f64()).sum())
+        crate::locale::figure(Scale::weight(&stock).with_unit(pigs.map(|pig| pig.weight.to_f64()).sum()))
     }
 
     fn pig_at(self, row: usize) -> Option<PigIndex> {

@@ -1,16 +1,16 @@
 //! Cells that are edited in place, with a spreadsheet's keys. Only the cell under the cursor holds an input.
 
+mod editor;
+
 use ingot_blend::{
     report::count,
     workbench::{Edit, Workbench},
 };
-use leptos::{ev, html, prelude::*, task::spawn_local};
-use web_sys::HtmlInputElement;
+use leptos::{ev, prelude::*};
 
+use self::editor::Saved;
 use super::figure::aligned;
-use crate::state::{App, today};
-
-const ROWS_IN_A_PAGE: isize = 15;
+use crate::state::App;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Spot {
@@ -29,6 +29,11 @@ pub trait Cells: Send + Sync + 'static {
     /// For a screen reader: "Weight of pig S1".
     fn name(&self, spot: Spot) -> String;
 
+    /// A figure of the size that an empty cell expects, in its unit.
+    fn usual(&self, _: Spot) -> Option<f64> {
+        None
+    }
+
     /// Hears that a cell's edit is about to be made.
     fn before_edit(&self) {}
 }
@@ -37,21 +42,27 @@ pub trait Cells: Send + Sync + 'static {
 #[derive(Clone, Copy, Default)]
 pub struct Look {
     pub class: &'static str,
-    /// For a figure, the places of the longest one in its column.
+    /// For a figure, the places of the longest one in its column. None for text, which no locale touches.
     pub places: Option<usize>,
     /// It spans two columns of the table.
     pub wide: bool,
     /// Where no heading can give it.
     pub unit: &'static str,
+    /// What the cell means while it is empty.
+    pub blank: &'static str,
 }
 
 /// Typed, and not yet taken.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 struct Draft {
     text: String,
     /// None when the text is back to what it was.
     edit: Option<Edit>,
     refusal: Option<String>,
+    /// What to type in its place, where it can be read two ways.
+    spellings: Vec<String>,
+    /// Said once it is taken.
+    caution: Option<String>,
 }
 
 #[derive(Clone, Copy)]
@@ -98,8 +109,22 @@ impl Grid {
         }
     }
 
+    /// Puts the cursor and the keyboard in a cell that has just been added.
+    pub fn focus(self, spot: Spot) {
+        self.wants_focus.set_value(true);
+        self.wanted.set(spot);
+        self.draft.set(None);
+    }
+
+    /// A figure's `text` is plain.
     pub fn cell(self, spot: Spot, has_cursor: bool, text: String, look: Look) -> AnyView {
-        let editor = has_cursor.then(|| self.editor(spot, text.clone()).into_any());
+        let saved = || Saved { text: text.clone(), is_figure: look.places.is_some() };
+        let editor = has_cursor.then(|| self.editor(spot, saved()).into_any());
+        let blank = (text.is_empty() && !look.blank.is_empty()).then_some(look.blank);
+        let shown = match look.places {
+            Some(places) => aligned(text, places).into_any(),
+            None => view! { <span>{text}</span> }.into_any(),
+        };
         let choose = move |event: ev::MouseEvent| {
             if !has_cursor {
                 // The old input keeps the focus until the new one takes it.
@@ -113,64 +138,15 @@ impl Grid {
                 class=format!("grid-cell {}", look.class)
                 class:num=look.places.is_some()
                 data-unit=(!look.unit.is_empty()).then_some(look.unit)
+                data-blank=blank
                 colspan=look.wide.then_some("2")
                 on:mousedown=choose
             >
-                {aligned(text.clone(), look.places.unwrap_or(0))}
+                {shown}
                 {editor}
             </td>
         }
         .into_any()
-    }
-
-    fn editor(self, spot: Spot, saved: String) -> impl IntoView {
-        let (input, saved) = (NodeRef::<html::Input>::new(), StoredValue::new(saved));
-        let refusal = move || self.draft.read().as_ref()?.refusal.clone();
-        Effect::new(move |_| {
-            let (input, draft) = (input.get()?, self.draft.get());
-            let text = draft.as_ref().map_or(saved.try_get_value()?, |draft| draft.text.clone());
-            if input.value() != text {
-                input.set_value(&text);
-            }
-            // The input that the cursor has just left can still hear of the draft.
-            if self.cursor.get_untracked() == spot && self.wants_focus.try_update_value(std::mem::take)? {
-                input.focus().ok()?;
-            }
-            if draft.is_none() && has_focus(&input) {
-                input.select();
-            }
-            Some(())
-        });
-        // Deferred, because the focus also leaves while a row is being taken out of the page.
-        let leave = move |_| spawn_local(async move { _ = self.commit() });
-        // A row that scrolls away takes its input along, and not every browser counts that as leaving it.
-        on_cleanup(move || {
-            request_animation_frame(move || {
-                if !matches!(document().query_selector(".grid-cell > input"), Ok(Some(_))) {
-                    self.commit();
-                }
-            });
-        });
-        view! {
-            <input
-                node_ref=input
-                autocomplete="off"
-                spellcheck="false"
-                aria-label=untrack(|| self.cells.read_value().name(spot))
-                aria-invalid=move || refusal().map(|_| "true")
-                on:input=move |event| self.typed(spot, event_target_value(&event), &saved.get_value())
-                on:keydown=move |event| self.pressed(spot, &event)
-                on:focus=move |_| input.get_untracked().iter().for_each(HtmlInputElement::select)
-                on:blur=leave
-            />
-            {move || refusal().map(|text| view! { <span class="grid-refusal" role="alert">{text} " Esc takes it back."</span> })}
-        }
-    }
-
-    fn typed(self, spot: Spot, text: String, saved: &str) {
-        let edit = untrack(|| self.cells.read_value().edit(spot, text.clone())).filter(|_| text.trim() != saved);
-        let refusal = edit.clone().and_then(|edit| self.app.bench.read_untracked().edited(edit, today()).err());
-        self.draft.set(Some(Draft { text, edit, refusal: refusal.map(|refusal| refusal.to_string()) }));
     }
 
     /// A click elsewhere always moves on, because the refused cell may have scrolled out of sight.
@@ -194,36 +170,13 @@ impl Grid {
             self.cells.read_value().before_edit();
             self.app.edit(edit);
         }
-        if let more @ 1.. = self.app.bench.with_untracked(broken).saturating_sub(before) {
-            self.app.tell(format!("That breaks {} of the plan.", count(more, "ingot")));
+        let more = self.app.bench.with_untracked(broken).saturating_sub(before);
+        let breaks = (more > 0).then(|| format!("That breaks {} of the plan.", count(more, "ingot")));
+        let news: Vec<String> = draft.caution.into_iter().chain(breaks).collect();
+        if !news.is_empty() {
+            self.app.tell(news.join(" "));
         }
         true
-    }
-
-    fn pressed(self, spot: Spot, event: &ev::KeyboardEvent) {
-        let input: HtmlInputElement = event_target(event);
-        let untouched = self.draft.read_untracked().is_none();
-        let length = input.value().encode_utf16().count() as u32;
-        // Left and right belong to the text once the user is in it.
-        let whole = untouched && (input.selection_start(), input.selection_end()) == (Ok(Some(0)), Ok(Some(length)));
-        let (command, back) = (event.ctrl_key() || event.meta_key(), if event.shift_key() { -1 } else { 1 });
-        let step = |rows, columns| untrack(|| self.neighbour(spot, rows, columns));
-        match event.key().as_str() {
-            "Enter" => self.go_to(step(back, 0)),
-            "ArrowDown" => self.go_to(step(if command { isize::MAX } else { 1 }, 0)),
-            "ArrowUp" => self.go_to(step(if command { isize::MIN } else { -1 }, 0)),
-            "PageDown" => self.go_to(step(ROWS_IN_A_PAGE, 0)),
-            "PageUp" => self.go_to(step(-ROWS_IN_A_PAGE, 0)),
-            "ArrowRight" if whole => self.go_to(step(0, if command { isize::MAX } else { 1 })),
-            "ArrowLeft" if whole => self.go_to(step(0, if command { isize::MIN } else { -1 })),
-            "Tab" if step(0, back) != spot => self.go_to(step(0, back)),
-            "F2" => drop(input.set_selection_range(length, length)),
-            "Escape" => self.draft.set(None),
-            "z" if command && untouched => self.app.undo(),
-            "y" | "Z" if command && untouched => self.app.redo(),
-            _ => return,
-        }
-        event.prevent_default();
     }
 
     /// The nearest cell at least so far away, or else the furthest in that direction.
@@ -244,8 +197,4 @@ impl Grid {
 fn nearest_cell(cells: &dyn Cells, spot: Spot, below: usize) -> Option<Spot> {
     let near = [spot, Spot { column: spot.column.saturating_sub(1), ..spot }, Spot { row: spot.row + below, ..spot }];
     near.into_iter().find(|&spot| cells.edit(spot, String::new()).is_some())
-}
-
-fn has_focus(input: &HtmlInputElement) -> bool {
-    document().active_element().is_some_and(|active| active == ***input)
 }
