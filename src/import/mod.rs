@@ -22,6 +22,7 @@ pub use join::join;
 pub use merge::add_stock;
 pub use remark::{Ask, Remark};
 use serde::{Deserialize, Serialize};
+pub(super) use words::{constituent_heading, guard, guard_id, label_heading};
 #[doc(hidden)]
 pub use {
     book::Review,
@@ -30,10 +31,6 @@ pub use {
     preview::{Preview, PreviewColumn, PreviewRow, RowKind},
     source::{LARGEST_FILE, TOO_LARGE, needs_full_reader},
     upload::{Upload, Verdict},
-};
-pub(super) use {
-    remark::letters,
-    words::{constituent_heading, guard, guard_id, label_heading},
 };
 
 use crate::model::{Alloy, Inventory, Quantity};

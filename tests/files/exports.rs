@@ -1,9 +1,6 @@
 //! What goes out reads back, runs no formula, and holds no broken ingot.
 
-use std::{
-    io::{Cursor, Read},
-    sync::Arc,
-};
+use std::{io::Cursor, sync::Arc};
 
 use ingot_blend::{
     export::{ALLOYS_TEMPLATE, Content, Format, INVENTORY_TEMPLATE, file},
@@ -112,12 +109,12 @@ fn text_is_guarded_in_csv_and_is_a_string_in_a_workbook() {
     let bench = loaded(awkward());
     let table = csv(&bench, Content::Stock);
     ["\n'=1+1,", "\n'+A,", "\n'-2,", "\n'@x,", "\n''=y,", ",'=cmd"].iter().for_each(|part| assert_says(&table, part));
-    let mut sheet = String::new();
     let mut zip = zip::ZipArchive::new(Cursor::new(export(&bench, Content::Stock, Format::Xlsx))).unwrap();
-    zip.by_name("xl/worksheets/sheet1.xml").unwrap().read_to_string(&mut sheet).unwrap();
-    ["=1+1", "0012", "12"]
-        .iter()
-        .for_each(|id| assert_says(&sheet, &format!(r#"t="inlineStr"><is><t xml:space="preserve">{id}</t>"#)));
+    let mut part = |name: &str| std::io::read_to_string(zip.by_name(name).unwrap()).unwrap();
+    let (sheet, strings) = (part("xl/worksheets/sheet1.xml"), part("xl/sharedStrings.xml"));
+    ["=1+1", "0012", "12"].iter().for_each(|id| assert_says(&strings, &format!("<t>{id}</t>")));
+    let weight = sheet.split("<c ").find(|cell| cell.starts_with(r#"r="B2""#)).unwrap();
+    assert!(weight.contains("<v>") && !weight.contains("t="), "a weight is a number: {weight}");
     assert!(!sheet.contains("<f>"));
 }
 
