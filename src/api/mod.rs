@@ -78,7 +78,7 @@ impl Problem {
         let find = |id| ids.get(id).copied().ok_or_else(|| Error::new(format!("there is no pig \"{id}\"")));
         let resolve = |ingot| {
             let (alloy, pigs) = (self.alloy(Ingot::alloy(ingot))?, Ingot::pigs(ingot).map(find));
-            Ok(model::Ingot { alloy, pigs: pigs.collect::<Result<_, _>>()? })
+            Ok(model::Ingot::of_pigs(alloy, pigs.collect::<Result<_, _>>()?))
         };
         let plan = model::Plan { ingots: ingots.iter().map(resolve).collect::<Result<_, Error>>()? };
         verify(&self.problem, &plan).map_err(|fault| Error::new(fault.describe(&self.problem, &plan)))

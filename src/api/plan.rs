@@ -61,7 +61,10 @@ pub struct Plan {
 impl Plan {
     pub(super) fn new(problem: model::Problem, request: Request, outcome: Outcome, explanation: Explanation) -> Self {
         let named = |ingot: &model::Ingot| {
-            Ingot::new(&problem.alloy(ingot.alloy).name, ingot.pigs.iter().map(|&pig| &problem.inventory().pig(pig).id))
+            Ingot::new(
+                &problem.alloy(ingot.alloy).name,
+                ingot.charge.pigs.iter().map(|&pig| &problem.inventory().pig(pig).id),
+            )
         };
         let ingots = outcome.plan.ingots.iter().map(named).collect();
         Self { problem, request, outcome, explanation, ingots }

@@ -4,7 +4,10 @@ use crate::model::{Inventory, Side};
 
 #[derive(Debug)]
 pub struct Figures {
+    /// Melted: what each pig or piece adds to an ingot's weight.
     pub weights: Vec<f64>,
+    /// As they lie in stock.
+    pub charged: Vec<f64>,
     columns: Vec<Column>,
 }
 
@@ -35,7 +38,8 @@ impl Figures {
                 column.has_gaps |= ends.is_none();
             }
         }
-        Self { weights: inventory.pigs.iter().map(|pig| pig.weight.to_f64()).collect(), columns }
+        let weights = inventory.pigs.iter().map(|pig| pig.melted().to_f64()).collect();
+        Self { weights, charged: inventory.pigs.iter().map(|pig| pig.weight.to_f64()).collect(), columns }
     }
 
     /// Each pig's share at the low end of its reading; NaN where it has none.

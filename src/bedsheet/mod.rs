@@ -1,5 +1,6 @@
 //! One alloy's limits as rows that must come to zero or more.
 
+mod compiled;
 mod figures;
 mod row;
 mod table;
@@ -7,45 +8,43 @@ pub mod worksheet;
 
 use std::sync::Arc;
 
+pub use compiled::{CompiledAlloy, ExactRow, ExactTerm};
 pub use figures::Figures;
 pub use row::{Row, RowTerm};
 pub use table::{Table, TableRow};
 
-use crate::{
-    model::{AlloyIndex, Decimal, LimitRef, PigIndex, Problem},
-    verify,
-};
+use crate::model::{AlloyIndex, Charge, Decimal, Exact, LimitRef, PigIndex, Problem};
 
 /// Entries are worked out on demand, because a hundred alloys' worth would not fit in memory.
 #[derive(Clone, Debug)]
 pub struct Bedsheet {
-    problem: Problem,
+    compiled: Arc<CompiledAlloy>,
     figures: Arc<Figures>,
     pub alloy: AlloyIndex,
     /// The pigs on offer that have every reading that the alloy needs, in stock order.
     pub pigs: Vec<PigIndex>,
     /// Tightest first.
     pub rows: Vec<Row>,
-    /// Rows that no blend of these pigs can break.
+    /// Rows that no charge of these pigs and the materials can break.
     pub superfluous: Vec<Row>,
-    /// No feasible blend has fewer pigs. Above `most_pigs` when the weights allow no blend.
+    /// No feasible blend has fewer pigs. Above `most_pigs` when the weights allow no blend. Assumes that a blend takes
+    /// each of `pigs` at most once, and no material.
     pub fewest_pigs: usize,
-    /// No feasible blend has more pigs.
+    /// No feasible blend has more pigs, on the same assumption.
     pub most_pigs: usize,
 }
 
 impl Bedsheet {
     pub fn new(problem: &Problem, figures: &Arc<Figures>, alloy: AlloyIndex, offered: &[PigIndex]) -> Self {
-        let limits = problem.alloy(alloy);
-        let all: Vec<Row> =
-            limits.figures().map(|(limit, figure)| Row::new(problem, figures, alloy, limit, figure)).collect();
+        let compiled = Arc::new(CompiledAlloy::new(problem, alloy));
+        let all: Vec<Row> = compiled.rows.iter().map(|exact| Row::new(&compiled, figures, exact)).collect();
         let gaps: Vec<usize> =
             all.iter().flat_map(|row| &row.terms).map(|term| term.column).filter(|&c| figures.has_gaps(c)).collect();
         let complete = |pig: &PigIndex| gaps.iter().all(|&column| !figures.low(column)[pig.get()].is_nan());
         let pigs: Vec<PigIndex> = offered.iter().copied().filter(complete).collect();
         let (fewest_pigs, most_pigs) = piece_range(problem, figures, alloy, &pigs);
         let mut sheet = Self {
-            problem: problem.clone(),
+            compiled,
             figures: figures.clone(),
             alloy,
             pigs,
@@ -64,16 +63,20 @@ impl Bedsheet {
     }
 
     pub fn problem(&self) -> &Problem {
-        &self.problem
+        self.compiled.problem()
+    }
+
+    pub fn compiled(&self) -> &Arc<CompiledAlloy> {
+        &self.compiled
     }
 
     pub fn figures(&self) -> &Arc<Figures> {
         &self.figures
     }
 
-    /// The row that a limit would have, if it stood at another figure.
+    /// The row that a limit would have, if it stood at another figure with no margin.
     pub fn row_at(&self, limit: LimitRef, figure: Decimal) -> Row {
-        Row::new(&self.problem, &self.figures, self.alloy, limit, figure)
+        Row::new(&self.compiled, &self.figures, &self.compiled.row_at(limit, figure.exact()))
     }
 
     pub fn entry(&self, row: &Row, pig: PigIndex) -> f64 {
@@ -91,10 +94,10 @@ impl Bedsheet {
         if total.abs() > row.tolerance {
             return total;
         }
-        verify::margin(&self.problem, self.alloy, row.limit, pigs).map_or(total, |margin| margin.to_f64())
+        self.exact_total(row, pigs).map_or(total, |exact| exact.to_f64())
     }
 
-    /// Whether some of this sheet's pigs make an ingot. Floats decide the clear cases, and `verify` the close ones.
+    /// Whether some of this sheet's pigs make an ingot. Floats decide the clear cases, and the exact rows the close ones.
     pub fn is_feasible(&self, pigs: &[PigIndex]) -> bool {
         self.rows.iter().all(|row| {
             let total = self.total(row, pigs);
@@ -103,7 +106,12 @@ impl Bedsheet {
     }
 
     fn holds_exactly(&self, row: &Row, pigs: &[PigIndex]) -> bool {
-        verify::margin(&self.problem, self.alloy, row.limit, pigs).is_ok_and(|margin| !margin.is_negative())
+        self.exact_total(row, pigs).is_some_and(|total| !total.is_negative())
+    }
+
+    /// Zero for a limit that the alloy does not set.
+    fn exact_total(&self, row: &Row, pigs: &[PigIndex]) -> Option<Exact> {
+        self.compiled.row(row.limit).map_or(Some(Exact::ZERO), |exact| self.compiled.total(exact, &Charge::from(pigs)))
     }
 
     fn can_break(&self, row: &Row) -> bool {
@@ -114,6 +122,7 @@ impl Bedsheet {
         row.constant < 0.0
             || row.per_pig < 0.0
             || (row.terms.is_empty() && row.per_weight < 0.0)
+            || row.materials.iter().any(|&entry| entry < 0.0)
             || self.pigs.iter().any(negative)
     }
 
@@ -121,7 +130,7 @@ impl Bedsheet {
     /// weight of all the pigs.
     fn looseness(&self, row: &Row, stock: f64) -> f64 {
         let count = self.pigs.len().max(1) as f64;
-        let alloy = self.problem.alloy(self.alloy);
+        let alloy = self.problem().alloy(self.alloy);
         let pieces =
             (alloy.weight_min.to_f64() + alloy.weight_max.to_f64()) / 2.0 * count / stock.max(f64::MIN_POSITIVE);
         let entries = row.entries(&self.figures, &self.pigs);

@@ -3,11 +3,11 @@
 use serde::{Serialize, Serializer};
 
 use crate::{
+    bedsheet::CompiledAlloy,
     insight::Explanation,
     model::{AlloyIndex, Ingot, Problem, Side},
     report::Scale,
     solve::{Method, Outcome},
-    verify,
 };
 
 pub fn plan_json(problem: &Problem, outcome: &Outcome, explanation: &Explanation) -> String {
@@ -95,14 +95,15 @@ impl<'a> PlanJson<'a> {
 
 impl<'a> IngotJson<'a> {
     fn new(problem: &'a Problem, ingot: &Ingot, ends: &[Side], proved: Option<bool>) -> Self {
-        let (stock, weight) = (problem.inventory(), verify::weight(problem, &ingot.pigs).to_f64());
+        let (stock, compiled) = (problem.inventory(), CompiledAlloy::new(problem, ingot.alloy));
+        let weight = compiled.melted(&ingot.charge).to_f64();
         let composition = stock.constituents.iter().enumerate().filter_map(|(column, constituent)| {
-            let content = verify::content(problem, column, ends[column], &ingot.pigs).ok()?;
+            let content = compiled.content(column, ends[column], &ingot.charge)?;
             Some((constituent.name.as_str(), Number(Scale::share(stock, column).number(content.to_f64() / weight))))
         });
         Self {
             alloy: &problem.alloy(ingot.alloy).name,
-            pigs: ingot.pigs.iter().map(|&pig| stock.pig(pig).id.as_str()).collect(),
+            pigs: ingot.charge.pigs.iter().map(|&pig| stock.pig(pig).id.as_str()).collect(),
             weight: Number(Scale::weight(stock).number(weight)),
             composition: Fields(composition.collect()),
             proved,

@@ -7,12 +7,12 @@ use super::{
     tables::{self, Units, figure, fitting, heading, reading},
 };
 use crate::{
+    bedsheet::CompiledAlloy,
     bedsheet::{Bedsheet, Figures, Row, worksheet::Ranking},
     import::Unit,
     insight::Explanation,
     model::{AlloyIndex, Decimal, LimitRef, PigIndex, Problem},
     report::{Gauge, Scale, Subject, limit_text, places_for},
-    verify,
     workbench::{Melt, PlannedIngot, Workbench},
 };
 
@@ -51,9 +51,9 @@ fn chemistry(problem: &Problem, PlannedIngot { ingot, .. }: &PlannedIngot, prefi
     let scale = Scale::weight(problem.inventory());
     let weight = (
         with_unit(&format!("{prefix}weight"), scale.symbol),
-        Cell::figure(scale.total(&verify::weight(problem, &ingot.pigs))),
+        Cell::figure(scale.total(&CompiledAlloy::new(problem, ingot.alloy).melted(&ingot.charge))),
     );
-    let gauges = Gauge::all(problem, ingot.alloy, &ingot.pigs).into_iter();
+    let gauges = Gauge::all(problem, ingot.alloy, &ingot.charge).into_iter();
     let shares = gauges.filter(|gauge| matches!(gauge.subject, Subject::Share(_))).map(
         |Gauge { name, unit, figure, .. }| {
             let cell = if figure.parse::<Decimal>().is_ok() { Cell::Figure(figure) } else { Cell::Text(figure) };
@@ -67,7 +67,8 @@ fn chemistry(problem: &Problem, PlannedIngot { ingot, .. }: &PlannedIngot, prefi
 pub fn ingots(bench: &Workbench, problem: &Problem) -> Sheet {
     let mut sheet = Sheet::new("Ingots", &["ingot", "alloy", "pigs", "pig ids"]);
     for planned in bench.charges() {
-        let ids: Vec<&str> = planned.ingot.pigs.iter().map(|&pig| problem.inventory().pig(pig).id.as_str()).collect();
+        let ids: Vec<&str> =
+            planned.ingot.charge.pigs.iter().map(|&pig| problem.inventory().pig(pig).id.as_str()).collect();
         let alloy = Cell::text(&problem.alloy(planned.ingot.alloy).name);
         sheet.rows.push(vec![Cell::figure(planned.number), alloy, Cell::figure(ids.len()), Cell::text(ids.join(", "))]);
         chemistry(problem, planned, "").into_iter().for_each(|(heading, cell)| sheet.set(&heading, cell));
@@ -77,14 +78,14 @@ pub fn ingots(bench: &Workbench, problem: &Problem) -> Sheet {
 
 /// One pig of a sound ingot a row, as the stock has it. `with_ingots` repeats the ingot's figures beside it.
 pub fn charges(bench: &Workbench, problem: &Problem, with_ingots: bool) -> Sheet {
-    let pigs = bench.charges().flat_map(|planned| planned.ingot.pigs.iter().copied());
+    let pigs = bench.charges().flat_map(|planned| planned.ingot.charge.pigs.iter().copied());
     let stock = tables::stock(problem.inventory(), pigs, Units::Own);
     let (mut sheet, mut rows) = (Sheet::new("Charges", &["ingot", "alloy"]), stock.rows.into_iter());
     sheet.headings.extend(stock.headings);
     for planned in bench.charges() {
         let figures = if with_ingots { chemistry(problem, planned, "ingot’s ") } else { Vec::new() };
         let alloy = Cell::text(&problem.alloy(planned.ingot.alloy).name);
-        for pig in rows.by_ref().take(planned.ingot.pigs.len()) {
+        for pig in rows.by_ref().take(planned.ingot.charge.pigs.len()) {
             sheet.rows.push([Cell::figure(planned.number), alloy.clone()].into_iter().chain(pig).collect());
             figures.iter().for_each(|(heading, cell)| sheet.set(heading, cell.clone()));
         }
@@ -119,7 +120,7 @@ pub fn bedsheet(bench: &Workbench, problem: &Problem, figures: &Arc<Figures>, al
     // An entry is a weight times a share, each in the user's unit.
     let scale = |row: &Row| match row.limit {
         LimitRef::Pigs(_) => 1.0,
-        LimitRef::Weight(_) => Scale::weight(stock).factor.to_f64(),
+        LimitRef::Weight(_) | LimitRef::ChargeShare(..) => Scale::weight(stock).factor.to_f64(),
         LimitRef::Share(..) => {
             Scale::weight(stock).factor.to_f64() * Scale::limit(stock, limits, row.limit).factor.to_f64()
         }

@@ -123,7 +123,7 @@ pub fn add_stock(stock: &Inventory, shipment: &Inventory) -> Result<Imported<Inv
     }
     all.pigs.extend(shipment.pigs.iter().map(|pig| {
         let (readings, labels) = (spread(&pig.readings, &columns, width), spread(&pig.labels, &labels, label_count));
-        Arc::new(Pig { id: pig.id.clone(), weight: pig.weight, cost: pig.cost, readings, labels })
+        Arc::new(Pig { id: pig.id.clone(), readings, labels, ..**pig })
     }));
     Ok(Imported { notices, ..all.into() })
 }

@@ -65,6 +65,8 @@ impl Change {
             LimitRef::Pigs(Side::Max) => alloy.pigs_max = whole()?,
             LimitRef::Share(place, Side::Min) => alloy.limits[place].min = Some(self.figure),
             LimitRef::Share(place, Side::Max) => alloy.limits[place].max = Some(self.figure),
+            LimitRef::ChargeShare(place, Side::Min) => alloy.charge_shares[place].min = Some(self.figure),
+            LimitRef::ChargeShare(place, Side::Max) => alloy.charge_shares[place].max = Some(self.figure),
         }
         changed_problem(problem.inventory().clone(), alloys)
     }

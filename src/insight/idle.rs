@@ -136,21 +136,21 @@ impl<'a> Inquiry<'a> {
     fn try_in_ingots(&mut self, sheet: &Bedsheet, meter: &mut Meter) {
         let made: Vec<&Ingot> = self.plan.ingots.iter().filter(|ingot| ingot.alloy == sheet.alloy).collect();
         let hosts: Vec<&Ingot> = made.iter().copied().step_by(made.len() / INGOTS_TRIED + 1).collect();
-        let totals = |ingot: &&Ingot| sheet.rows.iter().map(|row| sheet.total(row, &ingot.pigs)).collect();
+        let totals = |ingot: &&Ingot| sheet.rows.iter().map(|row| sheet.total(row, &ingot.charge.pigs)).collect();
         let totals: Vec<Vec<f64>> = hosts.iter().map(totals).collect();
         for case in self.cases.iter_mut().filter(|case| case.is_open(sheet.alloy, &self.leftover)) {
             let mut places = hosts
                 .iter()
                 .zip(&totals)
-                .flat_map(|(host, totals)| host.pigs.iter().map(move |&out| (host, totals, out)));
+                .flat_map(|(host, totals)| host.charge.pigs.iter().map(move |&out| (host, totals, out)));
             let mut ticks = 0;
             let blend = places.find_map(|(host, totals, out)| {
                 ticks += 40;
                 let holds = |(row, total)| total + sheet.entry(row, case.pig) >= sheet.entry(row, out);
-                let swapped = || host.pigs.iter().map(|&pig| if pig == out { case.pig } else { pig }).collect();
+                let swapped = || host.charge.pigs.iter().map(|&pig| if pig == out { case.pig } else { pig }).collect();
                 let blend: Vec<PigIndex> = sheet.rows.iter().zip(totals).all(holds).then(swapped)?;
                 ticks += 100 * (blend.len() * sheet.rows.len()) as u64;
-                verify::is_feasible(self.problem, sheet.alloy, &blend).then_some(blend)
+                verify::is_feasible(self.problem, sheet.alloy, &blend[..].into()).then_some(blend)
             });
             if let Some(blend) = blend {
                 case.found(sheet.alloy, &blend, &self.leftover);

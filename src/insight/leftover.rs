@@ -4,7 +4,6 @@ use super::{Obstacle, Reason};
 use crate::{
     model::{AlloyIndex, Goal, PigIndex, Plan, Problem},
     solve::{Method, Request},
-    verify,
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,7 +39,7 @@ impl<'a> Leftover<'a> {
         request.held.iter().for_each(|pig| uses[pig.get()] = Use::Held);
         plan.pigs().for_each(|pig| uses[pig.get()] = Use::Planned);
         let free: Vec<PigIndex> = stock.indices().filter(|pig| uses[pig.get()] == Use::Free).collect();
-        let weight = verify::weight(problem, &free);
+        let weight = problem.inventory().weight(&free);
         let enough_ingots = request.ingots.is_some_and(|most| plan.ingots.len() >= most as usize);
         let just_orders = request.goal.minimises() && request.method == Method::Best;
         let room = |index| {

@@ -7,7 +7,6 @@ use crate::{
         Meter,
         lawler_bell::{Finder, Verdict},
     },
-    verify,
 };
 
 /// An unfinished list that is longer than this tells the reader nothing.
@@ -104,7 +103,7 @@ pub fn set_up_ticks(sheet: &Bedsheet) -> u64 {
 
 fn size_limits(sheet: &Bedsheet) -> Vec<LimitRef> {
     let (problem, alloy) = (sheet.problem(), sheet.problem().alloy(sheet.alloy));
-    if verify::weight(problem, &sheet.pigs) < alloy.weight_min.exact() {
+    if problem.inventory().weight(&sheet.pigs) < alloy.weight_min.exact() {
         return vec![LimitRef::Weight(Side::Min)];
     }
     alloy.figures().map(|(limit, _)| limit).filter(|limit| !matches!(limit, LimitRef::Share(..))).collect()

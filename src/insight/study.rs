@@ -8,7 +8,6 @@ use crate::{
     model::{Alloy, Goal, Inventory, Plan, Problem, ProblemError},
     report::{Scale, count, list, objective_name},
     solve::{Budget, Clock, Method, Outcome, Request, SolveError, Status, solve},
-    verify,
 };
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -85,7 +84,7 @@ impl Tally {
             ingots: outcome.plan.ingots.len(),
             objective: outcome.objective(),
             idle_pigs: idle.len(),
-            idle_weight: verify::weight(problem, &idle).to_f64(),
+            idle_weight: problem.inventory().weight(&idle).to_f64(),
             short: outcome.score.short,
         }
     }

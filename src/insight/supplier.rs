@@ -9,7 +9,6 @@ use crate::{
     model::{AlloyIndex, Decimal, Goal, Inventory, PigIndex, Plan, Problem, Reading, Side},
     report::{Scale, places_for},
     solve::{Outcome, Request},
-    verify,
     workbench::Wait,
 };
 
@@ -131,9 +130,9 @@ impl Study<'_> {
             SourceReport {
                 name: (*name).to_owned(),
                 pigs: pigs.len(),
-                weight: verify::weight(self.problem, pigs).to_f64(),
+                weight: self.problem.inventory().weight(pigs).to_f64(),
                 idle_pigs: idle.len(),
-                idle_weight: verify::weight(self.problem, &idle).to_f64(),
+                idle_weight: self.problem.inventory().weight(&idle).to_f64(),
                 longest_wait: waits()
                     .fold(Wait::default(), |a, b| Wait { days: a.days.max(b.days), plans: a.plans.max(b.plans) }),
                 mean_wait_days: waits().map(|wait| f64::from(wait.days)).sum::<f64>() / idle.len().max(1) as f64,
@@ -153,7 +152,8 @@ impl Study<'_> {
     fn delivered_to(&self, specification: Specification, pigs: &[PigIndex]) -> Result<Problem, StudyError> {
         let Specification { column, side, figure, .. } = specification;
         let mut stock = Inventory::clone(self.problem.inventory());
-        let mut pinned: Vec<PigIndex> = self.request.pinned.iter().flat_map(|ingot| ingot.pigs.clone()).collect();
+        let mut pinned: Vec<PigIndex> =
+            self.request.pinned.iter().flat_map(|ingot| ingot.charge.pigs.clone()).collect();
         pinned.sort();
         for pig in pigs.iter().filter(|pig| pinned.binary_search(pig).is_err()) {
             let Some(ends) = stock.pig(*pig).readings[column].ends() else { continue };

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Decimal, ShareUnit, WeightUnit};
+use super::{Decimal, Exact, ShareUnit, WeightUnit, inventory::position_of};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Side {
@@ -91,6 +91,70 @@ impl Limit {
             Side::Max => self.max,
         }
     }
+
+    /// What margins and room are measured in. Zero or more.
+    pub fn span(&self) -> Exact {
+        let span = match (self.min, self.max) {
+            (Some(min), Some(max)) => max.exact() - min.exact(),
+            (None, Some(max)) => max.exact(),
+            (Some(min), None) if self.quantity.is_ratio() || (self.unit.is_none() && min >= Decimal::HUNDRED) => {
+                min.exact()
+            }
+            (Some(min), None) => min.exact().min(Decimal::HUNDRED.exact() - min.exact()),
+            (None, None) => Exact::ZERO,
+        };
+        span.max(Exact::ZERO)
+    }
+}
+
+/// What an alloy's furnace does to one constituent, and how far inside that constituent's own limits to stay.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Allowance {
+    pub constituent: String,
+    /// In per cent. None is 100.
+    pub recovery: Option<Decimal>,
+    pub pickup: Option<Decimal>,
+    pub margin: Option<Decimal>,
+    /// Of the pickup and the margin.
+    pub unit: Option<ShareUnit>,
+}
+
+/// A window on the per cent of the charged weight that bears a label.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct ChargeShare {
+    /// As the user would write it: `source:Returns`, `material:Gates`.
+    pub name: String,
+    pub min: Option<Decimal>,
+    pub max: Option<Decimal>,
+}
+
+impl ChargeShare {
+    /// The label that a material's name stands under.
+    pub const MATERIAL: &str = "material";
+
+    pub fn new(label: &str, text: &str) -> Self {
+        Self { name: format!("{label}:{text}"), min: None, max: None }
+    }
+
+    /// The label's heading, and the text to look for under it.
+    pub fn label(&self) -> (&str, &str) {
+        let (heading, text) = self.name.split_once(':').unwrap_or((&self.name, ""));
+        (heading.trim(), text.trim())
+    }
+
+    pub fn end(&self, side: Side) -> Option<Decimal> {
+        match side {
+            Side::Min => self.min,
+            Side::Max => self.max,
+        }
+    }
+
+    /// Whether a row with these labels, under these headings, counts toward the share.
+    pub(super) fn is_borne(&self, headings: &[String], labels: &[String]) -> bool {
+        let (heading, text) = self.label();
+        position_of(heading, || headings.iter().map(String::as_str))
+            .is_some_and(|column| labels[column].trim().eq_ignore_ascii_case(text))
+    }
 }
 
 /// One end of one of an alloy's windows, and so one row of its bedsheet.
@@ -100,11 +164,13 @@ pub enum LimitRef {
     Pigs(Side),
     /// By its place in [`Alloy::limits`].
     Share(usize, Side),
+    /// By its place in [`Alloy::charge_shares`].
+    ChargeShare(usize, Side),
 }
 
 impl LimitRef {
     pub fn side(self) -> Side {
-        let (Self::Weight(side) | Self::Pigs(side) | Self::Share(_, side)) = self;
+        let (Self::Weight(side) | Self::Pigs(side) | Self::Share(_, side) | Self::ChargeShare(_, side)) = self;
         side
     }
 
@@ -114,6 +180,7 @@ impl LimitRef {
             Self::Weight(_) => Self::Weight(side),
             Self::Pigs(_) => Self::Pigs(side),
             Self::Share(place, _) => Self::Share(place, side),
+            Self::ChargeShare(place, _) => Self::ChargeShare(place, side),
         }
     }
 }
@@ -131,6 +198,8 @@ pub struct Alloy {
     pub ingots_max: Option<u32>,
     pub pigs_min: Option<u32>,
     pub pigs_max: Option<u32>,
+    pub allowances: Vec<Allowance>,
+    pub charge_shares: Vec<ChargeShare>,
 }
 
 impl Alloy {
@@ -147,9 +216,17 @@ impl Alloy {
             ingots_max: None,
             pigs_min: None,
             pigs_max: None,
+            allowances: Vec::new(),
+            charge_shares: Vec::new(),
         }
     }
 
+    pub fn allowance(&self, constituent: &str) -> Option<&Allowance> {
+        let names = || self.allowances.iter().map(|allowance| allowance.constituent.as_str());
+        position_of(constituent, names).map(|place| &self.allowances[place])
+    }
+
+    /// A limit as the alloy states it, before any margin.
     pub fn figure(&self, limit: LimitRef) -> Option<Decimal> {
         match limit {
             LimitRef::Weight(Side::Min) => Some(self.weight_min),
@@ -157,6 +234,7 @@ impl Alloy {
             LimitRef::Pigs(Side::Min) => self.pigs_min.map(Decimal::from),
             LimitRef::Pigs(Side::Max) => self.pigs_max.map(Decimal::from),
             LimitRef::Share(place, side) => self.limits.get(place)?.end(side),
+            LimitRef::ChargeShare(place, side) => self.charge_shares.get(place)?.end(side),
         }
     }
 
@@ -164,7 +242,9 @@ impl Alloy {
     pub fn figures(&self) -> impl Iterator<Item = (LimitRef, Decimal)> {
         let shares = (0..self.limits.len()).flat_map(|place| Side::BOTH.map(|side| LimitRef::Share(place, side)));
         let all = Side::BOTH.map(LimitRef::Weight).into_iter().chain(Side::BOTH.map(LimitRef::Pigs)).chain(shares);
-        all.filter_map(|limit| Some((limit, self.figure(limit)?)))
+        let of_charge = |place| Side::BOTH.map(|side| LimitRef::ChargeShare(place, side));
+        all.chain((0..self.charge_shares.len()).flat_map(of_charge))
+            .filter_map(|limit| Some((limit, self.figure(limit)?)))
     }
 
     /// What a limit is set on: `weight`, `pigs`, `Si`.
@@ -173,6 +253,7 @@ impl Alloy {
             LimitRef::Weight(_) => "weight",
             LimitRef::Pigs(_) => "pigs",
             LimitRef::Share(place, _) => &self.limits[place].quantity.name,
+            LimitRef::ChargeShare(place, _) => &self.charge_shares[place].name,
         }
     }
 

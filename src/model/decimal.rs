@@ -33,6 +33,7 @@ pub enum DecimalError {
 impl Decimal {
     pub const ZERO: Self = Self { mantissa: 0, exponent: 0 };
     pub const ONE: Self = Self { mantissa: 1, exponent: 0 };
+    pub const HUNDRED: Self = Self { mantissa: 1, exponent: 2 };
 
     /// For constants. The mantissa must not end in zero.
     pub const fn constant(mantissa: i64, exponent: i16) -> Self {

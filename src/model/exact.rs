@@ -62,6 +62,11 @@ impl Mantissa {
 impl Exact {
     pub const ZERO: Self = Self { mantissa: Mantissa::Small(0), exponent: 0 };
 
+    /// So many per cent of this.
+    pub fn per_cent(self, rate: Decimal) -> Self {
+        self * Self { exponent: rate.exponent() - 2, ..rate.exact() }
+    }
+
     pub fn sign(&self) -> Ordering {
         match &self.mantissa {
             Mantissa::Small(small) => small.cmp(&0),
@@ -108,6 +113,12 @@ impl Exact {
 impl From<Decimal> for Exact {
     fn from(figure: Decimal) -> Self {
         Self { mantissa: Mantissa::Small(figure.mantissa()), exponent: figure.exponent() }
+    }
+}
+
+impl From<u64> for Exact {
+    fn from(whole: u64) -> Self {
+        Self { mantissa: Mantissa::Small(whole.into()), exponent: 0 }
     }
 }
 

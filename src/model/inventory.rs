@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Decimal, Reading, ShareUnit, WeightUnit};
+use super::{Decimal, Exact, Reading, ShareUnit, WeightUnit};
 
 /// A pig's place in [`Inventory::pigs`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -23,16 +23,33 @@ impl PigIndex {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Pig {
     pub id: String,
+    /// Of the pig, or of each piece of a lot.
     pub weight: Decimal,
-    /// Of the whole pig.
+    /// Of the whole pig, or of each piece of a lot.
     pub cost: Option<Decimal>,
+    /// How many pieces there are, if this is a lot.
+    pub pieces: Option<u32>,
+    /// In per cent. None is 100.
+    pub metal_yield: Option<Decimal>,
     /// One for each of [`Inventory::constituents`].
     pub readings: Vec<Reading>,
     /// One for each of [`Inventory::labels`].
     pub labels: Vec<String>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+impl Pig {
+    /// How many times it can be charged.
+    pub fn count(&self) -> u32 {
+        self.pieces.unwrap_or(1)
+    }
+
+    /// The liquid metal that the pig, or one piece, becomes.
+    pub fn melted(&self) -> Exact {
+        self.metal_yield.map_or(self.weight.exact(), |rate| self.weight.exact().per_cent(rate))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Constituent {
     pub name: String,
     pub unit: Option<ShareUnit>,
@@ -57,10 +74,19 @@ impl Inventory {
         (0..self.pigs.len()).map(PigIndex::new)
     }
 
-    /// The column of a constituent. Letter case matters only where it tells two apart.
+    /// The column of a constituent.
     pub fn column(&self, name: &str) -> Option<usize> {
-        let names = || self.constituents.iter().map(|constituent| constituent.name.as_str());
-        names().position(|own| own == name).or_else(|| names().position(|own| own.eq_ignore_ascii_case(name)))
+        position_of(name, || self.constituents.iter().map(|constituent| constituent.name.as_str()))
+    }
+
+    /// Of these pigs or pieces, as they lie in stock.
+    pub fn weight(&self, pigs: &[PigIndex]) -> Exact {
+        pigs.iter().map(|&pig| self.pig(pig).weight.exact()).sum()
+    }
+
+    /// Whether some row is more than a single pig, or less.
+    pub fn has_lots(&self) -> bool {
+        self.pigs.iter().any(|pig| pig.count() != 1)
     }
 
     /// The assay when the user picks none: the column so named, else one that averages over 50 %.
@@ -72,4 +98,9 @@ impl Inventory {
         };
         self.column("assay").or_else(|| (0..self.constituents.len()).find(over_half))
     }
+}
+
+/// Letter case matters only where it tells two names apart.
+pub(super) fn position_of<'a, I: Iterator<Item = &'a str>>(name: &str, names: impl Fn() -> I) -> Option<usize> {
+    names().position(|known| known == name).or_else(|| names().position(|known| known.eq_ignore_ascii_case(name)))
 }

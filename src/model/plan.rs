@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::PigIndex;
+use super::{Charge, Dose, PigIndex};
 
 /// An alloy's place in the problem's list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -21,7 +21,13 @@ impl AlloyIndex {
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Ingot {
     pub alloy: AlloyIndex,
-    pub pigs: Vec<PigIndex>,
+    pub charge: Charge,
+}
+
+impl Ingot {
+    pub fn of_pigs(alloy: AlloyIndex, pigs: Vec<PigIndex>) -> Self {
+        Self { alloy, charge: pigs.into() }
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -34,11 +40,23 @@ impl Plan {
         self.ingots.iter().filter(|ingot| ingot.alloy == alloy).count() as u32
     }
 
+    /// A lot comes once for each piece.
     pub fn pigs(&self) -> impl Iterator<Item = PigIndex> {
-        self.ingots.iter().flat_map(|ingot| ingot.pigs.iter().copied())
+        self.ingots.iter().flat_map(|ingot| ingot.charge.pigs.iter().copied())
     }
 
-    /// The pigs, out of a stock of so many, that are in no ingot.
+    pub fn doses(&self) -> impl Iterator<Item = Dose> {
+        self.ingots.iter().flat_map(|ingot| ingot.charge.doses.iter().copied())
+    }
+
+    /// How many pieces of each row, out of a stock of so many rows, are charged.
+    pub fn pieces_used(&self, stock: usize) -> Vec<u32> {
+        let mut used = vec![0; stock];
+        self.pigs().for_each(|pig| used[pig.get()] += 1);
+        used
+    }
+
+    /// The pigs, out of a stock of so many, that are in no ingot. A lot that is partly charged is not among them.
     pub fn idle(&self, stock: usize) -> Vec<PigIndex> {
         let mut used = vec![false; stock];
         self.pigs().for_each(|pig| used[pig.get()] = true);
@@ -57,10 +75,12 @@ pub enum Goal {
     Assay,
     /// Just the orders, at the least cost.
     Cost,
+    /// Most value less the cost of the charges.
+    Profit,
 }
 
 impl Goal {
-    pub const ALL: [Self; 4] = [Self::Value, Self::Weight, Self::Assay, Self::Cost];
+    pub const ALL: [Self; 5] = [Self::Value, Self::Weight, Self::Assay, Self::Cost, Self::Profit];
 
     /// As the command line and the JSON spell it.
     pub fn name(self) -> &'static str {
@@ -69,7 +89,13 @@ impl Goal {
             Self::Weight => "weight",
             Self::Assay => "assay",
             Self::Cost => "cost",
+            Self::Profit => "profit",
         }
+    }
+
+    /// Whether it needs the cost of everything that is charged.
+    pub fn needs_costs(self) -> bool {
+        matches!(self, Self::Cost | Self::Profit)
     }
 
     pub fn minimises(self) -> bool {

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Decimal;
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Reading {
     /// Never counts as zero: the pig stays out of every alloy that limits this constituent.
     #[default]

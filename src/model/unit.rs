@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Decimal;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum WeightUnit {
     Gram,
     Kilogram,
@@ -38,7 +38,7 @@ impl WeightUnit {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum ShareUnit {
     Percent,
     Ppm,

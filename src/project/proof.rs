@@ -59,7 +59,8 @@ pub(super) fn restore(bench: &Workbench, mut proof: format::Proof) -> Option<Sol
         plan,
         pinned: proof.pinned,
         proved: bench.ingots().iter().map(|planned| proof.proved.contains(&planned.number)).collect(),
-        score: Score { short, value, weight, assay, cost },
+        score: Score { short, value, weight, assay, cost, additions: 0.0, profit: value - cost },
+        margin: None,
         bound: proof.bound,
         shortfalls,
         orders_impossible: proof.orders_impossible,
@@ -89,7 +90,7 @@ fn fingerprint(work: &Work, proof: &format::Proof) -> String {
     }
     for planned in work.plan.iter().flat_map(|plan| &plan.ingots) {
         hash.add(!u64::from(planned.ingot.alloy.0));
-        planned.ingot.pigs.iter().for_each(|pig| hash.add(pig.0.into()));
+        planned.ingot.charge.pigs.iter().for_each(|pig| hash.add(pig.0.into()));
     }
     format!("{:016x}", hash.0)
 }

@@ -138,7 +138,10 @@ fn stock(columns: format::Columns, pigs: Vec<format::Pig>) -> Result<(Inventory,
     once_each("pig", pigs.iter().map(|pig| pig.id.clone()))?;
     let split = |format::Pig { id, weight, cost, readings, labels, arrived, plans_waited, held }| {
         let readings = readings.into_iter().map(|reading| reading.0).collect();
-        (Arc::new(Pig { id, weight, cost, readings, labels }), Standing { held, arrived, plans_waited })
+        (
+            Arc::new(Pig { id, weight, cost, readings, labels, ..Pig::default() }),
+            Standing { held, arrived, plans_waited },
+        )
     };
     let (pigs, standings) = pigs.into_iter().map(split).unzip();
     let constituents =
@@ -150,7 +153,16 @@ fn stock(columns: format::Columns, pigs: Vec<format::Pig>) -> Result<(Inventory,
 fn alloy(saved: format::Alloy) -> Result<Alloy, Damage> {
     let format::Alloy { name, value, weight_min, weight_max, ingots_min, ingots_max, pigs_min, pigs_max, .. } = saved;
     let (weight_unit, limits) = (weight_unit(saved.weight_unit)?, each(saved.limits, limit)?);
-    Ok(Alloy { name, value, weight_min, weight_max, weight_unit, limits, ingots_min, ingots_max, pigs_min, pigs_max })
+    Ok(Alloy {
+        value,
+        weight_unit,
+        limits,
+        ingots_min,
+        ingots_max,
+        pigs_min,
+        pigs_max,
+        ..Alloy::new(&name, weight_min, weight_max)
+    })
 }
 
 fn limit(format::Limit { name, min, max, unit, sum, divisor, over }: format::Limit) -> Result<Limit, Damage> {
@@ -178,7 +190,7 @@ fn plan(saved: &format::Plan, stock: &Inventory, alloys: &[Alloy]) -> Result<Wor
             let missing = || format!("ingot {number} holds pig {id}, which is not in stock or is used twice");
             free.remove(id.as_str()).ok_or_else(missing)
         };
-        let ingot = Ingot { alloy: AlloyIndex::new(place), pigs: pigs.iter().map(take).collect::<Result<_, _>>()? };
+        let ingot = Ingot::of_pigs(AlloyIndex::new(place), pigs.iter().map(take).collect::<Result<_, _>>()?);
         ingots.push(PlannedIngot { number, ingot, pinned, fault: None });
     }
     Ok(WorkingPlan { ingots, solved: None, stale: saved.stale, counted: saved.counted })

@@ -152,7 +152,7 @@ pub(super) fn columns(inventory: &Inventory) -> format::Columns {
 }
 
 fn pig(pig: &Pig, Standing { held, arrived, plans_waited }: Standing) -> format::Pig {
-    let Pig { id, weight, cost, readings, labels } = pig.clone();
+    let Pig { id, weight, cost, readings, labels, .. } = pig.clone();
     let readings = readings.into_iter().map(format::Reading).collect();
     format::Pig { id, weight, cost, readings, labels, arrived, plans_waited, held }
 }
@@ -161,7 +161,7 @@ fn plan(work: &Work, plan: &WorkingPlan) -> format::Plan {
     let ingot = |planned: &PlannedIngot| format::Ingot {
         number: planned.number,
         alloy: work.alloys[planned.ingot.alloy.get()].name.clone(),
-        pigs: planned.ingot.pigs.iter().map(|&pig| work.inventory.pig(pig).id.clone()).collect(),
+        pigs: planned.ingot.charge.pigs.iter().map(|&pig| work.inventory.pig(pig).id.clone()).collect(),
         pinned: planned.pinned,
     };
     let (ingots, result) = (plan.ingots.iter().map(ingot).collect(), proof::save(work, plan));

@@ -79,6 +79,7 @@ mod tests {
 
     fn report(status: Status, value: f64, weight: f64, bound: f64) -> Outcome {
         Outcome {
+            margin: None,
             method: Method::Best,
             goal: Goal::Value,
             status,

@@ -2,8 +2,8 @@
 
 use super::{Scale, scale::places_for};
 use crate::{
-    model::{AlloyIndex, Decimal, Divisor, Exact, LimitRef, PigIndex, Problem, Side, Term},
-    verify,
+    bedsheet::CompiledAlloy,
+    model::{AlloyIndex, Charge, Decimal, Exact, LimitRef, Problem, Side},
 };
 
 /// How many more places may be shown to make a near miss visible.
@@ -47,8 +47,8 @@ pub struct Gauge {
 }
 
 impl Gauge {
-    pub fn new(problem: &Problem, alloy: AlloyIndex, subject: Subject, pigs: &[PigIndex]) -> Self {
-        let (limits, standing) = (problem.alloy(alloy), Standing::new(problem, alloy, subject, pigs));
+    pub fn new(problem: &Problem, alloy: AlloyIndex, subject: Subject, charge: &Charge) -> Self {
+        let (limits, standing) = (problem.alloy(alloy), Standing::new(problem, alloy, subject, charge));
         let scale = Scale::limit(problem.inventory(), limits, subject.limit(Side::Min));
         let [min, max] = Side::BOTH.map(|side| Some(scale.exact(limits.figure(subject.limit(side))?).to_string()));
         let places = [&min, &max].into_iter().flatten().map(|end| usual_places(subject, end)).max().unwrap_or(0);
@@ -67,17 +67,18 @@ impl Gauge {
     }
 
     /// One for each window that the alloy sets, the weight first.
-    pub fn all(problem: &Problem, alloy: AlloyIndex, pigs: &[PigIndex]) -> Vec<Self> {
-        subjects(problem, alloy).map(|subject| Self::new(problem, alloy, subject, pigs)).collect()
+    pub fn all(problem: &Problem, alloy: AlloyIndex, charge: &Charge) -> Vec<Self> {
+        subjects(problem, alloy).map(|subject| Self::new(problem, alloy, subject, charge)).collect()
     }
 
     /// The worst broken limit; else the share that is nearest to a limit, for the size of its window; else the weight.
-    pub fn closest(problem: &Problem, alloy: AlloyIndex, pigs: &[PigIndex]) -> Self {
-        let standings = subjects(problem, alloy).map(|subject| (subject, Standing::new(problem, alloy, subject, pigs)));
+    pub fn closest(problem: &Problem, alloy: AlloyIndex, charge: &Charge) -> Self {
+        let standings =
+            subjects(problem, alloy).map(|subject| (subject, Standing::new(problem, alloy, subject, charge)));
         let closest = standings
             .filter(|(subject, standing)| standing.broken || matches!(subject, Subject::Share(_)))
             .min_by(|(_, a), (_, b)| b.broken.cmp(&a.broken).then(a.room.total_cmp(&b.room)));
-        Self::new(problem, alloy, closest.map_or(Subject::Weight, |(subject, _)| subject), pigs)
+        Self::new(problem, alloy, closest.map_or(Subject::Weight, |(subject, _)| subject), charge)
     }
 
     /// `T14 1.08, max 1.1`, or `T14 1.12, over the max of 1.1`.
@@ -126,14 +127,16 @@ struct Standing {
 }
 
 impl Standing {
-    fn new(problem: &Problem, alloy: AlloyIndex, subject: Subject, pigs: &[PigIndex]) -> Self {
+    fn new(problem: &Problem, alloy: AlloyIndex, subject: Subject, charge: &Charge) -> Self {
         let ends = Side::BOTH.map(|side| problem.alloy(alloy).figure(subject.limit(side)));
         let width = window_width(ends.map(|end| end.map(Decimal::to_f64)));
+        let compiled = CompiledAlloy::new(problem, alloy);
         let at = |side: Side, limit: Decimal| {
-            let Ok(margin) = verify::margin(problem, alloy, subject.limit(side), pigs) else {
+            let row = compiled.row_at(subject.limit(side), limit.exact());
+            let Some((margin, divisor)) = compiled.total(&row, charge).zip(compiled.divisor(&row, charge)) else {
                 return Self { side, limit, excess: None, room: -1.0, broken: true };
             };
-            let (divisor, broken) = (divisor(problem, alloy, subject, side, pigs), margin.is_negative());
+            let broken = margin.is_negative();
             let room = margin.to_f64() / divisor.to_f64() / width;
             let room = if room.is_nan() { 0.5 } else { room.clamp(-1.0, 1.0) };
             let excess = if side == Side::Min { margin } else { -margin };
@@ -168,19 +171,6 @@ pub fn window_width(ends: [Option<f64>; 2]) -> f64 {
         [Some(min), Some(max)] => max - min,
         [Some(min), None] if min > 50.0 && min < 100.0 => 100.0 - min,
         [min, max] => min.or(max).unwrap_or(0.0).abs(),
-    }
-}
-
-/// What turns a row's total into a distance from the limit.
-fn divisor(problem: &Problem, alloy: AlloyIndex, subject: Subject, side: Side, pigs: &[PigIndex]) -> Exact {
-    let Subject::Share(place) = subject else { return Decimal::ONE.exact() };
-    match &problem.alloy(alloy).limits[place].quantity.divisor {
-        Divisor::Figure(figure) => figure.exact() * verify::weight(problem, pigs),
-        Divisor::Terms(terms) => {
-            let end = if side == Side::Min { Side::Max } else { Side::Min };
-            let content = |term: &Term| verify::content(problem, problem.column(&term.constituent), end, pigs);
-            terms.iter().filter_map(|term| Some(term.factor.exact() * content(term).ok()?)).sum()
-        }
     }
 }
 

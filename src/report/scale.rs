@@ -46,6 +46,7 @@ impl Scale {
         match limit {
             LimitRef::Weight(_) => Self::of_weight(alloy.weight_unit.or(stock.weight_unit)),
             LimitRef::Pigs(_) => Self::BARE,
+            LimitRef::ChargeShare(..) => Self::of_share(Some(ShareUnit::Percent)),
             LimitRef::Share(place, _) => {
                 let limit = &alloy.limits[place];
                 let of_stock = || stock.constituents[stock.column(limit.quantity.constituents().next()?)?].unit;

@@ -38,6 +38,7 @@ pub fn objective_name(goal: Goal) -> &'static str {
         Goal::Weight => "weight used",
         Goal::Assay => "sum of assays",
         Goal::Cost => "cost",
+        Goal::Profit => "profit",
     }
 }
 
@@ -108,6 +109,7 @@ fn standing(problem: &Problem, request: &Request, outcome: &Outcome, scope: &str
         Goal::Weight => ("use", "more"),
         Goal::Assay => ("spend", "less"),
         Goal::Cost => ("cost", "less"),
+        Goal::Profit => ("earn", "more"),
     };
     let rest = match outcome.bound {
         None => "it is not known whether another plan does better".to_owned(),

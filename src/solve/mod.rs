@@ -14,5 +14,5 @@ pub mod vector;
 pub use instance::{Instance, Order};
 pub use meter::{Clock, Meter, NoClock};
 pub use outcome::{Finding, Milestone, Outcome, Score, Shortfall, Status, Trace};
-pub use request::{Aim, Budget, Method, Request, SolveError};
+pub use request::{Aim, Budget, Margin, Method, Request, SolveError};
 pub use run::{Context, Listener, Run, solve};

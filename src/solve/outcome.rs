@@ -3,10 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Instance, Method, lawler_bell, quick_dirty, vector};
-use crate::{
-    model::{AlloyIndex, Decimal, Exact, Goal, PigIndex, Plan},
-    verify,
-};
+use crate::model::{AlloyIndex, Decimal, Exact, Goal, PigIndex, Plan};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Status {
@@ -83,10 +80,15 @@ pub struct Score {
     /// Ordered ingots that the plan lacks.
     pub short: u64,
     pub value: f64,
+    /// Of the pigs and pieces, as charged. Materials are not stock used.
     pub weight: f64,
     /// The sum of the pigs' assays; zero for a stock with none.
     pub assay: f64,
+    /// Of the pigs and the materials that have one.
     pub cost: f64,
+    /// The materials' part of the cost.
+    pub additions: f64,
+    pub profit: f64,
 }
 
 impl Score {
@@ -94,14 +96,20 @@ impl Score {
         let (problem, stock) = (&instance.problem, instance.problem.inventory());
         let pigs: Vec<PigIndex> = plan.pigs().collect();
         let sum = |figure: &dyn Fn(PigIndex) -> Option<Decimal>| {
-            pigs.iter().filter_map(|&pig| figure(pig)).map(Decimal::exact).sum::<Exact>().to_f64()
+            pigs.iter().filter_map(|&pig| figure(pig)).map(Decimal::exact).sum::<Exact>()
         };
+        let value: Exact = plan.ingots.iter().map(|ingot| problem.alloy(ingot.alloy).value.exact()).sum();
+        let additions: Exact =
+            plan.doses().filter_map(|dose| problem.materials().cost(dose.material, dose.weight.exact())).sum();
+        let cost = sum(&|pig| stock.pig(pig).cost) + additions.clone();
         Self {
             short: shortfalls.iter().map(|order| u64::from(order.ordered - order.made)).sum(),
-            value: plan.ingots.iter().map(|ingot| problem.alloy(ingot.alloy).value.exact()).sum::<Exact>().to_f64(),
-            weight: verify::weight(problem, &pigs).to_f64(),
-            assay: sum(&|pig| Some(stock.pig(pig).readings[instance.assay?].ends()?[0])),
-            cost: sum(&|pig| stock.pig(pig).cost),
+            value: value.to_f64(),
+            weight: sum(&|pig| Some(stock.pig(pig).weight)).to_f64(),
+            assay: sum(&|pig| Some(stock.pig(pig).readings[instance.assay?].ends()?[0])).to_f64(),
+            cost: cost.to_f64(),
+            additions: additions.to_f64(),
+            profit: (value - cost).to_f64(),
         }
     }
 
@@ -111,15 +119,18 @@ impl Score {
             Goal::Weight => self.weight,
             Goal::Assay => self.assay,
             Goal::Cost => self.cost,
+            Goal::Profit => self.profit,
         }
     }
 
     /// Orders first, then the goal, then its tie-breaks.
     pub fn beats(&self, other: &Self, goal: Goal) -> bool {
         let rank = |score: &Self| match goal {
-            Goal::Value => [score.value, score.weight, -score.assay],
-            Goal::Weight => [score.weight, 0.0, 0.0],
-            Goal::Assay | Goal::Cost => [-score.objective(goal), 0.0, 0.0],
+            Goal::Value => [score.value, score.weight, -score.assay, -score.additions],
+            Goal::Weight => [score.weight, -score.additions, 0.0, 0.0],
+            Goal::Assay => [-score.assay, -score.additions, 0.0, 0.0],
+            Goal::Cost => [-score.cost, 0.0, 0.0, 0.0],
+            Goal::Profit => [score.profit, 0.0, 0.0, 0.0],
         };
         (other.short, rank(self)) > (self.short, rank(other))
     }
@@ -139,6 +150,8 @@ pub struct Outcome {
     pub score: Score,
     /// Proved, in the units of the goal's objective.
     pub bound: Option<f64>,
+    /// What every new ingot keeps, in per cent of each span, if a margin was asked for.
+    pub margin: Option<Decimal>,
     pub shortfalls: Vec<Shortfall>,
     /// Proved: no plan fills every order.
     pub orders_impossible: bool,

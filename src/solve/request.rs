@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::{AlloyIndex, Goal, Ingot, PigIndex, Plan};
+use crate::model::{AlloyIndex, Decimal, Goal, Ingot, PigIndex, Plan};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Method {
@@ -50,6 +50,17 @@ impl Default for Budget {
     }
 }
 
+/// How far inside its limits on chemistry each new ingot must stay, beyond the alloy's own margins.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Margin {
+    #[default]
+    None,
+    /// In per cent of each limit's span.
+    Percent(Decimal),
+    /// The widest that costs nothing of the objective.
+    Widest,
+}
+
 /// Moves vector analysis's aim point along one axis, away from the middle of the window.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Aim {
@@ -64,6 +75,7 @@ pub struct Aim {
 pub struct Request {
     pub method: Method,
     pub goal: Goal,
+    pub margin: Margin,
     /// Plan this alloy alone.
     pub alloy: Option<AlloyIndex>,
     /// At most so many in all, the pinned ones included.
@@ -74,7 +86,7 @@ pub struct Request {
     pub seed: u64,
     /// Kept as they are, at the head of the plan. They count toward the orders.
     pub pinned: Vec<Ingot>,
-    /// Left out of planning.
+    /// Left out of planning, a lot with all its pieces.
     pub held: Vec<PigIndex>,
     pub aims: Vec<Aim>,
     /// A plan for `best` to improve on. Ingots that no longer fit are ignored.
@@ -85,8 +97,19 @@ pub struct Request {
 pub enum SolveError {
     #[error("the goal \"assay\" needs an assay, and no column is one: choose the constituent that is the assay")]
     NoAssay,
-    #[error("the goal \"cost\" needs a column named cost in the inventory")]
-    NoCost,
+    #[error("the goal \"{}\" needs a column named cost in the inventory", .0.name())]
+    NoCost(Goal),
+    #[error("material {0} has no price, and a missing price is not taken as zero: give it one")]
+    NoPrice(String),
+    #[error(
+        "unlimited materials alone would make ingots of {0} without end: give a material a \"stock\", or the alloy an \
+         \"ingots max\""
+    )]
+    Endless(String),
+    #[error("the plan could need more than the limit of {limit} {what}: give the alloys an \"ingots max\"")]
+    TooLarge { what: String, limit: usize },
+    #[error("{0}")]
+    Margin(String),
     #[error("the goal \"{}\" fills just the orders, and there is none: give an alloy an \"ingots min\"", .0.name())]
     NoOrder(Goal),
     #[error("the request names an alloy, a pig or a column that does not exist")]

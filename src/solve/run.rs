@@ -1,11 +1,11 @@
 //! Runs a method, and checks whatever it reports.
 
 use super::{
-    Clock, Finding, Instance, Meter, Method, Milestone, Outcome, Request, Score, Shortfall, SolveError, Status,
+    Clock, Finding, Instance, Margin, Meter, Method, Milestone, Outcome, Request, Score, Shortfall, SolveError, Status,
     lawler_bell, planner::Planner, quick_dirty, vector,
 };
 use crate::{
-    model::{Plan, Problem},
+    model::{Decimal, Goal, Plan, Problem},
     verify::verify,
 };
 
@@ -46,8 +46,16 @@ impl<'a> Run<'a> {
         let meter = Meter::new(request.budget, clock);
         let instance = Instance::new(problem, request)?;
         let pinned = Plan { ingots: request.pinned.clone() };
-        let context =
-            Context { meter, listener, method: request.method, pinned, milestones: Vec::new(), next_report: 0.0 };
+        let context = Context {
+            meter,
+            listener,
+            method: request.method,
+            margin: request.margin,
+            stated: problem.clone(),
+            pinned,
+            milestones: Vec::new(),
+            next_report: 0.0,
+        };
         let planner = (request.method == Method::Best).then(|| Planner::new(&instance));
         let mut run = Self { instance, context, planner, finding: None };
         if let Some(start) = &request.start {
@@ -88,6 +96,9 @@ pub struct Context<'a> {
     pub meter: Meter<'a>,
     listener: Listener<'a>,
     method: Method,
+    margin: Margin,
+    /// Without the margin that was asked for, which the pinned ingots need not keep.
+    stated: Problem,
     pinned: Plan,
     milestones: Vec<Milestone>,
     next_report: f64,
@@ -115,8 +126,14 @@ impl Context<'_> {
 
     fn check(&mut self, instance: &Instance, finding: Finding) -> Result<Outcome, SolveError> {
         let (problem, goal, pinned) = (&instance.problem, instance.goal, self.pinned.ingots.len());
+        let verified = |problem, plan: &Plan| {
+            verify(problem, plan).map_err(|fault| SolveError::Unverified(fault.describe(problem, plan)))
+        };
+        verified(problem, &finding.plan)?;
         let plan = Plan { ingots: self.pinned.ingots.iter().cloned().chain(finding.plan.ingots).collect() };
-        verify(problem, &plan).map_err(|fault| SolveError::Unverified(fault.describe(problem, &plan)))?;
+        if pinned > 0 {
+            verified(&self.stated, &plan)?;
+        }
         let shortfalls: Vec<Shortfall> = (problem.alloy_indices())
             .filter(|alloy| instance.orders[alloy.get()].min > 0)
             .map(|alloy| Shortfall { alloy, made: plan.count(alloy), ordered: problem.alloy(alloy).ingots_min })
@@ -125,6 +142,7 @@ impl Context<'_> {
         let score = Score::new(instance, &plan, &shortfalls);
         let status = match () {
             () if plan.ingots.is_empty() && finding.no_ingot => Status::Infeasible,
+            () if goal == Goal::Profit && finding.optimal && shortfalls.is_empty() => Status::Optimal,
             () if plan.ingots.is_empty() => Status::Unknown,
             () if !shortfalls.is_empty() => Status::Short,
             () if finding.optimal => Status::Optimal,
@@ -148,6 +166,11 @@ impl Context<'_> {
             proved,
             score,
             bound,
+            margin: match self.margin {
+                Margin::None => None,
+                Margin::Percent(margin) => Some(margin),
+                Margin::Widest => Some(Decimal::ZERO),
+            },
             orders_impossible: !shortfalls.is_empty() && (finding.orders_impossible || finding.no_ingot),
             shortfalls,
             assay: instance.assay,

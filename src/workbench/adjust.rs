@@ -7,6 +7,7 @@ use std::{
 
 use super::{EditError, Move, PlannedIngot, Solved, Workbench, WorkingPlan};
 use crate::{
+    model::Charge,
     model::{Ingot, PigIndex, Plan, Problem},
     verify::verify,
 };
@@ -41,15 +42,15 @@ impl Workbench {
         let (problem, alone) = (self.sound_problem()?, Plan { ingots: vec![ingot.clone()] });
         verify(problem, &alone).map_err(|fault| EditError::Rejected(fault.describe(problem, &alone)))?;
         for planned in self.ingots().iter().filter(|planned| planned.pinned) {
-            if let Some(&pig) = planned.ingot.pigs.iter().find(|pig| ingot.pigs.contains(pig)) {
+            if let Some(&pig) = planned.ingot.charge.pigs.iter().find(|pig| ingot.charge.pigs.contains(pig)) {
                 return Err(EditError::Taken { pig: self.pig(pig)?.id.clone(), ingot: planned.number });
             }
         }
         let last = self.ingots().iter().map(|planned| planned.number).max().unwrap_or(0);
         let number = last.max(self.last_melted()) + 1;
-        let empty = Ingot { alloy: ingot.alloy, pigs: Vec::new() };
+        let empty = Ingot::of_pigs(ingot.alloy, Vec::new());
         self.adjusted().ingots.push(PlannedIngot { number, ingot: empty, pinned: true, fault: None });
-        self.move_pigs(&ingot.pigs.iter().map(|&pig| Move { pig, to: Some(number) }).collect::<Vec<_>>())?;
+        self.move_pigs(&ingot.charge.pigs.iter().map(|&pig| Move { pig, to: Some(number) }).collect::<Vec<_>>())?;
         self.settle();
         self.charge(number).map(|_| ())
     }
@@ -90,7 +91,9 @@ impl Workbench {
                 continue;
             }
             touched.extend(from.into_iter().chain(to));
-            for PlannedIngot { number, ingot: Ingot { pigs, .. }, .. } in &mut self.adjusted().ingots {
+            for PlannedIngot { number, ingot: Ingot { charge: Charge { pigs, .. }, .. }, .. } in
+                &mut self.adjusted().ingots
+            {
                 if Some(*number) == from {
                     pigs.retain(|&own| own != pig);
                 } else if Some(*number) == to {
@@ -99,7 +102,7 @@ impl Workbench {
             }
         }
         if !touched.is_empty() {
-            self.adjusted().ingots.retain(|planned| !planned.ingot.pigs.is_empty());
+            self.adjusted().ingots.retain(|planned| !planned.ingot.charge.pigs.is_empty());
             self.recheck(|planned| touched.contains(&planned.number));
         }
         Ok(())
@@ -141,7 +144,7 @@ impl Workbench {
     /// Pinned ingots keep their numbers, and the others carry on from the history.
     fn numbered(&self, ingots: Vec<Ingot>) -> Result<Vec<PlannedIngot>, EditError> {
         let sorted = |mut ingot: Ingot| {
-            ingot.pigs.sort();
+            ingot.charge.pigs.sort();
             ingot
         };
         let pinned = || self.ingots().iter().filter(|planned| planned.pinned);

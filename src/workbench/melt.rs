@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{Date, EditError, PlannedIngot, Workbench, listing::mentions};
 use crate::{
+    bedsheet::CompiledAlloy,
     model::{Decimal, Exact, PigIndex, Problem, Reading, ShareUnit, Side, WeightUnit},
-    verify,
 };
 
 /// Computed shares keep at least this many significant digits, and every digit that a certificate or a limit has.
@@ -72,7 +72,7 @@ impl Workbench {
             let alloy = &mut Arc::make_mut(&mut self.work.alloys)[planned.ingot.alloy.get()];
             alloy.ingots_min = alloy.ingots_min.saturating_sub(1);
             alloy.ingots_max = alloy.ingots_max.map(|most| most.saturating_sub(1));
-            pigs.extend(planned.ingot.pigs);
+            pigs.extend(planned.ingot.charge.pigs);
         }
         self.count_waits();
         self.remove_pigs(&pigs)?;
@@ -83,8 +83,9 @@ impl Workbench {
 }
 
 fn record(problem: &Problem, planned: &PlannedIngot, date: Date) -> Result<Melt, EditError> {
-    let (stock, alloy, pigs) = (problem.inventory(), problem.alloy(planned.ingot.alloy), &planned.ingot.pigs);
-    let weight = verify::weight(problem, pigs);
+    let (stock, alloy, pigs) = (problem.inventory(), problem.alloy(planned.ingot.alloy), &planned.ingot.charge.pigs);
+    let compiled = CompiledAlloy::new(problem, planned.ingot.alloy);
+    let weight = compiled.melted(&planned.ingot.charge);
     let melted = |&pig: &PigIndex| {
         let pig = stock.pig(pig);
         MeltedPig { id: pig.id.clone(), weight: pig.weight, labels: pig.labels.clone() }
@@ -94,7 +95,7 @@ fn record(problem: &Problem, planned: &PlannedIngot, date: Date) -> Result<Melt,
         let readings = pigs.iter().filter_map(|&pig| stock.pig(pig).readings[column].ends()).flatten();
         let figures = limits.flat_map(|limit| [limit.min, limit.max]).flatten().chain(readings);
         let places = figures.map(Decimal::places).max().unwrap_or(0) as u32;
-        let end = |side| average(&verify::content(problem, column, side, pigs).ok()?, &weight, places);
+        let end = |side| average(&compiled.content(column, side, &planned.ingot.charge)?, &weight, places);
         let share =
             end(Side::Min).zip(end(Side::Max)).map_or(Reading::Missing, |(low, high)| Reading::range(low, high));
         Analysis { name: constituent.name.clone(), unit: constituent.unit, share }

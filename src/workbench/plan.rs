@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{EditError, Workbench};
 use crate::{
+    bedsheet::CompiledAlloy,
     model::{Alloy, AlloyIndex, Ingot, LimitRef, PigIndex, Plan, Side},
     solve::{Outcome, Request, Shortfall},
     verify::{self, Breach},
@@ -96,7 +97,7 @@ impl Workbench {
     pub fn placements(&self) -> Vec<Option<u32>> {
         let mut numbers = vec![None; self.inventory().pigs.len()];
         for planned in self.ingots() {
-            planned.ingot.pigs.iter().for_each(|pig| numbers[pig.get()] = Some(planned.number));
+            planned.ingot.charge.pigs.iter().for_each(|pig| numbers[pig.get()] = Some(planned.number));
         }
         numbers
     }
@@ -127,12 +128,17 @@ impl Workbench {
                 LimitRef::Weight(Side::Max) => "it is too heavy".into(),
                 LimitRef::Pigs(Side::Min) => "it has too few pigs".into(),
                 LimitRef::Pigs(Side::Max) => "it has too many pigs".into(),
-                LimitRef::Share(_, Side::Min) => format!("{} is below its minimum", alloy.subject(*limit)),
-                LimitRef::Share(_, Side::Max) => format!("{} is above its maximum", alloy.subject(*limit)),
+                LimitRef::Share(_, Side::Min) | LimitRef::ChargeShare(_, Side::Min) => {
+                    format!("{} is below its minimum", alloy.subject(*limit))
+                }
+                LimitRef::Share(_, Side::Max) | LimitRef::ChargeShare(_, Side::Max) => {
+                    format!("{} is above its maximum", alloy.subject(*limit))
+                }
             },
             Fault::Breach(Breach::MissingReading { pig, column }) => {
                 format!("pig {} has no reading for {}", stock.pig(*pig).id, stock.constituents[*column].name)
             }
+            Fault::Breach(Breach::Steps(_)) => "an addition is no whole number of steps".into(),
             Fault::Unchecked => "it cannot be checked until the stock and the alloys agree".into(),
             Fault::Held(pig) => format!("pig {} is on hold", stock.pig(*pig).id),
             Fault::OverOrder => format!("the order for {} allows no more ingots", alloy.name),
@@ -153,11 +159,11 @@ impl Workbench {
     pub(super) fn recheck(&mut self, chosen: impl Fn(&PlannedIngot) -> bool) {
         let problem = self.problem().ok().cloned();
         for planned in self.plan_mut().into_iter().flat_map(|plan| &mut plan.ingots) {
-            let Ingot { alloy, pigs } = &planned.ingot;
+            let Ingot { alloy, charge } = &planned.ingot;
             match &problem {
                 None => planned.fault = Some(Fault::Unchecked),
                 Some(problem) if planned.fault == Some(Fault::Unchecked) || chosen(planned) => {
-                    planned.fault = verify::breaches(problem, *alloy, pigs).next().map(Fault::Breach);
+                    planned.fault = verify::breaches(problem, *alloy, charge).next().map(Fault::Breach);
                 }
                 Some(_) => {}
             }
@@ -167,16 +173,17 @@ impl Workbench {
     /// An ingot that kept the `old` limits need only be checked against those that differ.
     pub(super) fn recheck_alloy(&mut self, index: AlloyIndex, old: &Alloy) {
         let Ok(problem) = self.problem().cloned() else { return self.recheck(|_| true) };
-        let alloy = problem.alloy(index);
+        let (alloy, compiled) = (problem.alloy(index), CompiledAlloy::new(&problem, index));
         let kept = |limit: LimitRef| match limit {
-            LimitRef::Share(place, _) => old.limits.contains(&alloy.limits[place]),
+            LimitRef::Share(place, _) => {
+                old.limits.contains(&alloy.limits[place]) && old.allowances == alloy.allowances
+            }
+            LimitRef::ChargeShare(place, _) => old.charge_shares.contains(&alloy.charge_shares[place]),
             _ => old.figure(limit) == alloy.figure(limit),
         };
-        let changed: Vec<LimitRef> = alloy.figures().map(|(limit, _)| limit).filter(|&limit| !kept(limit)).collect();
+        let changed: Vec<_> = compiled.rows.iter().filter(|row| !kept(row.limit)).collect();
         self.recheck(|planned| {
-            let holds = |&limit: &LimitRef| {
-                verify::margin(&problem, index, limit, &planned.ingot.pigs).is_ok_and(|margin| !margin.is_negative())
-            };
+            let holds = |row: &&_| compiled.total(row, &planned.ingot.charge).is_some_and(|total| !total.is_negative());
             planned.ingot.alloy == index && !(planned.keeps_limits() && changed.iter().all(holds))
         });
     }
@@ -190,7 +197,7 @@ impl Workbench {
             let ingots = self.ingots().iter().enumerate();
             for (place, planned) in ingots.filter(|(_, planned)| planned.pinned == pinned && planned.keeps_limits()) {
                 let room = &mut room[planned.ingot.alloy.get()];
-                let held = planned.ingot.pigs.iter().find(|pig| standings[pig.get()].held);
+                let held = planned.ingot.charge.pigs.iter().find(|pig| standings[pig.get()].held);
                 let fault = held.map(|&pig| Fault::Held(pig)).or((*room == 0).then_some(Fault::OverOrder));
                 *room -= u32::from(fault.is_none());
                 if fault != planned.fault {
@@ -209,13 +216,13 @@ impl Workbench {
     pub(super) fn follow_pigs(&mut self, places: &[Option<PigIndex>]) {
         let Some(plan) = self.plan_mut() else { return };
         for planned in &mut plan.ingots {
-            let kept: Vec<PigIndex> = planned.ingot.pigs.iter().filter_map(|pig| places[pig.get()]).collect();
-            if kept.len() < planned.ingot.pigs.len() || !planned.keeps_limits() {
+            let kept: Vec<PigIndex> = planned.ingot.charge.pigs.iter().filter_map(|pig| places[pig.get()]).collect();
+            if kept.len() < planned.ingot.charge.pigs.len() || !planned.keeps_limits() {
                 planned.fault = Some(Fault::Unchecked);
             }
-            planned.ingot.pigs = kept;
+            planned.ingot.charge.pigs = kept;
         }
-        plan.ingots.retain(|planned| !planned.ingot.pigs.is_empty());
+        plan.ingots.retain(|planned| !planned.ingot.charge.pigs.is_empty());
         self.recheck(|_| false);
     }
 

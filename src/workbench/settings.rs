@@ -34,6 +34,7 @@ impl Workbench {
         Request {
             method,
             goal,
+            margin: Default::default(),
             alloy: alloy.and_then(|name| self.alloy_named(&name)),
             ingots,
             assay: assay.and_then(|name| self.inventory().column(&name)),

@@ -168,7 +168,7 @@ impl Workbench {
             self.problem = super::problem_of(&self.work);
         } else {
             self.data_changed();
-            self.recheck(|planned| planned.ingot.pigs.contains(&index));
+            self.recheck(|planned| planned.ingot.charge.pigs.contains(&index));
         }
         Ok(())
     }

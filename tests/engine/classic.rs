@@ -101,7 +101,7 @@ fn vector_analysis_heads_for_the_aim_point() {
     for (at, pig) in [(None, 2), (Some(6.7), 1), (Some(99.0), 3)] {
         let aims = at.map(|at| Aim { alloy: "A".into(), axis: "Si".into(), at }).into_iter().collect();
         let outcome = run(&problem, &Request { aims, ..request(Method::Vector) });
-        assert_eq!(outcome.plan.ingots[0].pigs, [PigIndex(pig)], "aim {at:?}");
+        assert_eq!(outcome.plan.ingots[0].charge.pigs, [PigIndex(pig)], "aim {at:?}");
     }
 }
 

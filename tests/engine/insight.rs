@@ -29,7 +29,7 @@ fn meets(problem: &Problem, alloy: AlloyIndex, limits: &[LimitRef], must: Option
     let blends = (1..1u32 << stock.pigs.len())
         .map(|bits| stock.indices().filter(|pig| bits >> pig.get() & 1 == 1).collect::<Vec<_>>());
     blends.filter(|blend| must.is_none_or(|pig| blend.contains(&pig))).any(|blend| {
-        verify::breaches(problem, alloy, &blend).all(
+        verify::breaches(problem, alloy, &blend[..].into()).all(
             |breach| matches!(breach, verify::Breach::Limit(limit @ LimitRef::Share(..)) if !limits.contains(&limit)),
         )
     })
@@ -70,7 +70,7 @@ fn every_reason_is_true_by_brute_force() {
                 Reason::PartnersTaken { alloy, .. } => !is_full(*alloy) && with_it(*alloy).any(|own| !all_idle(own)),
                 Reason::Overlooked { alloy, partners } => {
                     let blend = [&partners[..], &[own.pig]].concat();
-                    !is_full(*alloy) && all_idle(&blend) && verify::is_feasible(&problem, *alloy, &blend)
+                    !is_full(*alloy) && all_idle(&blend) && verify::is_feasible(&problem, *alloy, &blend[..].into())
                 }
                 Reason::Held | Reason::MissingCost | Reason::Undecided => false,
             };
@@ -154,7 +154,7 @@ fn the_trade_keeps_pins_and_caps() {
     let loose = clean_and_dirty("0.3");
     let alloys = vec![loose.alloy(A).clone(), Alloy { ingots_max: Some(1), ..loose.alloy(B).clone() }];
     let problem = Problem::new(loose.inventory().clone(), alloys).unwrap();
-    let pinned = vec![ingot_blend::model::Ingot { alloy: B, pigs: vec![PigIndex(0), PigIndex(4)] }];
+    let pinned = vec![ingot_blend::model::Ingot::of_pigs(B, vec![PigIndex(0), PigIndex(4)])];
     let request = Request { pinned: pinned.clone(), ..request(Method::Best) };
     let trade = Study { problem: &problem, request: &request, clock: &NoClock }.trade([A, B], &mut |_| ()).unwrap();
     assert_eq!(trade.mixes.len(), 1);

@@ -76,9 +76,11 @@ fn check_against(problem: &Problem, goal: Goal, mut blends: Vec<Vec<Vec<PigIndex
             blends[ingot.alloy.get()].iter().map(|pigs| objective(stock, goal, pigs)).collect();
         assert!(proved, "seed {seed}");
         if let Some(all) = all {
-            assert_eq!(objective(stock, goal, &ingot.pigs), all.into_iter().min(), "seed {seed}, {goal:?}");
+            assert_eq!(objective(stock, goal, &ingot.charge.pigs), all.into_iter().min(), "seed {seed}, {goal:?}");
         }
-        blends.iter_mut().for_each(|blends| blends.retain(|pigs| pigs.iter().all(|pig| !ingot.pigs.contains(pig))));
+        blends
+            .iter_mut()
+            .for_each(|blends| blends.retain(|pigs| pigs.iter().all(|pig| !ingot.charge.pigs.contains(pig))));
     }
     for alloy in problem.alloy_indices() {
         let is_full = problem.alloy(alloy).ingots_max == Some(outcome.plan.count(alloy));
@@ -140,7 +142,9 @@ fn check_finder(problem: &Problem, alloy: AlloyIndex, blends: &[Vec<PigIndex>], 
     for needed in problem.inventory().indices().map(Some).chain([None]) {
         let holds = |pigs: &Vec<PigIndex>| needed.is_none_or(|pig| pigs.contains(&pig));
         match finder.find(needed, u64::MAX, &mut Meter::new(Budget::Effort(100_000), &NoClock)) {
-            Verdict::Found(pigs) => assert!(holds(&pigs) && verify::is_feasible(problem, alloy, &pigs), "seed {seed}"),
+            Verdict::Found(pigs) => {
+                assert!(holds(&pigs) && verify::is_feasible(problem, alloy, &pigs[..].into()), "seed {seed}")
+            }
             Verdict::Impossible => assert!(!blends.iter().any(holds), "seed {seed}"),
             Verdict::Undecided => panic!("seed {seed} is undecided"),
         }
@@ -167,7 +171,7 @@ fn costs_that_floats_cannot_tell_apart_are_ranked_exactly() {
         let mut ordered = alloy("A", ["1", "1"], &[]);
         (ordered.ingots_min, ordered.ingots_max) = (1, Some(1));
         let outcome = run(&problem(pigs, vec![ordered]), &Request { goal: Goal::Cost, ..request(Method::LawlerBell) });
-        assert_eq!(outcome.plan.ingots[0].pigs, [PigIndex::new(cheapest)]);
+        assert_eq!(outcome.plan.ingots[0].charge.pigs, [PigIndex::new(cheapest)]);
         assert_eq!(outcome.status, Status::Optimal);
     }
 }

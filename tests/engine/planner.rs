@@ -32,6 +32,7 @@ fn rank(problem: &Problem, goal: Goal, plan: &Plan) -> Rank {
         Goal::Value => [value, weight, if has_gaps { 0 } else { -assay }],
         Goal::Weight => [weight, 0, 0],
         Goal::Assay => [-assay, 0, 0],
+        Goal::Profit => [value - sum(&|pig| stock.pig(pig).cost.unwrap().to_f64()), 0, 0],
         Goal::Cost => [-sum(&|pig| stock.pig(pig).cost.unwrap().to_f64()), 0, 0],
     };
     (problem.alloy_indices().map(|alloy| plan.count(alloy).min(problem.alloy(alloy).ingots_min)).sum(), figures)
@@ -45,7 +46,7 @@ fn brute_force(problem: &Problem, request: &Request) -> (Rank, bool) {
             let alloy = problem.alloy(blend.alloy);
             let most = if request.goal.minimises() { alloy.ingots_min } else { alloy.ingots_max.unwrap_or(u32::MAX) };
             let has_room = plan.count(blend.alloy) < most && Some(plan.ingots.len() as u32) != request.ingots;
-            if has_room && plan.pigs().all(|pig| !blend.pigs.contains(&pig)) {
+            if has_room && plan.pigs().all(|pig| !blend.charge.pigs.contains(&pig)) {
                 plan.ingots.push(blend.clone());
                 best = best.max(extend(problem, request, &blends[place + 1..], plan));
                 plan.ingots.pop();
@@ -58,9 +59,9 @@ fn brute_force(problem: &Problem, request: &Request) -> (Rank, bool) {
         |pig: &PigIndex| stock.usual_assay().is_some_and(|own| stock.pig(*pig).readings[own].ends().is_some());
     let open = problem.alloy_indices().filter(|&alloy| problem.alloy(alloy).ingots_max != Some(0));
     let mut blends: Vec<Ingot> = open
-        .flat_map(|alloy| feasible_blends(problem, alloy).into_iter().map(move |pigs| Ingot { alloy, pigs }))
+        .flat_map(|alloy| feasible_blends(problem, alloy).into_iter().map(move |pigs| Ingot::of_pigs(alloy, pigs)))
         .collect();
-    blends.retain(|blend| request.goal != Goal::Assay || blend.pigs.iter().all(has_assay));
+    blends.retain(|blend| request.goal != Goal::Assay || blend.charge.pigs.iter().all(has_assay));
     (extend(problem, request, &blends, &mut Plan::default()), !blends.is_empty())
 }
 
@@ -235,7 +236,7 @@ fn one_seed_and_one_effort_give_one_plan_whatever_the_clock_says() {
 fn plans_around_pinned_ingots_and_held_pigs() {
     let problem = planted(12, 4);
     let first = run(&problem, &request(Goal::Value)).plan.ingots;
-    let held = first[2].pigs.clone();
+    let held = first[2].charge.pigs.clone();
     let outcome = run(&problem, &Request { pinned: first[..2].to_vec(), held: held.clone(), ..request(Goal::Value) });
     assert_eq!((outcome.status, outcome.bound), (Status::Optimal, Some(11.0)));
     assert_eq!(outcome.plan.ingots[..2], first[..2]);
@@ -246,9 +247,9 @@ fn plans_around_pinned_ingots_and_held_pigs() {
 fn takes_up_the_sound_ingots_of_an_offered_plan() {
     let problem = planted(12, 4);
     let mut offered = run(&problem, &request(Goal::Value)).plan;
-    offered.ingots[0].pigs.pop();
+    offered.ingots[0].charge.pigs.pop();
     offered.ingots.push(offered.ingots[1].clone());
-    offered.ingots.push(Ingot { alloy: AlloyIndex(7), pigs: vec![PigIndex(999)] });
+    offered.ingots.push(Ingot::of_pigs(AlloyIndex(7), vec![PigIndex(999)]));
     let listener = &mut |_: &Outcome| {};
     let mut run = Run::new(&problem, &request(Goal::Value), &NoClock, listener).unwrap();
     run.offer(&offered);

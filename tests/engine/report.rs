@@ -18,7 +18,7 @@ fn one_pig(iron: &str) -> Problem {
 }
 
 fn closest(problem: &Problem) -> String {
-    Gauge::closest(problem, A, &[PigIndex(0)]).sentence()
+    Gauge::closest(problem, A, &vec![PigIndex(0)].into()).sentence()
 }
 
 #[test]
@@ -46,8 +46,12 @@ fn every_figure_shown_is_on_the_same_side_as_the_true_one() {
     for seed in 0..300 {
         let problem = small_problem(seed);
         let pigs: Vec<PigIndex> = problem.inventory().indices().take(1 + seed as usize % 4).collect();
-        let gauges = Gauge::all(&problem, A, &pigs);
-        assert_eq!(gauges.iter().any(|gauge| gauge.broken), !verify::is_feasible(&problem, A, &pigs), "seed {seed}");
+        let gauges = Gauge::all(&problem, A, &pigs[..].into());
+        assert_eq!(
+            gauges.iter().any(|gauge| gauge.broken),
+            !verify::is_feasible(&problem, A, &pigs[..].into()),
+            "seed {seed}"
+        );
         assert_eq!(gauges[0].subject, Subject::Weight);
         for gauge in gauges {
             let Ok(shown) = gauge.figure.parse::<Decimal>() else { continue };

@@ -32,7 +32,7 @@ pub fn run(problem: &Problem, request: &Request) -> Outcome {
 pub fn feasible_blends(problem: &Problem, alloy: AlloyIndex) -> Vec<Vec<PigIndex>> {
     let stock = problem.inventory();
     let blend = |bits: u32| stock.indices().filter(|pig| bits >> pig.get() & 1 == 1).collect::<Vec<_>>();
-    (1..1 << stock.pigs.len()).map(blend).filter(|pigs| verify::is_feasible(problem, alloy, pigs)).collect()
+    (1..1 << stock.pigs.len()).map(blend).filter(|pigs| verify::is_feasible(problem, alloy, &pigs[..].into())).collect()
 }
 
 /// A stock from rows of a weight and a reading for each constituent. An empty reading is missing. Ids run from `P1`.

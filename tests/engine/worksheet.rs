@@ -76,7 +76,7 @@ fn completions_are_those_of_brute_force() {
         let blend = &sheet.pigs[..sheet.pigs.len().min(seed as usize % 3)];
         let mut completions = Completions::new(&sheet, &table, blend);
         while completions.advance(&sheet, &table, 5) {}
-        let completes = |rest: &[PigIndex]| verify::is_feasible(&problem, sheet.alloy, &[blend, rest].concat());
+        let completes = |rest: &[PigIndex]| verify::is_feasible(&problem, sheet.alloy, &[blend, rest].concat().into());
         let others = &sheet.pigs[blend.len()..];
         for (&pig, found) in others.iter().zip(&completions.found[blend.len()..]) {
             match *found {
@@ -122,7 +122,7 @@ fn each_heuristic_keeps_the_working_of_each_ingot() {
                 _ => panic!("no record"),
             };
             blends.iter_mut().for_each(|pigs| pigs.sort_unstable());
-            assert!(blends.iter().eq(outcome.plan.ingots.iter().map(|ingot| &ingot.pigs)), "seed {seed}");
+            assert!(blends.iter().eq(outcome.plan.ingots.iter().map(|ingot| &ingot.charge.pigs)), "seed {seed}");
         }
     }
 }

@@ -27,7 +27,7 @@ fn loaded(inventory: Inventory) -> Workbench {
 }
 
 fn planned() -> Workbench {
-    let ingot = |pigs: [u32; 2]| Edit::AddIngot(Ingot { alloy: AlloyIndex(0), pigs: pigs.map(PigIndex).into() });
+    let ingot = |pigs: [u32; 2]| Edit::AddIngot(Ingot::of_pigs(AlloyIndex(0), pigs.map(PigIndex).into()));
     edited(loaded(stock(PIGS).table), [ingot([0, 1]), ingot([2, 3])])
 }
 

@@ -110,7 +110,7 @@ fn sums_weighted_sums_and_ratios_hold_exactly_on_the_limit() {
         let problem = join(stock(pig), alloys(&format!("alloy,weight,{heading}\nOn,1-2,{on}\nPast,1-2,{past}\n")));
         let problem = problem.unwrap_or_else(|faults| panic!("{}", lines(&faults))).table;
         assert_eq!(
-            [0, 1].map(|alloy| is_feasible(&problem, AlloyIndex(alloy), &[PigIndex(0)])),
+            [0, 1].map(|alloy| is_feasible(&problem, AlloyIndex(alloy), &vec![PigIndex(0)].into())),
             [true, false],
             "{heading}"
         );

@@ -125,6 +125,7 @@ fn goal_parser() -> impl TypedValueParser<Value = Goal> {
         Goal::Weight => "The most stock weight used",
         Goal::Assay => "Just the orders, with the least sum of assays, which keeps the best pigs back",
         Goal::Cost => "Just the orders, at the least cost; needs a column named cost",
+        Goal::Profit => "Most value less the cost of the charges; needs costs and prices",
     };
     PossibleValuesParser::new(Goal::ALL.map(|goal| PossibleValue::new(goal.name()).help(help(goal))))
         .map(|name| Goal::ALL.into_iter().find(|goal| goal.name() == name).unwrap_or_default())

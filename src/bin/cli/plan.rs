@@ -4,12 +4,12 @@ use std::process::ExitCode;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use ingot_blend::{
+    bedsheet::CompiledAlloy,
     export::PlanJson,
     insight::{Explanation, explain, explain_budget},
     model::{Ingot, Plan, Problem},
     report::{Gauge, Scale, count, headline, objective_name, verdict},
     solve::{Budget, Clock, Method, Outcome, Request, Status, solve},
-    verify,
 };
 
 use crate::{
@@ -104,11 +104,17 @@ pub fn ingot_table(problem: &Problem, plan: &Plan) -> Vec<String> {
         return Vec::new();
     }
     let (stock, scale) = (problem.inventory(), Scale::weight(problem.inventory()));
-    let weights = aligned(plan.ingots.iter().map(|ingot| scale.total(&verify::weight(problem, &ingot.pigs))).collect());
-    let row = |((number, Ingot { alloy, pigs }), weight): ((usize, &Ingot), String)| {
+    let weights = aligned(
+        plan.ingots
+            .iter()
+            .map(|ingot| scale.total(&CompiledAlloy::new(problem, ingot.alloy).melted(&ingot.charge)))
+            .collect(),
+    );
+    let row = |((number, Ingot { alloy, charge }), weight): ((usize, &Ingot), String)| {
+        let pigs = &charge.pigs;
         let ids: Vec<&str> = pigs.iter().map(|&pig| stock.pig(pig).id.as_str()).collect();
         let gap = if ids.iter().any(|id| id.contains(' ')) { ", " } else { " " };
-        let closest = Gauge::closest(problem, *alloy, pigs).sentence();
+        let closest = Gauge::closest(problem, *alloy, charge).sentence();
         vec![number.to_string(), problem.alloy(*alloy).name.clone(), weight, closest, ids.join(gap)]
     };
     let headings = [">#", "Alloy", &scale.heading(">Weight"), "Closest limit", "Pigs"];
@@ -120,7 +126,7 @@ fn idle_table(problem: &Problem, explanation: &Explanation) -> Vec<String> {
         return vec![String::new(), "Idle: none.".to_owned()];
     }
     let (stock, pigs) = (problem.inventory(), explanation.idle.iter().map(|idle| idle.pig).collect::<Vec<_>>());
-    let weight = Scale::weight(stock).with_unit(verify::weight(problem, &pigs).to_f64());
+    let weight = Scale::weight(stock).with_unit(stock.weight(&pigs).to_f64());
     let rows = explanation.idle.iter().map(|idle| vec![stock.pig(idle.pig).id.clone(), idle.reason.describe(problem)]);
     let title = vec![String::new(), format!("Idle: {}, weighing {weight}.", count(pigs.len(), "pig"))];
     [title, table(&["Pig", "Why"], rows)].concat()

@@ -176,7 +176,7 @@ pub fn suppliers(args: &SupplierArgs, stopwatch: &Stopwatch) -> Result<ExitCode,
 
 fn mix_json(problem: &Problem, mix: &Mix) -> Value {
     let ingots = mix.plan.ingots.iter().map(|ingot| {
-        let pigs: Vec<&str> = ingot.pigs.iter().map(|&pig| problem.inventory().pig(pig).id.as_str()).collect();
+        let pigs: Vec<&str> = ingot.charge.pigs.iter().map(|&pig| problem.inventory().pig(pig).id.as_str()).collect();
         json!({"alloy": problem.alloy(ingot.alloy).name, "pigs": pigs})
     });
     let ingots: Vec<Value> = ingots.collect();

@@ -43,6 +43,8 @@ pub(super) fn read(table: &mut Table, choices: &Choices, log: &mut Log) -> Optio
             id,
             weight: figures.weight(table, row, log).unwrap_or_default(),
             cost: figures.cost(table, row, log),
+            pieces: None,
+            metal_yield: None,
             readings: figures.readings(table, row, log),
             labels: roles.labels.iter().map(label).collect(),
         }));

@@ -153,7 +153,7 @@ impl Turn<'_, '_> {
         let Some(pigs) = &self.news else { return };
         let finding = || {
             let mut finding = Finding { proved: self.proved.to_vec(), ..self.partial.finding() };
-            finding.plan.ingots.push(Ingot { alloy: self.alloy, pigs: pigs.clone() });
+            finding.plan.ingots.push(Ingot::of_pigs(self.alloy, pigs.clone()));
             finding
         };
         if self.context.report(self.instance, finding) {

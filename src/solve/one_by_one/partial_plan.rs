@@ -71,7 +71,7 @@ impl<'a> PartialPlan<'a> {
         let filled = if made < ordered { f64::from(made) / f64::from(ordered) } else { 1.0 };
         let limits = &self.instance.problem.alloys()[alloy];
         let pay = match self.instance.goal {
-            Goal::Value => limits.value.to_f64() / limits.weight_min.to_f64(),
+            Goal::Value | Goal::Profit => limits.value.to_f64() / limits.weight_min.to_f64(),
             Goal::Weight | Goal::Assay | Goal::Cost => 0.0,
         };
         (filled, -pay, made)
@@ -111,7 +111,7 @@ impl<'a> PartialPlan<'a> {
         self.pigs_used += pigs.len();
         pigs.sort();
         self.made[alloy.get()] += 1;
-        self.plan.ingots.push(Ingot { alloy, pigs });
+        self.plan.ingots.push(Ingot::of_pigs(alloy, pigs));
     }
 
     /// Lets the other alloys go first, so that a hard one does not starve them.

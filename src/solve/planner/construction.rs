@@ -73,14 +73,14 @@ impl PendingRepair {
 
     /// Repairs the next shard, and says whether there was one.
     pub fn advance(&mut self, formulation: &Formulation, work: &mut Work) -> bool {
-        let waiting: usize = self.rounded.iter().map(|ingot| ingot.pigs.len()).sum();
+        let waiting: usize = self.rounded.iter().map(|ingot| ingot.charge.pigs.len()).sum();
         let shards = waiting.div_ceil(REPAIR_SIZE);
         if shards == 0 || !work.goes_on() {
             return false;
         }
         let shard = self.rounded.split_off(self.rounded.len() - self.rounded.len().div_ceil(shards));
         let mut pigs = self.idle.split_off(self.idle.len() - self.idle.len().div_ceil(shards).min(REPAIR_SIZE / 3));
-        pigs.extend(shard.iter().flat_map(|ingot| &ingot.pigs));
+        pigs.extend(shard.iter().flat_map(|ingot| &ingot.charge.pigs));
         let subproblem = formulation.view(pigs, work);
         let (mut share, ticks) = (work.share(0.8 / shards as f64), 1_000_000 + 100_000 * subproblem.len() as u64);
         let repaired = rounding::repair_or_drop(&subproblem, &subproblem.blends(&shard), &mut share.within(ticks));

@@ -97,7 +97,7 @@ impl Formulation {
             let is_free = |&pig: &PigIndex| {
                 is_used.get_mut(pig.get()).is_some_and(|used| sheet.takes(pig) && !std::mem::replace(used, true))
             };
-            let is_sound = ingot.pigs.iter().all(is_free) && sheet.bedsheet.is_feasible(&ingot.pigs);
+            let is_sound = ingot.charge.pigs.iter().all(is_free) && sheet.bedsheet.is_feasible(&ingot.charge.pigs);
             mix[alloy] += 1;
             let fits = is_sound && self.quotas.allow(&mix);
             mix[alloy] -= u32::from(!fits);

@@ -147,7 +147,7 @@ impl Incumbent {
     }
 
     fn measure(&self, plan: &[Ingot]) -> Evaluation {
-        let pigs = || plan.iter().flat_map(|ingot| &ingot.pigs);
+        let pigs = || plan.iter().flat_map(|ingot| &ingot.charge.pigs);
         // Such a plan would beat the sound ones, and then be withheld.
         let mut is_used = vec![false; self.weights.len()];
         let repeats_a_pig = pigs().any(|pig| std::mem::replace(&mut is_used[pig.get()], true));

@@ -81,7 +81,7 @@ impl StockPrices {
     /// The idle pigs, dearest first.
     pub fn idle(&self, plan: &[Ingot]) -> Vec<PigIndex> {
         let mut is_used = vec![false; self.pig_prices.len()];
-        plan.iter().flat_map(|ingot| &ingot.pigs).for_each(|pig| is_used[pig.get()] = true);
+        plan.iter().flat_map(|ingot| &ingot.charge.pigs).for_each(|pig| is_used[pig.get()] = true);
         self.by_price.iter().copied().filter(|pig| !is_used[pig.get()]).collect()
     }
 
@@ -102,7 +102,7 @@ impl StockPrices {
         work.spend(12 * formulation.pigs.len() + 100 * plan.len());
         let mut idle = self.idle(&plan);
         let mut kept: Vec<Ingot> = plan.extract_if(.., |ingot| is_closed(ingot)).collect();
-        let in_ingots: usize = plan.iter().map(|ingot| ingot.pigs.len()).sum();
+        let in_ingots: usize = plan.iter().map(|ingot| ingot.charge.pigs.len()).sum();
         let wanted = (size * (2 + work.random.below(4)) / 12).max(size.saturating_sub(in_ingots));
         favour_head(&mut idle, wanted, work);
         let mut pigs = idle[..wanted.min(idle.len())].to_vec();
@@ -117,7 +117,7 @@ impl StockPrices {
         let mut freed = Vec::new();
         for (_, ingot) in by_reduced_cost {
             if pigs.len() < size {
-                pigs.extend(&ingot.pigs);
+                pigs.extend(&ingot.charge.pigs);
                 freed.push(ingot);
             } else {
                 kept.push(ingot);
@@ -128,7 +128,7 @@ impl StockPrices {
 
     /// How far the ingot falls short of paying for its pigs.
     fn reduced_cost(&self, formulation: &Formulation, ingot: &Ingot) -> f64 {
-        let price: f64 = ingot.pigs.iter().map(|pig| self.pig_prices[pig.get()].max(0.0)).sum();
+        let price: f64 = ingot.charge.pigs.iter().map(|pig| self.pig_prices[pig.get()].max(0.0)).sum();
         price + self.earnings[ingot.alloy.get()] - formulation.objective.gain(ingot)
     }
 }

@@ -34,9 +34,10 @@ impl Objective {
             Goal::Weight => Some(stock.pig(pig).weight),
             Goal::Assay => Some(stock.pig(pig).readings[instance.assay?].ends()?[0]),
             Goal::Cost => stock.pig(pig).cost,
+            Goal::Profit => stock.pig(pig).cost.map(|cost| -cost),
         };
         let per_pig: Vec<Decimal> = stock.indices().map(|pig| figure(pig).unwrap_or_default()).collect();
-        let counts = |order: &Order| instance.goal == Goal::Value && order.max > 0;
+        let counts = |order: &Order| matches!(instance.goal, Goal::Value | Goal::Profit) && order.max > 0;
         let per_alloy: Vec<Decimal> = (alloys.iter().zip(&instance.orders))
             .map(|(alloy, order)| if counts(order) { alloy.value } else { Decimal::ZERO })
             .collect();
@@ -48,7 +49,7 @@ impl Objective {
 
     /// Most weight, then least assay.
     pub fn of_tie_breaks(instance: &Instance) -> Self {
-        let mut per_pig = instance.figures.weights.clone();
+        let mut per_pig = instance.figures.charged.clone();
         if let (Some(assays), Some(column)) = (&instance.assays, instance.assay) {
             let granularity = granularity(instance.problem.inventory().pigs.iter().map(|pig| pig.weight));
             // In a small stock, all the assay together counts for less than the least step in weight.
@@ -92,7 +93,7 @@ impl Objective {
     }
 
     pub fn gain(&self, ingot: &Ingot) -> f64 {
-        self.per_alloy[ingot.alloy.get()] + ingot.pigs.iter().map(|pig| self.per_pig[pig.get()]).sum::<f64>()
+        self.per_alloy[ingot.alloy.get()] + ingot.charge.pigs.iter().map(|pig| self.per_pig[pig.get()]).sum::<f64>()
     }
 
     /// A step, less room for rounding error: a better plan earns at least this much more.

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     bedsheet::{Bedsheet, Row},
-    model::{LimitRef, PigIndex, Side},
+    model::{PigIndex, Side},
 };
 
 /// The entry of a pig that the alloy cannot take: no partners make up for it, and sums of it stay finite.
@@ -48,7 +48,7 @@ impl ScaledBedsheet {
         let (fewest, most) = (bedsheet.fewest_pigs as f64, bedsheet.most_pigs as f64);
         let of_figures = bedsheet.rows.iter().filter(|row| row.per_pig == 0.0).cloned();
         let rows: Vec<Row> =
-            of_figures.chain([pieces(Side::Min, 1.0, fewest), pieces(Side::Max, -1.0, most)]).collect();
+            of_figures.chain([Row::of_pieces(Side::Min, fewest), Row::of_pieces(Side::Max, most)]).collect();
         let mut takes = vec![false; bedsheet.figures().weights.len()];
         bedsheet.pigs.iter().for_each(|pig| takes[pig.get()] = fewest <= most);
 
@@ -133,11 +133,6 @@ impl ScaledBedsheet {
     pub fn at_worst(&self, totals: &Lanes) -> impl Iterator<Item = f32x4> {
         totals.iter().zip(&self.margins).map(|(&total, &margin)| total - margin - margin)
     }
-}
-
-fn pieces(side: Side, sign: f64, count: f64) -> Row {
-    let limit = LimitRef::Pigs(side);
-    Row { limit, terms: Vec::new(), per_weight: 0.0, per_pig: sign, constant: -sign * count, tolerance: 0.0 }
 }
 
 impl Spread {

@@ -103,7 +103,8 @@ impl Subproblem {
 
     pub fn blends(&self, ingots: &[Ingot]) -> Vec<Blend> {
         let place = |pig: &PigIndex| self.pigs.partition_point(|other| other < pig) as u32;
-        let blend = |ingot: &Ingot| Blend { alloy: ingot.alloy.get(), pigs: ingot.pigs.iter().map(place).collect() };
+        let blend =
+            |ingot: &Ingot| Blend { alloy: ingot.alloy.get(), pigs: ingot.charge.pigs.iter().map(place).collect() };
         ingots.iter().map(blend).collect()
     }
 
@@ -111,7 +112,7 @@ impl Subproblem {
         let ingot = |blend: &Blend| {
             let mut pigs = self.in_stock(&blend.pigs);
             pigs.sort();
-            Ingot { alloy: AlloyIndex::new(blend.alloy), pigs }
+            Ingot::of_pigs(AlloyIndex::new(blend.alloy), pigs)
         };
         blends.iter().map(ingot).collect()
     }

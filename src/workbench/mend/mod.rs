@@ -10,7 +10,7 @@ use self::search::Search;
 use super::{EditError, PlannedIngot, Workbench};
 use crate::{
     bedsheet::{Bedsheet, Figures},
-    model::{Ingot, PigIndex, Problem},
+    model::{PigIndex, Problem},
     verify,
 };
 
@@ -60,7 +60,7 @@ impl Workbench {
         self.sound_problem()?;
         let available = |pig: &PigIndex| Some(*pig) != lost && !self.is_held(*pig);
         let mut target = self.ingot(number).ok_or(EditError::Gone)?.clone();
-        target.ingot.pigs.retain(available);
+        target.ingot.charge.pigs.retain(available);
         let others: Vec<PlannedIngot> =
             self.charges().filter(|planned| !planned.pinned && planned.number != number).cloned().collect();
         let spare = self.spare(&target, &others);
@@ -84,7 +84,7 @@ impl Workbench {
 
 /// Takes up to a second or two, so the page runs it in a worker.
 pub fn mend(problem: &Problem, request: &MendRequest) -> Remedies {
-    let Ingot { alloy, pigs } = &request.target.ingot;
+    let (alloy, pigs) = (&request.target.ingot.alloy, &request.target.ingot.charge.pigs);
     let figures = Arc::new(Figures::new(problem.inventory()));
     let offered: Vec<PigIndex> = pigs.iter().chain(&request.idle).copied().collect();
     let sheet = Bedsheet::new(problem, &figures, *alloy, &offered);
@@ -101,10 +101,11 @@ pub fn mend(problem: &Problem, request: &MendRequest) -> Remedies {
     };
     let mut ranked: Vec<(f64, PigIndex)> = fits.map(|pig| (room(pig), pig)).collect();
     ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
-    let verified = ranked.iter().map(|&(_, pig)| pig).filter(|&pig| verify::is_feasible(problem, *alloy, &with(pig)));
+    let verified =
+        ranked.iter().map(|&(_, pig)| pig).filter(|&pig| verify::is_feasible(problem, *alloy, &with(pig).into()));
     let replacements: Vec<PigIndex> = verified.take(MOST_REPLACEMENTS).collect();
 
-    let sound_without = verify::is_feasible(problem, *alloy, pigs);
+    let sound_without = verify::is_feasible(problem, *alloy, &request.target.ingot.charge);
     let mut remedies = Remedies { sound_without, replacements, replacement_count: ranked.len(), ..Remedies::default() };
     if !sound_without && remedies.replacements.is_empty() {
         if let Some(moves) = Search::new(problem, &figures, request).fewest_moves() {
@@ -118,19 +119,19 @@ pub fn mend(problem: &Problem, request: &MendRequest) -> Remedies {
 
 /// Breaks up a spare ingot: one that holds a replacement if there is one, else the least.
 fn give_one_up(problem: &Problem, figures: &Arc<Figures>, request: &MendRequest) -> Option<(u32, Vec<Move>)> {
-    let Ingot { alloy, pigs } = &request.target.ingot;
+    let (alloy, pigs) = (&request.target.ingot.alloy, &request.target.ingot.charge.pigs);
     let spare = || {
         let numbers = request.spare.iter().take(MOST_SPARES_TRIED);
         numbers.filter_map(|&number| request.others.iter().find(|other| other.number == number))
     };
-    let replaces = |&pig: &PigIndex| verify::is_feasible(problem, *alloy, &[pigs, &[pig][..]].concat());
-    let given = spare().find(|other| other.ingot.pigs.iter().any(replaces)).or_else(|| spare().next())?;
+    let replaces = |&pig: &PigIndex| verify::is_feasible(problem, *alloy, &[pigs, &[pig][..]].concat().into());
+    let given = spare().find(|other| other.ingot.charge.pigs.iter().any(replaces)).or_else(|| spare().next())?;
     let mut eased = request.clone();
     eased.others.retain(|other| other.number != given.number);
-    eased.idle.extend(&given.ingot.pigs);
+    eased.idle.extend(&given.ingot.charge.pigs);
     let mut moves = Search::new(problem, figures, &eased).fewest_moves()?;
     let left: Vec<PigIndex> =
-        given.ingot.pigs.iter().copied().filter(|&pig| moves.iter().all(|own| own.pig != pig)).collect();
+        given.ingot.charge.pigs.iter().copied().filter(|&pig| moves.iter().all(|own| own.pig != pig)).collect();
     moves.extend(left.into_iter().map(|pig| Move { pig, to: None }));
     Some((given.number, moves))
 }

@@ -9,7 +9,7 @@ use std::{collections::BTreeSet, sync::Arc};
 use super::{MendRequest, Move};
 use crate::{
     bedsheet::{Bedsheet, Figures},
-    model::{AlloyIndex, Ingot, PigIndex, Problem},
+    model::{AlloyIndex, PigIndex, Problem},
     verify,
 };
 
@@ -101,7 +101,7 @@ impl<'a> Search<'a> {
         let (mut pigs, mut home) = (request.idle.clone(), vec![None; request.idle.len()]);
         let mut blends = Vec::new();
         for planned in [&request.target].into_iter().chain(&request.others) {
-            let (Ingot { alloy, pigs: own }, first) = (&planned.ingot, pigs.len());
+            let (alloy, own, first) = (&planned.ingot.alloy, &planned.ingot.charge.pigs, pigs.len());
             pigs.extend(own);
             home.resize(pigs.len(), Some(blends.len()));
             blends.push(Blend { number: planned.number, alloy: *alloy, pigs: (first..pigs.len()).collect() });
@@ -234,6 +234,6 @@ impl<'a> Search<'a> {
 
     fn verifies(&self, blend: usize) -> bool {
         let Blend { alloy, pigs, .. } = &self.blends[blend];
-        verify::is_feasible(self.problem, *alloy, &pigs.iter().map(|&pig| self.pigs[pig]).collect::<Vec<_>>())
+        verify::is_feasible(self.problem, *alloy, &pigs.iter().map(|&pig| self.pigs[pig]).collect::<Vec<_>>().into())
     }
 }

@@ -42,7 +42,8 @@ fn an_ingot_is_given_up_only_for_one_that_matters_more() {
 /// Tries every way to share the pigs among the ingots and the idle pile.
 fn fewest_moves(problem: &Problem, request: &MendRequest) -> Option<usize> {
     let ingots: Vec<&Ingot> = [&request.target].into_iter().chain(&request.others).map(|own| &own.ingot).collect();
-    let placed = ingots.iter().enumerate().flat_map(|(place, ingot)| ingot.pigs.iter().map(move |&pig| (pig, place)));
+    let placed =
+        ingots.iter().enumerate().flat_map(|(place, ingot)| ingot.charge.pigs.iter().map(move |&pig| (pig, place)));
     let homes: Vec<(PigIndex, usize)> = placed.chain(request.idle.iter().map(|&pig| (pig, ingots.len()))).collect();
     let subset =
         |bits: usize| homes.iter().enumerate().filter(move |(bit, _)| bits >> bit & 1 == 1).map(|(_, own)| *own);
@@ -50,7 +51,7 @@ fn fewest_moves(problem: &Problem, request: &MendRequest) -> Option<usize> {
     let mut best = std::collections::BTreeMap::from([(0, 0)]);
     for (place, ingot) in ingots.iter().enumerate() {
         let fits = |bits: &usize| {
-            verify::is_feasible(problem, ingot.alloy, &subset(*bits).map(|own| own.0).collect::<Vec<_>>())
+            verify::is_feasible(problem, ingot.alloy, &subset(*bits).map(|own| own.0).collect::<Vec<_>>().into())
         };
         let before = std::mem::take(&mut best);
         for bits in (1..1 << homes.len()).filter(fits) {
@@ -71,7 +72,7 @@ fn a_mend_moves_as_few_pigs_as_brute_force_does() {
         let problem = random_problem(seed, 9);
         let bench = planned(&loaded(Inventory::clone(problem.inventory()), problem.alloys().to_vec()));
         let Some(first) = bench.ingot(1) else { continue };
-        let lost = Some(first.ingot.pigs[0]);
+        let lost = Some(first.ingot.charge.pigs[0]);
         let request = MendRequest { spare: Vec::new(), ..bench.mend_request(1, lost).unwrap() };
         let found = mend(&problem, &request);
         let moves = match found.replacements.first() {

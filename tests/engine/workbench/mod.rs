@@ -41,7 +41,7 @@ fn loaded(inventory: Inventory, alloys: Vec<Alloy>) -> Workbench {
 }
 
 fn ingot(pigs: &[u32]) -> Ingot {
-    Ingot { alloy: A, pigs: pigs.iter().map(|&number| pig(number)).collect() }
+    Ingot::of_pigs(A, pigs.iter().map(|&number| pig(number)).collect())
 }
 
 /// Pigs of weight 10, and an alloy that takes two whose Si averages 4 to 6. Ingots 1 and 2 hold P1 to P4.
@@ -75,7 +75,7 @@ fn set_alloy(field: AlloyField, text: &str) -> Edit {
 }
 
 fn ids(bench: &Workbench, number: u32) -> Vec<&str> {
-    bench.ingot(number).unwrap().ingot.pigs.iter().map(|&pig| bench.inventory().pig(pig).id.as_str()).collect()
+    bench.ingot(number).unwrap().ingot.charge.pigs.iter().map(|&pig| bench.inventory().pig(pig).id.as_str()).collect()
 }
 
 fn fault(bench: &Workbench, number: u32) -> Option<String> {

@@ -36,7 +36,7 @@ fn random_edit(bench: &Workbench, random: &mut Random) -> Option<Edit> {
         9 => Edit::Move(Move { pig, to: yes.then_some(number) }),
         10 => Edit::Swap(pig, other),
         11 => Edit::Melt(vec![number]),
-        12 => Edit::AddIngot(Ingot { alloy, pigs: vec![pig, other] }),
+        12 => Edit::AddIngot(Ingot::of_pigs(alloy, vec![pig, other])),
         _ => adoption(bench, Method::Vector)?,
     })
 }

@@ -182,6 +182,7 @@ fn goal_title(goal: Goal) -> &'static str {
         Goal::Weight => "Most stock weight used",
         Goal::Assay => "Just the orders, poorest pigs first",
         Goal::Cost => "Just the orders, at least cost",
+        Goal::Profit => "Most profit",
     }
 }
 

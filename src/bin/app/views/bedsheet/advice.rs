@@ -4,7 +4,6 @@ use ingot_blend::{
     bedsheet::worksheet::Completion,
     model::{Ingot, LimitRef, PigIndex, Side},
     report::{Gauge, Scale, Subject, count, limit_text, list},
-    verify,
     workbench::Edit,
 };
 use leptos::prelude::*;
@@ -29,7 +28,7 @@ pub fn Advice(state: State) -> impl IntoView {
         }
     });
     let add = move |_| {
-        let ingot = Ingot { alloy: state.alloy.get_untracked(), pigs: state.worksheet.get_untracked().pigs };
+        let ingot = Ingot::of_pigs(state.alloy.get_untracked(), state.worksheet.get_untracked().pigs);
         if state.app.edit(Edit::AddIngot(ingot)) {
             state.app.tell("The ingot is in the plan, pinned.");
         }
@@ -65,13 +64,13 @@ fn planned_as(state: State) -> Option<u32> {
     let (pigs, bench) = (state.worksheet.get().pigs, state.app.bench.read());
     let planned = bench.ingot((*state.placements.read().get(pigs.first()?.get())?)?)?;
     let has_same_pigs =
-        planned.ingot.pigs.len() == pigs.len() && pigs.iter().all(|pig| planned.ingot.pigs.contains(pig));
+        planned.ingot.charge.pigs.len() == pigs.len() && pigs.iter().all(|pig| planned.ingot.charge.pigs.contains(pig));
     (has_same_pigs && planned.ingot.alloy == state.alloy.get()).then_some(planned.number)
 }
 
 fn feasible(paper: &Paper, pigs: &[PigIndex]) -> String {
     let (problem, alloy) = (paper.sheet.problem(), paper.sheet.alloy);
-    let closest = Gauge::closest(problem, alloy, pigs).sentence();
+    let closest = Gauge::closest(problem, alloy, &pigs[..].into()).sentence();
     format!("This blend makes an ingot of {}. Closest limit: {closest}.", problem.alloy(alloy).name)
 }
 
@@ -92,10 +91,10 @@ fn place_in_plan(state: State, pigs: &[PigIndex], planned_as: Option<u32>) -> St
 /// What the rest must weigh, and which limits the blend breaks as it stands.
 fn standing(paper: &Paper, pigs: &[PigIndex]) -> String {
     let (problem, index) = (paper.sheet.problem(), paper.sheet.alloy);
-    let (alloy, weight) = (problem.alloy(index), verify::weight(problem, pigs));
+    let (alloy, weight) = (problem.alloy(index), problem.inventory().weight(pigs));
     let scale = Scale::limit(problem.inventory(), alloy, LimitRef::Weight(Side::Min));
     let [least, most] = [alloy.weight_min, alloy.weight_max].map(|end| (end.exact() - weight.clone()).to_f64());
-    let broken = Gauge::all(problem, index, pigs).into_iter().filter(|gauge| gauge.broken);
+    let broken = Gauge::all(problem, index, &pigs.into()).into_iter().filter(|gauge| gauge.broken);
     let broken = broken.filter(|gauge| least <= 0.0 || gauge.subject != Subject::Weight);
     let broken = broken.map(|gauge| gauge.sentence()).collect::<Vec<String>>().join("; ");
     let rest = format!("The rest must weigh {} to {}", scale.text(least), scale.with_unit(most));

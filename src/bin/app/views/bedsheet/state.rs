@@ -59,7 +59,8 @@ impl State {
         };
         let paper = Memo::new_with_compare(paper, |_, _| true);
         let worksheet = Memo::new(move |_| {
-            let (paper, mut pigs) = (paper.get(), app.worksheet.get().map(|ingot| ingot.pigs).unwrap_or_default());
+            let (paper, mut pigs) =
+                (paper.get(), app.worksheet.get().map(|ingot| ingot.charge.pigs).unwrap_or_default());
             pigs.retain(|pig| paper.as_ref().is_some_and(|paper| paper.sheet.pigs.binary_search(pig).is_ok()));
             Worksheet { pigs }
         });
@@ -85,7 +86,7 @@ impl State {
     }
 
     pub fn set(self, alloy: AlloyIndex, pigs: Vec<PigIndex>) {
-        self.app.worksheet.set(Some(Ingot { alloy, pigs }));
+        self.app.worksheet.set(Some(Ingot::of_pigs(alloy, pigs)));
     }
 
     pub fn toggle(self, pig: PigIndex) {
@@ -139,8 +140,8 @@ pub fn follow_edits(app: App) {
             };
             let alloy =
                 old_alloys.get(ingot.alloy.get()).and_then(|old| alloys.iter().position(|own| own.name == old.name));
-            let pigs = ingot.pigs.iter().filter_map(pig).collect();
-            app.worksheet.set(alloy.map(|alloy| Ingot { alloy: AlloyIndex::new(alloy), pigs }));
+            let pigs = ingot.charge.pigs.iter().filter_map(pig).collect();
+            app.worksheet.set(alloy.map(|alloy| Ingot::of_pigs(AlloyIndex::new(alloy), pigs)));
         }
         (stock, alloys)
     });

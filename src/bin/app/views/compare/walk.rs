@@ -54,7 +54,7 @@ impl Course {
         let figure = |subject: Subject, pigs: &[PigIndex]| match subject {
             Subject::Pigs => pigs.len() as f64,
             _ if pigs.is_empty() => f64::NAN,
-            _ => Gauge::new(problem, walk.alloy, subject, pigs).figure.parse().unwrap_or(f64::NAN),
+            _ => Gauge::new(problem, walk.alloy, subject, &pigs[..].into()).figure.parse().unwrap_or(f64::NAN),
         };
         let taken = (0..walk.steps.len()).rev().step_by(1 + walk.steps.len() / MOST_POINTS).rev().map(|last| last + 1);
         let stop =

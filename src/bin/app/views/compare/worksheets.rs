@@ -26,7 +26,7 @@ pub fn picture(contest: Contest, showing: Showing) -> AnyView {
     let working = move || workings(&showing.get()?.outcome).get(ingot.get()).cloned();
     let figures = Memo::new_with_compare(move |_| Arc::new(Figures::new(&app.inventory.read())), is_other);
     let open = move |_| {
-        app.worksheet.set(working().map(|working| Ingot { alloy: working.alloy, pigs: working.worksheet.pigs }));
+        app.worksheet.set(working().map(|working| Ingot::of_pigs(working.alloy, working.worksheet.pigs)));
         app.go(Screen::Bedsheet);
     };
     view! {

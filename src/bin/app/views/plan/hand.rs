@@ -101,7 +101,7 @@ impl Hand {
 
 /// The number of a pig's ingot.
 pub fn home(bench: &Workbench, pig: PigIndex) -> Option<u32> {
-    bench.ingots().iter().find(|planned| planned.ingot.pigs.contains(&pig)).map(|planned| planned.number)
+    bench.ingots().iter().find(|planned| planned.ingot.charge.pigs.contains(&pig)).map(|planned| planned.number)
 }
 
 fn consequence(after: &Workbench, touched: impl Iterator<Item = u32>) -> Consequence {
@@ -112,7 +112,7 @@ fn consequence(after: &Workbench, touched: impl Iterator<Item = u32>) -> Consequ
             continue;
         };
         let closest =
-            after.problem().ok().map(|problem| Gauge::closest(problem, planned.ingot.alloy, &planned.ingot.pigs));
+            after.problem().ok().map(|problem| Gauge::closest(problem, planned.ingot.alloy, &planned.ingot.charge));
         let breach = closest.filter(|gauge| gauge.broken).map(|gauge| gauge.sentence());
         let fault = breach.or_else(|| after.describe_fault(planned));
         sound &= fault.is_none();

@@ -75,7 +75,8 @@ fn matching(desk: Desk) -> Vec<usize> {
     let (plan, search) = (desk.plan.read(), desk.search.read());
     let (stock, alloys) = (desk.app.inventory.read(), desk.app.alloys.read());
     let has = |text: &str| text.to_lowercase().contains(&*search);
-    let found = |Ingot { alloy, pigs }: &Ingot| {
+    let found = |Ingot { alloy, charge }: &Ingot| {
+        let pigs = &charge.pigs;
         search.is_empty() || has(&alloys[alloy.get()].name) || pigs.iter().any(|&pig| has(&stock.pig(pig).id))
     };
     (0..plan.ingots.len()).filter(|&place| found(&plan.ingots[place].ingot)).collect()
@@ -123,7 +124,7 @@ fn row(desk: Desk, planned: &PlannedIngot, room: usize) -> impl IntoView + use<>
 
 /// As many as there is room for. The inspector lists them all.
 fn pigs(desk: Desk, planned: &PlannedIngot, room: usize) -> impl IntoView + use<> {
-    let (stock, pigs, number) = (desk.app.inventory.read(), &planned.ingot.pigs, planned.number);
+    let (stock, pigs, number) = (desk.app.inventory.read(), &planned.ingot.charge.pigs, planned.number);
     let fitting = |room: usize| {
         let widths = pigs.iter().map(|&pig| stock.pig(pig).id.chars().count() * CHARACTER + AROUND_ID);
         widths.scan(room, |left, width| left.checked_sub(width).map(|rest| *left = rest)).count()
@@ -141,9 +142,10 @@ fn pigs(desk: Desk, planned: &PlannedIngot, room: usize) -> impl IntoView + use<
 }
 
 fn measures(desk: Desk, planned: &PlannedIngot) -> impl IntoView + use<> {
-    let (problem, Ingot { alloy, pigs }) = (desk.app.problem.get(), &planned.ingot);
+    let (problem, Ingot { alloy, charge }) = (desk.app.problem.get(), &planned.ingot);
     let cell = |class: &'static str, subject: Option<Subject>, with_unit: bool| {
-        let gauge = problem.as_ref().zip(subject).map(|(problem, subject)| Gauge::new(problem, *alloy, subject, pigs));
+        let gauge =
+            problem.as_ref().zip(subject).map(|(problem, subject)| Gauge::new(problem, *alloy, subject, charge));
         let content = gauge.map(|gauge| {
             let text = if with_unit { format!("{} {}", gauge.figure, gauge.unit) } else { gauge.figure.clone() };
             view! { <span class="figure" class:bad=gauge.broken>{text}</span> {gauge_window(&gauge)} }
@@ -151,7 +153,7 @@ fn measures(desk: Desk, planned: &PlannedIngot) -> impl IntoView + use<> {
         view! { <td class=class>{content}</td> }
     };
     let assay = problem.as_ref().zip(desk.assay.get()).and_then(|(own, column)| assay_subject(own, *alloy, column));
-    let closest = problem.as_ref().map(|problem| Gauge::closest(problem, *alloy, pigs));
+    let closest = problem.as_ref().map(|problem| Gauge::closest(problem, *alloy, charge));
     let fault = || desk.app.bench.read_untracked().describe_fault(planned);
     let text = match &closest {
         Some(gauge) if gauge.broken || planned.is_sound() => Some(gauge.sentence()),

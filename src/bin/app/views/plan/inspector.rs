@@ -26,7 +26,7 @@ pub fn Inspector(desk: Desk) -> impl IntoView {
         let planned = desk.ingot(desk.inspected.get().filter(|_| !desk.running.get())?)?;
         let (app, number) = (desk.app, planned.number);
         let (alloy, target) = (app.alloys.read()[planned.ingot.alloy.get()].name.clone(), Target::Ingot(number));
-        let gauges = app.problem.get().map(|problem| Gauge::all(&problem, planned.ingot.alloy, &planned.ingot.pigs));
+        let gauges = app.problem.get().map(|problem| Gauge::all(&problem, planned.ingot.alloy, &planned.ingot.charge));
         let fault = app.bench.read().describe_fault(&planned);
         Some(view! {
             <aside
@@ -82,7 +82,7 @@ fn pig_table(desk: Desk, planned: &PlannedIngot) -> impl IntoView + use<> {
     let (stock, number) = (desk.app.inventory.read(), planned.number);
     let scale = Scale::weight(&stock);
     let weight = |pig: PigIndex| scale.exact(stock.pig(pig).weight).to_string();
-    let most_places = planned.ingot.pigs.iter().map(|&pig| places(&weight(pig))).max().unwrap_or(0);
+    let most_places = planned.ingot.charge.pigs.iter().map(|&pig| places(&weight(pig))).max().unwrap_or(0);
     let row = |&pig: &PigIndex| {
         let own = stock.pig(pig);
         view! {
@@ -111,7 +111,7 @@ fn pig_table(desk: Desk, planned: &PlannedIngot) -> impl IntoView + use<> {
                     <td colspan="2"></td>
                 </tr>
             </thead>
-            <tbody>{planned.ingot.pigs.iter().map(row).collect_view()}</tbody>
+            <tbody>{planned.ingot.charge.pigs.iter().map(row).collect_view()}</tbody>
         </table>
     }
 }

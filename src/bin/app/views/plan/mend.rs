@@ -33,8 +33,10 @@ impl Case {
     /// A button that takes out the pigs that cannot stay, and makes these moves.
     fn button(&self, class: &'static str, text: String, moves: &[Move], news: String) -> impl IntoView + use<> {
         let (app, lost) = (self.desk.app, self.lost);
-        let whole = app.bench.read_untracked().ingot(self.number).map(|own| own.ingot.pigs.clone()).unwrap_or_default();
-        let out = whole.into_iter().filter(|pig| !self.rest.pigs.contains(pig)).map(|pig| Move { pig, to: None });
+        let whole =
+            app.bench.read_untracked().ingot(self.number).map(|own| own.ingot.charge.pigs.clone()).unwrap_or_default();
+        let out =
+            whole.into_iter().filter(|pig| !self.rest.charge.pigs.contains(pig)).map(|pig| Move { pig, to: None });
         let edit = Edit::Mend { lost, moves: out.chain(moves.iter().copied()).collect() };
         let hold = lost.map(|pig| format!(" {} is on hold until you release it.", self.id(pig))).unwrap_or_default();
         let apply = move |_| {
@@ -107,7 +109,7 @@ fn offer(case: &Case, remedies: &Remedies) -> AnyView {
         }
     });
     let scattered = format!("The pigs of ingot {number} are idle.");
-    let scatter: Vec<Move> = case.rest.pigs.iter().map(|&pig| Move { pig, to: None }).collect();
+    let scatter: Vec<Move> = case.rest.charge.pigs.iter().map(|&pig| Move { pig, to: None }).collect();
     let (desk, class) = (case.desk, if advice.is_some() { "primary" } else { "" });
     view! {
         {advice.map(|advice| view! { <p>{advice}</p> })}
@@ -124,7 +126,8 @@ fn replacements(case: &Case, remedies: &Remedies) -> Option<impl IntoView + use<
     let (stock, number) = (case.problem.inventory(), case.number);
     let (scale, listed) = (Scale::weight(stock), remedies.replacements.len());
     let row = |&pig: &PigIndex| {
-        let closest = Gauge::closest(&case.problem, case.rest.alloy, &[&case.rest.pigs[..], &[pig]].concat());
+        let closest =
+            Gauge::closest(&case.problem, case.rest.alloy, &[&case.rest.charge.pigs[..], &[pig]].concat().into());
         let (id, step) = (case.id(pig), Move { pig, to: Some(number) });
         view! {
             <tr>

@@ -21,14 +21,14 @@ const ROOMY_ROWS: usize = 26;
 /// None for a broken ingot.
 pub fn ticket(bench: &Workbench, number: u32) -> Option<impl IntoView + use<>> {
     let (problem, ingot) = (bench.problem().ok()?, &bench.ingot(number).filter(|planned| planned.is_sound())?.ingot);
-    let (stock, gauges) = (problem.inventory(), Gauge::all(problem, ingot.alloy, &ingot.pigs));
-    let total = ingot.pigs.iter().map(|&pig| stock.pig(pig).weight.exact()).sum();
+    let (stock, gauges) = (problem.inventory(), Gauge::all(problem, ingot.alloy, &ingot.charge));
+    let total = ingot.charge.pigs.iter().map(|&pig| stock.pig(pig).weight.exact()).sum();
     let total = Scale::weight(stock).total(&total);
     let gauges: Vec<Gauge> = gauges.into_iter().filter(|gauge| gauge.subject != Subject::Pigs).collect();
-    let charge = format!("{}, weighing {}", count(ingot.pigs.len(), "pig"), Scale::weight(stock).label(&total));
+    let charge = format!("{}, weighing {}", count(ingot.charge.pigs.len(), "pig"), Scale::weight(stock).label(&total));
     Some(view! {
-        <article class="ticket" class:crowded={ingot.pigs.len() + gauges.len() > ROOMY_ROWS}
-            style=("--rows", (ingot.pigs.len().max(gauges.len()) + 2).to_string())>
+        <article class="ticket" class:crowded={ingot.charge.pigs.len() + gauges.len() > ROOMY_ROWS}
+            style=("--rows", (ingot.charge.pigs.len().max(gauges.len()) + 2).to_string())>
             <header>
                 <h2>{format!("Ingot {number}: {}", problem.alloy(ingot.alloy).name)}</h2>
                 <p>{charge}</p>
@@ -36,7 +36,7 @@ pub fn ticket(bench: &Workbench, number: u32) -> Option<impl IntoView + use<>> {
             </header>
             <section>
                 <h3>"Pigs to charge"</h3>
-                {pig_table(stock, &ingot.pigs, total)}
+                {pig_table(stock, &ingot.charge.pigs, total)}
             </section>
             <section>
                 <h3>"Expected, from the certificates"</h3>
