@@ -1,7 +1,13 @@
-//! Format 1, field for field. These types are fixed, so that the model can change.
+//! Format 2, field for field. These types are fixed, so that the model can change.
+//!
+//! Format 1 is format 2 without the fields that have a default, so the defaults are its migration.
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
+use super::{
+    materials::Materials,
+    record::{Heat, Melt, Sample, Ticket},
+};
 use crate::{
     model::{self, Decimal},
     workbench::Date,
@@ -23,8 +29,18 @@ pub struct File {
     pub settings: Settings,
     pub alloys: Vec<Alloy>,
     pub columns: Columns,
+    #[serde(default)]
+    pub materials: Materials,
     pub pigs: Vec<Pig>,
     pub plan: Option<Plan>,
+    #[serde(default)]
+    pub last_number: u32,
+    #[serde(default)]
+    pub ticket_columns: TicketColumns,
+    #[serde(default)]
+    pub tickets: Vec<Ticket>,
+    #[serde(default)]
+    pub heats: Vec<Heat>,
     pub history: Vec<Melt>,
 }
 
@@ -33,6 +49,9 @@ pub struct File {
 pub struct Settings {
     pub method: String,
     pub goal: String,
+    /// A figure, or `max`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub margin: Option<String>,
     pub alloy: Option<String>,
     pub ingots: Option<u32>,
     pub assay: Option<String>,
@@ -63,6 +82,36 @@ pub struct Alloy {
     pub pigs_min: Option<u32>,
     pub pigs_max: Option<u32>,
     pub limits: Vec<Limit>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub allowances: Vec<Allowance>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub charge_shares: Vec<ChargeShare>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Allowance {
+    pub name: String,
+    pub recovery: Option<Decimal>,
+    pub pickup: Option<Decimal>,
+    pub margin: Option<Decimal>,
+    pub unit: Option<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ChargeShare {
+    pub name: String,
+    pub min: Option<Decimal>,
+    pub max: Option<Decimal>,
+}
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct TicketColumns {
+    pub hidden_labels: Vec<String>,
+    pub readings: Vec<String>,
+    pub prices: bool,
 }
 
 /// A constituent and its factor.
@@ -105,6 +154,10 @@ pub struct Pig {
     pub weight: Decimal,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cost: Option<Decimal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub pieces: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub metal_yield: Option<Decimal>,
     pub readings: Vec<Reading>,
     pub labels: Vec<String>,
     pub arrived: Date,
@@ -112,6 +165,8 @@ pub struct Pig {
     pub plans_waited: u32,
     #[serde(default, skip_serializing_if = "is_default")]
     pub held: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub added_here: bool,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -119,6 +174,8 @@ pub struct Pig {
 pub struct Plan {
     pub stale: bool,
     pub counted: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub margin: Option<String>,
     pub ingots: Vec<Ingot>,
     pub result: Option<Proof>,
 }
@@ -129,6 +186,14 @@ pub struct Ingot {
     pub number: u32,
     pub alloy: String,
     pub pigs: Vec<String>,
+    /// A lot's id, and how many of its pieces.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub pieces: Vec<(String, u32)>,
+    /// A material's name, and its weight.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub doses: Vec<(String, Decimal)>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub heel: Option<Sample>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub pinned: bool,
 }
@@ -146,37 +211,15 @@ pub struct Proof {
     pub assay: Option<String>,
     /// Value, weight, sum of assays and cost.
     pub totals: [f64; 4],
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub additions: f64,
+    /// Under that goal, where it must equal a bound to the last digit.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub profit: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub margin: Option<Decimal>,
     pub seconds: f64,
     pub fingerprint: String,
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Melt {
-    pub number: u32,
-    pub date: Date,
-    pub alloy: String,
-    pub weight: Decimal,
-    pub weight_unit: Option<String>,
-    pub labels: Vec<String>,
-    pub pigs: Vec<MeltedPig>,
-    pub chemistry: Vec<Analysis>,
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct MeltedPig {
-    pub id: String,
-    pub weight: Decimal,
-    pub labels: Vec<String>,
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Analysis {
-    pub name: String,
-    pub share: Reading,
-    pub unit: Option<String>,
 }
 
 /// `"0.12"`, `"0 to 0.001"` or `null`.
@@ -205,6 +248,6 @@ impl<'de> Deserialize<'de> for Reading {
     }
 }
 
-fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+pub fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }

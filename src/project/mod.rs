@@ -1,15 +1,17 @@
 //! The project file: all of a planner's work, as JSON. The browser saves the same text. See `docs/project-file.md`.
 
 mod format;
+mod materials;
 mod proof;
 mod read;
+mod record;
 mod write;
 
 pub use read::{is_project, read};
 pub use write::{Piece, pieces, write};
 
 /// The newest format that this build reads, and the one that it writes.
-pub const VERSION: u64 = 1;
+pub const VERSION: u64 = 2;
 const FORMAT: &str = "ingot-blend project";
 
 /// Each reads on from the file's name.

@@ -1,20 +1,21 @@
 //! What a method proved of the plan. It is saved with a fingerprint of the figures, and dropped if they have changed.
 
-use super::{format, read, write};
+use super::{format, materials::Materials, read, record, write};
 use crate::{
-    model::Decimal,
+    model::{Decimal, Goal},
     solve::{Outcome, Request, Score, Shortfall, Status, Trace},
-    workbench::{Settings, Solved, Work, Workbench, WorkingPlan},
+    workbench::{Sample, Settings, Solved, Work, Workbench, WorkingPlan},
 };
 
 const STATUSES: [Status; 5] = [Status::Optimal, Status::Feasible, Status::Short, Status::Infeasible, Status::Unknown];
 
 pub(super) fn save(work: &Work, plan: &WorkingPlan) -> Option<format::Proof> {
     let Solved { request, outcome } = &**plan.solved.as_ref()?;
-    let column = |column: Option<usize>| Some(work.inventory.constituents[column?].name.clone());
+    let column = |column: Option<usize>| Some(work.inventory.constituents.get(column?)?.name.clone());
     let settings = Settings {
         method: outcome.method,
         goal: outcome.goal,
+        margin: request.margin,
         alloy: request.alloy.map(|alloy| work.alloys[alloy.get()].name.clone()),
         ingots: request.ingots,
         assay: column(request.assay),
@@ -23,7 +24,7 @@ pub(super) fn save(work: &Work, plan: &WorkingPlan) -> Option<format::Proof> {
         aims: request.aims.clone(),
     };
     let proved = plan.ingots.iter().zip(&outcome.proved).filter(|(_, proved)| **proved);
-    let Score { value, weight, assay, cost, .. } = outcome.score;
+    let Score { value, weight, assay, cost, additions, profit, .. } = outcome.score;
     let mut proof = format::Proof {
         settings: write::settings(&settings),
         status: outcome.status.name().into(),
@@ -33,6 +34,9 @@ pub(super) fn save(work: &Work, plan: &WorkingPlan) -> Option<format::Proof> {
         proved: proved.map(|(planned, _)| planned.number).collect(),
         assay: column(outcome.assay),
         totals: [value, weight, assay, cost],
+        additions,
+        profit: (outcome.goal == Goal::Profit).then_some(profit),
+        margin: outcome.margin,
         seconds: outcome.seconds,
         fingerprint: String::new(),
     };
@@ -59,8 +63,16 @@ pub(super) fn restore(bench: &Workbench, mut proof: format::Proof) -> Option<Sol
         plan,
         pinned: proof.pinned,
         proved: bench.ingots().iter().map(|planned| proof.proved.contains(&planned.number)).collect(),
-        score: Score { short, value, weight, assay, cost, additions: 0.0, profit: value - cost },
-        margin: None,
+        score: Score {
+            short,
+            value,
+            weight,
+            assay,
+            cost,
+            additions: proof.additions,
+            profit: proof.profit.unwrap_or(value - cost),
+        },
+        margin: proof.margin,
         bound: proof.bound,
         shortfalls,
         orders_impossible: proof.orders_impossible,
@@ -72,17 +84,25 @@ pub(super) fn restore(bench: &Workbench, mut proof: format::Proof) -> Option<Sol
     Some(Solved { request, outcome })
 }
 
-/// Guards against edits and accidents, not against forgery. Changing it would drop the proofs of saved files.
+/// Guards against edits and accidents, not against forgery. Changing it would drop the proofs of saved files,
+/// so what format 1 lacked counts only where it is used.
 fn fingerprint(work: &Work, proof: &format::Proof) -> String {
     let mut hash = Hash(0xcbf2_9ce4_8422_2325);
     let alloys = work.alloys.iter().map(|alloy| write::json(&write::alloy(alloy)));
-    for text in alloys.chain([write::json(&write::columns(&work.inventory)), write::json(proof)]) {
-        text.bytes().for_each(|byte| hash.add(byte.into()));
+    let materials = (!work.materials.is_empty()).then(|| write::json(&Materials::from(&*work.materials)));
+    for text in alloys.chain([write::json(&write::columns(&work.inventory)), write::json(proof)]).chain(materials) {
+        hash.add_text(&text);
     }
+    let labels_matter = work.alloys.iter().any(|alloy| !alloy.charge_shares.is_empty());
     for (pig, standing) in work.inventory.pigs.iter().zip(work.standings.iter()) {
         hash.add(standing.held.into());
         hash.add_figure(Some(pig.weight));
         hash.add_figure(pig.cost);
+        if pig.pieces.is_some() || pig.metal_yield.is_some() {
+            hash.add(pig.count().into());
+            hash.add_figure(pig.metal_yield);
+        }
+        pig.labels.iter().filter(|_| labels_matter).for_each(|label| hash.add_text(label));
         for ends in pig.readings.iter().map(|reading| reading.ends()) {
             hash.add_figure(ends.map(|[low, _]| low));
             hash.add_figure(ends.map(|[_, high]| high));
@@ -91,6 +111,13 @@ fn fingerprint(work: &Work, proof: &format::Proof) -> String {
     for planned in work.plan.iter().flat_map(|plan| &plan.ingots) {
         hash.add(!u64::from(planned.ingot.alloy.0));
         planned.ingot.charge.pigs.iter().for_each(|pig| hash.add(pig.0.into()));
+        for dose in &planned.ingot.charge.doses {
+            hash.add(dose.material.0.into());
+            hash.add_figure(Some(dose.weight));
+        }
+        if let Some(heel) = planned.ingot.charge.heel.as_deref() {
+            hash.add_text(&write::json(&record::Sample::from(&Sample::from(heel))));
+        }
     }
     format!("{:016x}", hash.0)
 }
@@ -101,6 +128,10 @@ struct Hash(u64);
 impl Hash {
     fn add(&mut self, word: u64) {
         self.0 = (self.0 ^ word).wrapping_mul(0x100_0000_01b3).rotate_left(29);
+    }
+
+    fn add_text(&mut self, text: &str) {
+        text.bytes().for_each(|byte| self.add(byte.into()));
     }
 
     fn add_figure(&mut self, figure: Option<Decimal>) {

@@ -4,11 +4,13 @@ use std::{ops::Range, sync::Arc};
 
 use serde::Serialize;
 
-use super::{FORMAT, VERSION, format, proof};
+use super::{FORMAT, VERSION, format, materials::Materials, proof, record};
 use crate::{
-    model::{Alloy, Divisor, Inventory, Limit, Pig, ShareUnit, Term, WeightUnit},
-    solve::Budget,
-    workbench::{Melt, PlannedIngot, Settings, Standing, Work, WorkingPlan},
+    model::{
+        Allowance, Alloy, ChargeShare, Constituent, Divisor, Dose, Inventory, Limit, Pig, ShareUnit, Term, WeightUnit,
+    },
+    solve::{Budget, Margin},
+    workbench::{PlannedIngot, Sample, Settings, Standing, TicketColumns, Work, WorkingPlan},
 };
 
 /// A piece with this many figures takes a few milliseconds to write.
@@ -48,38 +50,39 @@ pub fn pieces(work: &Work) -> Vec<Piece> {
 impl Piece {
     /// True only if both have the same text. It is quick, and may miss a likeness.
     pub fn is_same(&self, other: &Self) -> bool {
-        fn shared<T>(own: &[Arc<T>], other: &[Arc<T>]) -> bool {
-            own.iter().zip(other).all(|(own, other)| Arc::ptr_eq(own, other))
+        fn shared<T>(these: &[Arc<T>], those: &[Arc<T>]) -> bool {
+            these.iter().zip(those).all(|(this, that)| Arc::ptr_eq(this, that))
         }
-        let (own, other_work) = (&self.work, &other.work);
+        let (work, other_work) = (&self.work, &other.work);
         match &self.part {
             part if *part != other.part => false,
             Part::Pigs(range) => {
-                shared(&own.inventory.pigs[range.clone()], &other_work.inventory.pigs[range.clone()])
-                    && own.standings[range.clone()] == other_work.standings[range.clone()]
+                shared(&work.inventory.pigs[range.clone()], &other_work.inventory.pigs[range.clone()])
+                    && work.standings[range.clone()] == other_work.standings[range.clone()]
             }
-            Part::Melts(range) => shared(&own.history[range.clone()], &other_work.history[range.clone()]),
+            Part::Melts(range) => shared(&work.history[range.clone()], &other_work.history[range.clone()]),
             Part::Head | Part::Plan | Part::Tail => false,
         }
     }
 
     /// One alloy, pig or melt to a line.
     pub fn text(&self) -> String {
-        let Work { inventory, standings, alloys, settings: own, plan: working, history } = &*self.work;
+        let Work { inventory, standings, materials, alloys, plan: working, history, .. } = &*self.work;
         match &self.part {
             Part::Head => format!(
                 "{{\n\"format\": \"{FORMAT}\",\n\"version\": {VERSION},\n\"settings\": {},\n\"alloys\": [{}\n],\n\
-                 \"columns\": {},\n\"pigs\": [",
-                json(&settings(own)),
+                 \"materials\": {},\n\"columns\": {},\n\"pigs\": [",
+                json(&settings(&self.work.settings)),
                 lines(0..alloys.len(), &|place| json(&alloy(&alloys[place]))),
+                json(&Materials::from(&**materials)),
                 json(&columns(inventory)),
             ),
             Part::Pigs(range) => lines(range.clone(), &|place| json(&pig(&inventory.pigs[place], standings[place]))),
             Part::Plan => {
                 let plan = working.as_ref().map(|working| plan(&self.work, working));
-                format!("\n],\n\"plan\": {},\n\"history\": [", json(&plan))
+                format!("\n],\n\"plan\": {},\n{},\n\"history\": [", json(&plan), floor(&self.work))
             }
-            Part::Melts(range) => lines(range.clone(), &|place| json(&melt(&history[place]))),
+            Part::Melts(range) => lines(range.clone(), &|place| json(&record::Melt::from(&*history[place]))),
             Part::Tail => "\n]\n}\n".into(),
         }
     }
@@ -93,16 +96,16 @@ fn lines(places: Range<usize>, line: &dyn Fn(usize) -> String) -> String {
     places.flat_map(|place| [if place == 0 { "\n" } else { ",\n" }.to_owned(), line(place)]).collect()
 }
 
-fn weight_unit(unit: Option<WeightUnit>) -> Option<String> {
+pub(super) fn weight_unit(unit: Option<WeightUnit>) -> Option<String> {
     unit.map(|unit| unit.symbol().to_owned())
 }
 
-fn share_unit(unit: Option<ShareUnit>) -> Option<String> {
+pub(super) fn share_unit(unit: Option<ShareUnit>) -> Option<String> {
     unit.map(|unit| unit.symbol().to_owned())
 }
 
 pub(super) fn settings(settings: &Settings) -> format::Settings {
-    let Settings { method, goal, alloy, ingots, assay, budget, seed, aims } = settings.clone();
+    let Settings { method, goal, alloy, ingots, assay, budget, seed, aims, .. } = settings.clone();
     let (seconds, effort) = match budget {
         Budget::Seconds(seconds) => (Some(seconds), None),
         Budget::Effort(effort) => (None, Some(effort)),
@@ -111,11 +114,27 @@ pub(super) fn settings(settings: &Settings) -> format::Settings {
     let aims = aims.into_iter().filter(|aim| aim.at.is_finite());
     let aims = aims.map(|aim| format::Aim { alloy: aim.alloy, axis: aim.axis, at: aim.at }).collect();
     let (method, goal) = (method.name().into(), goal.name().into());
-    format::Settings { method, goal, alloy, ingots, assay, seconds, effort, seed, aims }
+    format::Settings {
+        method,
+        goal,
+        margin: margin(settings.margin),
+        alloy,
+        ingots,
+        assay,
+        seconds,
+        effort,
+        seed,
+        aims,
+    }
 }
 
 pub(super) fn alloy(alloy: &Alloy) -> format::Alloy {
     let &Alloy { value, weight_min, weight_max, ingots_min, ingots_max, pigs_min, pigs_max, .. } = alloy;
+    let allowance = |set: &Allowance| {
+        let Allowance { constituent: name, recovery, pickup, margin, unit } = set.clone();
+        format::Allowance { name, recovery, pickup, margin, unit: share_unit(unit) }
+    };
+    let charge_share = |ChargeShare { name, min, max }| format::ChargeShare { name, min, max };
     format::Alloy {
         name: alloy.name.clone(),
         value,
@@ -127,6 +146,8 @@ pub(super) fn alloy(alloy: &Alloy) -> format::Alloy {
         pigs_min,
         pigs_max,
         limits: alloy.limits.iter().map(limit).collect(),
+        allowances: alloy.allowances.iter().map(allowance).collect(),
+        charge_shares: alloy.charge_shares.iter().cloned().map(charge_share).collect(),
     }
 }
 
@@ -141,41 +162,60 @@ fn limit(Limit { quantity, min, max, unit }: &Limit) -> format::Limit {
 }
 
 pub(super) fn columns(inventory: &Inventory) -> format::Columns {
-    let constituents = inventory.constituents.iter();
     format::Columns {
         weight_unit: weight_unit(inventory.weight_unit),
-        constituents: constituents
-            .map(|own| format::Constituent { name: own.name.clone(), unit: share_unit(own.unit) })
-            .collect(),
+        constituents: constituents(&inventory.constituents),
         labels: inventory.labels.clone(),
     }
 }
 
-fn pig(pig: &Pig, Standing { held, arrived, plans_waited }: Standing) -> format::Pig {
-    let Pig { id, weight, cost, readings, labels, .. } = pig.clone();
+pub(super) fn constituents(columns: &[Constituent]) -> Vec<format::Constituent> {
+    let saved = |column: &Constituent| format::Constituent { name: column.name.clone(), unit: share_unit(column.unit) };
+    columns.iter().map(saved).collect()
+}
+
+fn margin(margin: Margin) -> Option<String> {
+    match margin {
+        Margin::None => None,
+        Margin::Percent(figure) => Some(figure.to_string()),
+        Margin::Widest => Some("max".into()),
+    }
+}
+
+fn pig(pig: &Pig, Standing { held, arrived, plans_waited, added_here }: Standing) -> format::Pig {
+    let Pig { id, weight, cost, pieces, metal_yield, readings, labels } = pig.clone();
     let readings = readings.into_iter().map(format::Reading).collect();
-    format::Pig { id, weight, cost, readings, labels, arrived, plans_waited, held }
+    format::Pig { id, weight, cost, pieces, metal_yield, readings, labels, arrived, plans_waited, held, added_here }
 }
 
 fn plan(work: &Work, plan: &WorkingPlan) -> format::Plan {
-    let ingot = |planned: &PlannedIngot| format::Ingot {
-        number: planned.number,
-        alloy: work.alloys[planned.ingot.alloy.get()].name.clone(),
-        pigs: planned.ingot.charge.pigs.iter().map(|&pig| work.inventory.pig(pig).id.clone()).collect(),
-        pinned: planned.pinned,
+    let ingot = |planned: &PlannedIngot| {
+        let charge = &planned.ingot.charge;
+        let counts = || charge.counts().map(|(pig, count)| (work.inventory.pig(pig), count));
+        let dose = |dose: &Dose| (work.materials.material(dose.material).name.clone(), dose.weight);
+        format::Ingot {
+            number: planned.number,
+            alloy: work.alloys[planned.ingot.alloy.get()].name.clone(),
+            pigs: counts().filter(|(_, count)| *count == 1).map(|(pig, _)| pig.id.clone()).collect(),
+            pieces: counts().filter(|(_, count)| *count > 1).map(|(lot, count)| (lot.id.clone(), count)).collect(),
+            doses: charge.doses.iter().map(dose).collect(),
+            heel: charge.heel.as_deref().map(|heel| (&Sample::from(heel)).into()),
+            pinned: planned.pinned,
+        }
     };
     let (ingots, result) = (plan.ingots.iter().map(ingot).collect(), proof::save(work, plan));
-    format::Plan { stale: plan.stale, counted: plan.counted, ingots, result }
+    format::Plan { stale: plan.stale, counted: plan.counted, margin: margin(plan.margin), ingots, result }
 }
 
-fn melt(melt: &Melt) -> format::Melt {
-    let Melt { number, date, alloy, weight, weight_unit: unit, labels, pigs, chemistry } = melt.clone();
-    let pigs = pigs.into_iter().map(|pig| format::MeltedPig { id: pig.id, weight: pig.weight, labels: pig.labels });
-    let chemistry = (chemistry.into_iter()).map(|own| format::Analysis {
-        name: own.name,
-        share: format::Reading(own.share),
-        unit: share_unit(own.unit),
-    });
-    let (pigs, chemistry) = (pigs.collect(), chemistry.collect());
-    format::Melt { number, date, alloy, weight, weight_unit: weight_unit(unit), labels, pigs, chemistry }
+/// What is out on the floor: the fields between the plan and the history.
+fn floor(work: &Work) -> String {
+    let TicketColumns { hidden_labels, readings, prices } = work.ticket_columns.clone();
+    let tickets: Vec<_> = work.tickets.iter().map(|(&number, ticket)| record::Ticket::new(number, ticket)).collect();
+    format!(
+        "\"last_number\": {},\n\"ticket_columns\": {},\n\"tickets\": [{}\n],\n\"heats\": [{}\n]",
+        work.last_number,
+        json(&format::TicketColumns { hidden_labels, readings, prices }),
+        lines(0..tickets.len(), &|place| json(&tickets[place])),
+        lines(0..work.heats.len(), &|place| json(&record::Heat::from(&work.heats[place]))),
+    )
 }

@@ -7,6 +7,7 @@ mod one_by_one;
 mod outcome;
 pub mod planner;
 pub mod quick_dirty;
+pub mod replan;
 mod request;
 mod run;
 pub mod vector;

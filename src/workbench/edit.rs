@@ -2,9 +2,12 @@
 
 use std::sync::Arc;
 
-use super::{AlloyField, Date, EditError, Move, PigField, Settings, Solved, Workbench};
+use super::{
+    AlloyField, Date, EditError, Move, PigField, Place, Pour, Sample, Settings, Solved, Suggestion, TicketColumns,
+    Workbench,
+};
 use crate::{
-    model::{Alloy, AlloyIndex, Ingot, Inventory, PigIndex, Plan, Problem},
+    model::{Alloy, AlloyIndex, Ingot, Inventory, Materials, PigIndex, Plan, Problem},
     solve::{Outcome, Request},
 };
 
@@ -13,11 +16,18 @@ use crate::{
 pub enum Edit {
     /// Replaces all the work, history included.
     Open(Box<Workbench>),
-    /// Replaces either table or both. A new stock clears the plan; pigs that were already in stock keep their hold and
-    /// their wait, and pigs that were already melted come in on hold.
+    /// Replaces some of the tables. Pigs are matched by id, and materials and alloys by name, so whatever still applies
+    /// of the plan, the holds and the waits stays. Pigs that were already melted come in on hold.
     Load {
         inventory: Option<Arc<Inventory>>,
+        materials: Option<Arc<Materials>>,
         alloys: Option<Vec<Alloy>>,
+    },
+    /// Replaces all three tables, and clears the plan.
+    LoadAfresh {
+        inventory: Arc<Inventory>,
+        materials: Arc<Materials>,
+        alloys: Vec<Alloy>,
     },
     Settings(Settings),
 
@@ -62,14 +72,44 @@ pub enum Edit {
         ingots: Vec<u32>,
         pinned: bool,
     },
-    Move(Move),
-    Swap(PigIndex, PigIndex),
-    /// Puts the lost pig on hold, takes it out of its ingot, and makes the moves.
+    /// To an ingot, or to the idle pile.
+    Move(Place, Option<u32>),
+    Swap(Place, Place),
+    SetPieces {
+        ingot: u32,
+        lot: PigIndex,
+        pieces: u32,
+    },
+    /// Puts the lost pig on hold, takes it out of the ingot, and makes the moves. With neither, it doses the ingot again.
     Mend {
+        ingot: u32,
         lost: Option<PigIndex>,
         moves: Vec<Move>,
     },
+
+    /// Notes that these ingots' tickets are on paper, and pins them.
+    Print(Vec<u32>),
+    /// These void tickets are back from the floor.
+    Withdraw(Vec<u32>),
+    TicketColumns(TicketColumns),
+
+    /// Of a heat, a planned ingot or, with no number, any other bath.
+    Sample {
+        number: Option<u32>,
+        alloy: AlloyIndex,
+        sample: Sample,
+    },
+    /// A trim has been carried out.
+    Correct(u32, Ingot),
+    /// The heat is to be poured as another alloy.
+    Regrade(u32, AlloyIndex),
+    DiscardHeat(u32),
     Melt(Vec<u32>),
+    /// Melts one ingot or heat, with the plant's own figures.
+    Pour(u32, Pour),
+    /// Changes those figures in the history.
+    Amend(u32, Pour),
+    Accept(Suggestion),
 }
 
 impl Workbench {
@@ -78,7 +118,11 @@ impl Workbench {
         let mut next = self.clone();
         match edit {
             Edit::Open(bench) => return Ok(*bench),
-            Edit::Load { inventory, alloys } => next.load(inventory, alloys, today),
+            Edit::Load { inventory, materials, alloys } => next.load(inventory, materials, alloys, today),
+            Edit::LoadAfresh { inventory, materials, alloys } => {
+                next.work.plan = None;
+                next.load(Some(inventory), Some(materials), Some(alloys), today);
+            }
             Edit::Settings(settings) => next.work.settings = settings,
             Edit::AddShipment(shipment) => next.add_shipment(&shipment, today)?,
             Edit::AddPig(cells) => next.add_pig(&cells, today)?,
@@ -89,24 +133,44 @@ impl Workbench {
             Edit::SetAlloy { alloy, field, text } => next.set_alloy(alloy, &field, &text)?,
             Edit::RemoveAlloy(alloy) => next.remove_alloy(alloy)?,
             Edit::Adopt { problem, request, outcome } => next.adopt(&problem, Solved { request, outcome: *outcome })?,
-            Edit::Replace(plan) => next.replace_plan(plan)?,
+            Edit::Replace(plan) => next.replace_plan(&plan)?,
             Edit::AddIngot(ingot) => next.add_ingot(ingot)?,
             Edit::RemoveIngot(number) => next.remove_ingot(number)?,
             Edit::Pin { ingots, pinned } => next.pin(&ingots, pinned)?,
-            Edit::Move(step) => next.move_pigs(&[step])?,
+            Edit::Move(from, to) => next.shift(from, to)?,
             Edit::Swap(one, other) => next.swap(one, other)?,
-            Edit::Mend { lost, moves } => next.apply_mend(lost, &moves)?,
-            Edit::Melt(ingots) => next.melt(&ingots, today)?,
+            Edit::SetPieces { ingot, lot, pieces } => next.set_pieces(ingot, lot, pieces)?,
+            Edit::Mend { ingot, lost, moves } => next.apply_mend(ingot, lost, &moves)?,
+            Edit::Print(ingots) => next.print(&ingots)?,
+            Edit::Withdraw(tickets) => next.withdraw(&tickets),
+            Edit::TicketColumns(columns) => next.work.ticket_columns = columns,
+            Edit::Sample { number, alloy, sample } => next.sample(number, alloy, sample)?,
+            Edit::Correct(number, trimmed) => next.correct(number, trimmed)?,
+            Edit::Regrade(number, alloy) => next.regrade(number, alloy)?,
+            Edit::DiscardHeat(number) => next.discard_heat(number)?,
+            Edit::Melt(ingots) => next.melt(&ingots, &Pour::default(), today)?,
+            Edit::Pour(number, pour) => next.melt(&[number], &pour, today)?,
+            Edit::Amend(number, pour) => next.amend(number, pour)?,
+            Edit::Accept(suggestion) => next.accept(&suggestion)?,
         }
         next.settle();
         Ok(next)
     }
 
-    fn load(&mut self, inventory: Option<Arc<Inventory>>, alloys: Option<Vec<Alloy>>, today: Date) {
+    fn load(
+        &mut self,
+        inventory: Option<Arc<Inventory>>,
+        materials: Option<Arc<Materials>>,
+        alloys: Option<Vec<Alloy>>,
+        today: Date,
+    ) {
         if let Some(inventory) = inventory {
             self.replace_stock(inventory, today);
         }
-        if let Some(alloys) = alloys {
+        if let Some(materials) = materials {
+            self.replace_materials(materials);
+        }
+        if let Some(alloys) = alloys.filter(|alloys| alloys != self.alloys()) {
             self.replace_alloys(alloys);
         }
         self.forget_unknown_names();
@@ -128,8 +192,9 @@ impl Edit {
         match self {
             Self::Open(opened) if opened.is_empty() => "start afresh".into(),
             Self::Open(_) => "open a project".into(),
+            Self::Load { inventory: None, alloys: None, .. } => "load the materials".into(),
             Self::Load { inventory: None, .. } => "load the alloys".into(),
-            Self::Load { .. } => "load the stock".into(),
+            Self::Load { .. } | Self::LoadAfresh { .. } => "load the stock".into(),
             Self::Settings(_) => "change the planning options".into(),
             Self::AddShipment(_) => "add a shipment".into(),
             Self::AddPig(_) => "add a pig".into(),
@@ -145,11 +210,22 @@ impl Edit {
             Self::Pin { ingots: chosen, pinned } => {
                 format!("{} {}", if *pinned { "pin" } else { "unpin" }, ingots(chosen))
             }
-            Self::Move(step) => format!("move {}", pigs(&[step.pig])),
-            Self::Swap(one, other) => format!("swap {} and {}", pigs(&[*one]), pigs(&[*other])),
+            Self::Move(from, _) => format!("move {}", pigs(&[from.pig])),
+            Self::Swap(one, other) => format!("swap {} and {}", pigs(&[one.pig]), pigs(&[other.pig])),
+            Self::SetPieces { ingot, .. } => format!("change the pieces in ingot {ingot}"),
             Self::Mend { lost: Some(pig), .. } => format!("do without {}", pigs(&[*pig])),
             Self::Mend { lost: None, .. } => "mend the plan".into(),
+            Self::Print(numbers) => format!("pin {} by printing", ingots(numbers)),
+            Self::Withdraw(_) => "take back void tickets".into(),
+            Self::TicketColumns(_) => "choose the tickets’ columns".into(),
+            Self::Sample { .. } => "enter a sample".into(),
+            Self::Correct(number, _) => format!("add to ingot {number}"),
+            Self::Regrade(number, index) => format!("make ingot {number} into {}", alloy(index)),
+            Self::DiscardHeat(number) => format!("discard the samples of ingot {number}"),
             Self::Melt(numbers) => format!("melt {}", ingots(numbers)),
+            Self::Pour(number, _) => format!("melt ingot {number}"),
+            Self::Amend(number, _) => format!("change the record of ingot {number}"),
+            Self::Accept(suggestion) => format!("accept a suggestion for {}", suggestion.constituent),
         }
     }
 }

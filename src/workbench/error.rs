@@ -20,6 +20,12 @@ pub enum EditError {
     Held(String),
     #[error("Pig {pig} is already in ingot {ingot}.")]
     Taken { pig: String, ingot: u32 },
+    #[error("Lot {lot} has only {most} pieces for this ingot.")]
+    TooFewPieces { lot: String, most: u32 },
+    #[error("Ingot {0} is in the furnace, so its charge can no longer change.")]
+    AtFurnace(u32),
+    #[error("Metal has been added to ingot {0}, so it must be recorded as melted.")]
+    Corrected(u32),
     #[error("Ingot {ingot} is broken: {cause}.")]
     Broken { ingot: u32, cause: String },
     #[error("Ingot {ingot} is pinned, but it is broken: {cause}. Mend it or unpin it, then plan again.")]

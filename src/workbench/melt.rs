@@ -1,115 +1,206 @@
-//! Melting an ingot, and the record that it leaves.
+//! Melting an ingot: its charge leaves the stock, and its record joins the history.
 
 use std::{collections::BTreeSet, sync::Arc};
 
-use serde::{Deserialize, Serialize};
-
-use super::{Date, EditError, PlannedIngot, Workbench, listing::mentions};
+use super::{
+    Addition, Analysis, Date, EditError, Entry, Makeup, Melt, MeltedPig, Pour, Sample, Window, Workbench,
+    listing::mentions,
+};
 use crate::{
     bedsheet::CompiledAlloy,
-    model::{Decimal, Exact, PigIndex, Problem, Reading, ShareUnit, Side, WeightUnit},
+    model::{Alloy, Charge, Decimal, Dose, Exact, Inventory, Limit, Materials, PigIndex, Reading, Side},
+    report::places_for,
 };
 
 /// Computed shares keep at least this many significant digits, and every digit that a certificate or a limit has.
 const DIGITS_KEPT: i32 = 6;
 
-/// It stands by itself, because the stock and the alloys move on.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Melt {
-    pub number: u32,
-    pub date: Date,
-    pub alloy: String,
-    pub weight: Decimal,
-    pub weight_unit: Option<WeightUnit>,
-    /// The headings of the pigs' labels.
-    pub labels: Vec<String>,
-    pub pigs: Vec<MeltedPig>,
-    pub chemistry: Vec<Analysis>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct MeltedPig {
-    pub id: String,
-    pub weight: Decimal,
-    pub labels: Vec<String>,
-}
-
-/// One constituent of an ingot, computed from its pigs' certificates.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Analysis {
-    pub name: String,
-    pub unit: Option<ShareUnit>,
-    /// A range where a pig's reading is one, and missing where a pig's is.
-    pub share: Reading,
-}
-
 impl Workbench {
-    /// The ingot that a pig went into.
+    /// The ingot that a pig went into, or the last that took from a lot.
     pub fn melt_of(&self, id: &str) -> Option<&Arc<Melt>> {
-        self.history().iter().rev().find(|melt| melt.pigs.iter().any(|pig| pig.id == id))
+        self.history().iter().rev().find(|melt| melt.all_pigs().any(|pig| pig.id == id))
     }
 
-    /// The melts that mention some text in a pig's id or labels, their alloy or their date; newest first.
+    pub fn melt_numbered(&self, number: u32) -> Option<&Arc<Melt>> {
+        self.history().iter().rev().find(|melt| melt.number == number)
+    }
+
+    /// The melts that mention some text in their heat number, alloy, date, pigs, labels or materials; newest first.
     pub fn find_melts(&self, text: &str) -> Vec<Arc<Melt>> {
         let text = text.trim().to_lowercase();
         let mentioned = |melt: &&Arc<Melt>| {
-            let of_pigs = melt.pigs.iter().flat_map(|pig| [&pig.id].into_iter().chain(&pig.labels));
-            of_pigs.chain([&melt.alloy]).any(|own| mentions(own, &text)) || melt.date.to_string().starts_with(&text)
+            let of_pigs = melt.all_pigs().flat_map(|pig| [&pig.id].into_iter().chain(&pig.labels));
+            let of_melt = melt.all_additions().map(|addition| &addition.material).chain(&melt.pour.heat);
+            of_pigs.chain(of_melt).chain([&melt.alloy]).any(|words| mentions(words, &text))
+                || melt.date.to_string().starts_with(&text)
+                || text.strip_prefix("ingot ").is_some_and(|number| number.parse() == Ok(melt.number))
         };
         self.history().iter().rev().filter(mentioned).cloned().collect()
     }
 
     pub(super) fn melted_ids(&self) -> BTreeSet<&str> {
-        self.history().iter().flat_map(|melt| &melt.pigs).map(|pig| pig.id.as_str()).collect()
+        self.history().iter().flat_map(|melt| melt.all_pigs()).map(|pig| pig.id.as_str()).collect()
     }
 
-    pub(super) fn melt(&mut self, numbers: &[u32], today: Date) -> Result<(), EditError> {
-        let (problem, stale) = (self.sound_problem()?.clone(), self.is_stale());
-        let mut pigs = Vec::new();
-        for number in BTreeSet::from_iter(numbers.iter().copied()) {
-            let planned = self.charge(number)?.clone();
-            Arc::make_mut(&mut self.work.history).push(Arc::new(record(&problem, &planned, today)?));
-            let alloy = &mut Arc::make_mut(&mut self.work.alloys)[planned.ingot.alloy.get()];
+    /// What is already in the furnace is recorded as it is, even if an edit has since broken its ingot.
+    pub(super) fn melt(&mut self, numbers: &[u32], pour: &Pour, today: Date) -> Result<(), EditError> {
+        let (problem, stale, mut taken) = (self.sound_problem()?.clone(), self.is_stale(), Charge::default());
+        let numbers = BTreeSet::from_iter(numbers.iter().copied());
+        for &number in &numbers {
+            let heat = self.heat(number).cloned();
+            let planned = if heat.is_some() { self.ingot(number) } else { Some(self.charge(number)?) };
+            let ingot = planned.map(|planned| planned.ingot.clone());
+            let alloy = heat.as_ref().and_then(|heat| self.alloy_named(&heat.alloy));
+            let alloy = alloy.or(ingot.as_ref().map(|ingot| ingot.alloy)).ok_or(EditError::Gone)?;
+            let mut melt = match &ingot {
+                Some(ingot) => charged(&CompiledAlloy::new(&problem, ingot.alloy), &ingot.charge)?,
+                None => Melt::default(),
+            };
+            (melt.number, melt.date, melt.weight_unit) = (number, today, problem.inventory().weight_unit);
+            (melt.alloy, melt.windows) = (problem.alloy(alloy).name.clone(), windows(problem.alloy(alloy)));
+            (melt.log, melt.pour) = (heat.map(|heat| heat.log).unwrap_or_default(), pour.clone());
+            melt.weight = melt.log.last().map(Entry::metal).map_or(melt.weight, |(_, metal)| metal.weight);
+            Arc::make_mut(&mut self.work.history).push(Arc::new(melt));
+            let alloy = &mut Arc::make_mut(&mut self.work.alloys)[alloy.get()];
             alloy.ingots_min = alloy.ingots_min.saturating_sub(1);
             alloy.ingots_max = alloy.ingots_max.map(|most| most.saturating_sub(1));
-            pigs.extend(planned.ingot.charge.pigs);
+            for ingot in ingot.into_iter() {
+                taken.pigs.extend(ingot.charge.pigs);
+                taken.doses.extend(ingot.charge.doses);
+            }
         }
-        self.count_waits();
-        self.remove_pigs(&pigs)?;
+        if !taken.is_empty() {
+            self.count_waits();
+        }
+        Arc::make_mut(&mut self.work.heats).retain(|heat| !numbers.contains(&heat.number));
+        Arc::make_mut(&mut self.work.tickets).retain(|number, _| !numbers.contains(number));
+        if let Some(plan) = self.plan_mut() {
+            plan.ingots.retain(|planned| !numbers.contains(&planned.number));
+        }
+        self.take_from_stock(&taken)?;
         // Melting carries the plan out, so the rest of it still matches the stock.
-        self.adjusted().stale = stale;
+        self.plan_mut().into_iter().for_each(|plan| plan.stale = stale);
         Ok(())
+    }
+
+    pub(super) fn amend(&mut self, number: u32, pour: Pour) -> Result<(), EditError> {
+        let melt = Arc::make_mut(&mut self.work.history).iter_mut().rfind(|melt| melt.number == number);
+        Arc::make_mut(melt.ok_or(EditError::Gone)?).pour = pour;
+        Ok(())
+    }
+
+    /// A lot goes with its last piece. A material stays, with none in stock.
+    pub(super) fn take_from_stock(&mut self, charge: &Charge) -> Result<(), EditError> {
+        for dose in &charge.doses {
+            let materials = &mut Arc::make_mut(&mut self.work.materials).list;
+            if let Some(stock) = &mut materials.get_mut(dose.material.get()).ok_or(EditError::Gone)?.stock {
+                *stock = figure(&(stock.exact() - dose.weight.exact()).max(Exact::ZERO))?;
+            }
+        }
+        let mut used_up = Vec::new();
+        for (index, count) in charge.counts() {
+            match self.pig(index)?.count().saturating_sub(count) {
+                0 => used_up.push(index),
+                left => {
+                    Arc::make_mut(&mut Arc::make_mut(&mut self.work.inventory).pigs[index.get()]).pieces = Some(left)
+                }
+            }
+        }
+        self.remove_pigs(&used_up)
     }
 }
 
-fn record(problem: &Problem, planned: &PlannedIngot, date: Date) -> Result<Melt, EditError> {
-    let (stock, alloy, pigs) = (problem.inventory(), problem.alloy(planned.ingot.alloy), &planned.ingot.charge.pigs);
-    let compiled = CompiledAlloy::new(problem, planned.ingot.alloy);
-    let weight = compiled.melted(&planned.ingot.charge);
-    let melted = |&pig: &PigIndex| {
+pub(super) fn figure(weight: &Exact) -> Result<Decimal, EditError> {
+    weight.to_decimal().map_err(|error| EditError::Rejected(format!("a weight {error}")))
+}
+
+pub(super) fn unlabelled_pigs(stock: &Inventory, charge: &Charge) -> Vec<MeltedPig> {
+    let melted = |(pig, count): (PigIndex, u32)| {
         let pig = stock.pig(pig);
-        MeltedPig { id: pig.id.clone(), weight: pig.weight, labels: pig.labels.clone() }
+        let weight = pig.weight.times(count.into()).unwrap_or(pig.weight);
+        MeltedPig { id: pig.id.clone(), weight, pieces: pig.pieces.map(|_| count), labels: Vec::new() }
     };
-    let chemistry = stock.constituents.iter().enumerate().map(|(column, constituent)| {
+    charge.counts().map(melted).collect()
+}
+
+pub(super) fn additions(materials: &Materials, charge: &Charge) -> Vec<Addition> {
+    let addition = |dose: &Dose| Addition {
+        material: materials.material(dose.material).name.clone(),
+        weight: dose.weight,
+        unit: materials.weight_unit,
+    };
+    charge.doses.iter().map(addition).collect()
+}
+
+/// The metal that a charge should give.
+pub(super) fn expected(compiled: &CompiledAlloy, charge: &Charge) -> Result<Sample, EditError> {
+    let (stock, alloy) = (compiled.problem().inventory(), compiled.problem().alloy(compiled.alloy));
+    let weight = compiled.melted(charge);
+    let analysis = stock.constituents.iter().enumerate().map(|(column, constituent)| {
         let limits = alloy.limits.iter().filter(|limit| limit.quantity.as_constituent() == Some(&constituent.name));
-        let readings = pigs.iter().filter_map(|&pig| stock.pig(pig).readings[column].ends()).flatten();
+        let readings = charge.counts().filter_map(|(pig, _)| stock.pig(pig).readings[column].ends()).flatten();
         let figures = limits.flat_map(|limit| [limit.min, limit.max]).flatten().chain(readings);
         let places = figures.map(Decimal::places).max().unwrap_or(0) as u32;
-        let end = |side| average(&compiled.content(column, side, &planned.ingot.charge)?, &weight, places);
+        let end = |side| average(&compiled.content(column, side, charge)?, &weight, places);
         let share =
             end(Side::Min).zip(end(Side::Max)).map_or(Reading::Missing, |(low, high)| Reading::range(low, high));
         Analysis { name: constituent.name.clone(), unit: constituent.unit, share }
     });
+    Ok(Sample { analysis: analysis.collect(), weight: figure(&weight)? })
+}
+
+/// The part of a record that the charge gives.
+fn charged(compiled: &CompiledAlloy, charge: &Charge) -> Result<Melt, EditError> {
+    let (problem, Sample { weight, analysis }) = (compiled.problem(), expected(compiled, charge)?);
+    let (stock, mut pigs) = (problem.inventory(), unlabelled_pigs(problem.inventory(), charge));
+    pigs.iter_mut()
+        .zip(charge.counts())
+        .for_each(|(melted, (pig, _))| melted.labels.clone_from(&stock.pig(pig).labels));
+    let limited = problem.alloy(compiled.alloy).limits.iter().filter_map(|limit| limit.quantity.as_constituent());
     Ok(Melt {
-        number: planned.number,
-        date,
-        alloy: alloy.name.clone(),
-        weight: weight.to_decimal().map_err(|error| EditError::Rejected(format!("the ingot's weight {error}")))?,
-        weight_unit: stock.weight_unit,
+        weight,
         labels: stock.labels.clone(),
-        pigs: pigs.iter().map(melted).collect(),
-        chemistry: chemistry.collect(),
+        pigs,
+        additions: additions(problem.materials(), charge),
+        heel: charge.heel.as_deref().map(Sample::from),
+        chemistry: analysis,
+        makeup: limited.filter_map(|name| makeup(compiled, charge, name)).collect(),
+        ..Melt::default()
     })
+}
+
+/// Takes the recovery and the pickup back out of each part's content. A range counts as its middle.
+fn makeup(compiled: &CompiledAlloy, charge: &Charge, constituent: &str) -> Option<Makeup> {
+    let (problem, whole) = (compiled.problem(), compiled.melted(charge).to_f64());
+    let column = problem.column(constituent);
+    let rounded = |share: f64| Decimal::rounded(share, places_for(share, DIGITS_KEPT).min(12)).ok();
+    let certified = |part: Charge, recovery: Decimal, pickup: Decimal| {
+        let ends = compiled.content(column, Side::Min, &part)? + compiled.content(column, Side::Max, &part)?;
+        let picked_up = compiled.melted(&part) * pickup.exact();
+        rounded((ends - picked_up.clone() - picked_up).to_f64() / 2.0 / whole * 100.0 / recovery.to_f64())
+    };
+    let (recovery, pickup) = (compiled.recovery(column), compiled.pickup(column));
+    let mut materials = Vec::new();
+    for &dose in &charge.doses {
+        let recovery = problem.material_reading(dose.material, column).1.unwrap_or(recovery);
+        let share = certified(Charge { doses: vec![dose], ..Charge::default() }, recovery, pickup)?;
+        materials.extend((!share.is_zero()).then(|| (problem.materials().material(dose.material).name.clone(), share)));
+    }
+    let heel = Charge { heel: charge.heel.clone(), ..Charge::default() };
+    Some(Makeup {
+        constituent: constituent.to_owned(),
+        fresh: rounded(1.0 - compiled.melted(&heel).to_f64() / whole)?,
+        heel: certified(heel, Decimal::HUNDRED, Decimal::ZERO)?,
+        pigs: certified(charge.pigs.clone().into(), recovery, pickup)?,
+        materials,
+    })
+}
+
+fn windows(alloy: &Alloy) -> Vec<Window> {
+    let window = |limit: &Limit| {
+        Some(Window { constituent: limit.quantity.as_constituent()?.to_owned(), min: limit.min, max: limit.max })
+    };
+    alloy.limits.iter().filter_map(window).collect()
 }
 
 /// Rounded to `places` or more, so that a share inside its limits never reads as outside them.

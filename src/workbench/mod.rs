@@ -1,39 +1,53 @@
-//! A planner's work in hand: the stock, the alloys, the plan and the melts, with every change undoable.
+//! A planner's work in hand: the stock, the materials, the alloys, the plan and the melts, with every change undoable.
 //!
 //! A [`Workbench`] is a value. An [`Edit`] makes the next one and shares all that it leaves alone, so the [`Timeline`]
 //! undoes a change by keeping the one before.
 
 mod adjust;
+mod adopt;
 mod alloys;
 mod date;
 mod edit;
 mod error;
+mod fault;
+mod furnace;
+mod learning;
 mod listing;
 mod melt;
 mod mend;
 mod plan;
+mod record;
+mod restock;
 mod settings;
 mod stock;
+mod tickets;
 mod timeline;
 mod typed;
 
 use std::sync::Arc;
 
+pub use adjust::{Move, Place};
+pub use adopt::PlanChange;
 pub use alloys::AlloyField;
 pub use date::Date;
 pub use edit::Edit;
 pub use error::EditError;
+pub use fault::Fault;
+pub use furnace::Heat;
+pub use learning::{FEWEST_MELTS, Lesson, Parameter, Suggestion};
 pub use listing::{Line, PigState, Query, SortKey};
-pub use melt::{Analysis, Melt, MeltedPig};
-pub use mend::{MendRequest, Move, Remedies, mend};
-pub use plan::{Fault, PlannedIngot, Solved, WorkingPlan};
+pub use mend::{MendRequest, Remedies, mend};
+pub use plan::{PlannedIngot, Solved, WorkingPlan};
+pub use record::{Addition, Analysis, Basis, Correction, Entry, Makeup, Melt, MeltedPig, Pour, Sample, Window};
+pub use restock::StockChange;
 use serde::{Deserialize, Serialize};
 pub use settings::Settings;
 pub use stock::{PigField, Standing, Wait};
+pub use tickets::{Ticket, TicketColumns, TicketState, Tickets};
 pub use timeline::Timeline;
 pub use typed::{figure as typed_figure, show_reading, show_share, show_weight};
 
-use crate::model::{Alloy, Inventory, Problem, ProblemError};
+use crate::model::{Alloy, Inventory, Materials, Problem, ProblemError};
 
 /// All that a project file keeps.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -41,9 +55,16 @@ pub struct Work {
     pub inventory: Arc<Inventory>,
     /// One for each pig.
     pub standings: Arc<Vec<Standing>>,
+    pub materials: Arc<Materials>,
     pub alloys: Arc<Vec<Alloy>>,
     pub settings: Settings,
     pub plan: Option<Arc<WorkingPlan>>,
+    /// The highest number that an ingot has had. None is given twice.
+    pub last_number: u32,
+    pub tickets: Arc<Tickets>,
+    pub ticket_columns: TicketColumns,
+    /// At the furnace now.
+    pub heats: Arc<Vec<Heat>>,
     /// Oldest first.
     pub history: Arc<Vec<Arc<Melt>>>,
 }
@@ -56,7 +77,7 @@ pub struct Workbench {
 
 impl Default for Workbench {
     fn default() -> Self {
-        Self::resume(Work::default())
+        Self::resume(Work { settings: Settings::for_new_project(), ..Work::default() })
     }
 }
 
@@ -78,8 +99,13 @@ impl Workbench {
         &self.work
     }
 
+    /// As it was loaded. The problem's inventory may have more columns, for what only the materials list.
     pub fn inventory(&self) -> &Arc<Inventory> {
         &self.work.inventory
+    }
+
+    pub fn materials(&self) -> &Arc<Materials> {
+        &self.work.materials
     }
 
     pub fn alloys(&self) -> &[Alloy] {
@@ -95,21 +121,26 @@ impl Workbench {
         &self.work.history
     }
 
-    /// The stock and the alloys, or why they do not go together.
+    /// The stock, the materials and the alloys, or why they do not go together.
     pub fn problem(&self) -> Result<&Problem, &[ProblemError]> {
         self.problem.as_ref().map_err(|faults| &faults[..])
     }
 
+    /// There are pigs or materials to charge.
+    pub fn has_stock(&self) -> bool {
+        !self.inventory().pigs.is_empty() || !self.materials().is_empty()
+    }
+
     /// Nothing has been loaded or melted.
     pub fn is_empty(&self) -> bool {
-        self.inventory().pigs.is_empty() && self.alloys().is_empty() && self.history().is_empty()
+        !self.has_stock() && self.alloys().is_empty() && self.history().is_empty() && self.heats().is_empty()
     }
 
     fn sound_problem(&self) -> Result<&Problem, EditError> {
         self.problem().map_err(|faults| EditError::Problem(faults[0].clone()))
     }
 
-    /// Follows every change to the stock, the holds or the alloys.
+    /// Follows every change to the stock, the holds, the materials or the alloys.
     fn data_changed(&mut self) {
         self.problem = problem_of(&self.work);
         if let Some(plan) = self.plan_mut() {
@@ -120,5 +151,5 @@ impl Workbench {
 }
 
 fn problem_of(work: &Work) -> Result<Problem, Arc<[ProblemError]>> {
-    Problem::new(work.inventory.clone(), work.alloys.to_vec()).map_err(Arc::from)
+    Problem::with_materials(work.inventory.clone(), work.materials.clone(), work.alloys.to_vec()).map_err(Arc::from)
 }

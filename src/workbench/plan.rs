@@ -1,15 +1,13 @@
-//! The plan in hand, and whether each of its ingots is still good.
+//! The plan in hand, and what it leaves in stock.
 
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{EditError, Workbench};
+use super::{EditError, Fault, PlanChange, Workbench};
 use crate::{
-    bedsheet::CompiledAlloy,
-    model::{Alloy, AlloyIndex, Ingot, LimitRef, PigIndex, Plan, Side},
-    solve::{Outcome, Request, Shortfall},
-    verify::{self, Breach},
+    model::{AlloyIndex, Exact, Ingot, MaterialIndex, PigIndex, Plan},
+    solve::{Margin, Outcome, Request, Shortfall},
 };
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -17,6 +15,10 @@ pub struct WorkingPlan {
     pub ingots: Vec<PlannedIngot>,
     /// Dropped at the first change to the figures or the ingots, so that no proof outlives what it was made for.
     pub solved: Option<Arc<Solved>>,
+    /// What it changed in the plan before it. It holds for as long as `solved` does.
+    pub change: Option<Arc<PlanChange>>,
+    /// The one that it was asked to keep.
+    pub margin: Margin,
     /// The stock or the alloys have changed since the plan was made.
     pub stale: bool,
     /// Already counted in the waits of its idle pigs.
@@ -32,22 +34,12 @@ pub struct Solved {
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct PlannedIngot {
-    /// It is on the ticket and in the history, so it stays when other ingots go, and a melted one's is not used again.
+    /// It is on the ticket and in the history, so no other ingot ever gets it.
     pub number: u32,
+    /// Its pigs and its doses are in order.
     pub ingot: Ingot,
     pub pinned: bool,
     pub fault: Option<Fault>,
-}
-
-/// Why an ingot is broken: not to be printed, exported as a charge or melted.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Fault {
-    Breach(Breach),
-    /// The stock and the alloys do not go together.
-    Unchecked,
-    Held(PigIndex),
-    /// Its alloy's `ingots max` is met without it.
-    OverOrder,
 }
 
 impl PlannedIngot {
@@ -55,8 +47,10 @@ impl PlannedIngot {
         self.fault.is_none()
     }
 
-    fn keeps_limits(&self) -> bool {
-        !matches!(self.fault, Some(Fault::Breach(_) | Fault::Unchecked))
+    /// How many pieces of a lot it holds; one or none of a pig.
+    pub fn pieces_of(&self, pig: PigIndex) -> u32 {
+        let pigs = &self.ingot.charge.pigs;
+        (pigs.partition_point(|&other| other <= pig) - pigs.partition_point(|&other| other < pig)) as u32
     }
 }
 
@@ -93,19 +87,34 @@ impl Workbench {
         self.work.plan.as_ref().is_some_and(|plan| plan.stale)
     }
 
-    /// For each pig, the number of its ingot.
+    /// For each pig, the number of its ingot. For a lot, that of one of its ingots.
     pub fn placements(&self) -> Vec<Option<u32>> {
         let mut numbers = vec![None; self.inventory().pigs.len()];
-        for planned in self.ingots() {
+        for planned in self.ingots().iter().rev() {
             planned.ingot.charge.pigs.iter().for_each(|pig| numbers[pig.get()] = Some(planned.number));
         }
         numbers
     }
 
-    /// The pigs that are in no ingot, held ones included.
+    /// For each pig or lot, how many of its pieces are in no ingot.
+    pub fn idle_pieces(&self) -> Vec<u32> {
+        let mut left: Vec<u32> = self.inventory().pigs.iter().map(|pig| pig.count()).collect();
+        for pig in self.ingots().iter().flat_map(|planned| &planned.ingot.charge.pigs) {
+            left[pig.get()] = left[pig.get()].saturating_sub(1);
+        }
+        left
+    }
+
+    /// The pigs that are in no ingot and the lots that have pieces left, held ones included.
     pub fn idle(&self) -> Vec<PigIndex> {
-        let placements = self.placements();
-        self.inventory().indices().filter(|pig| placements[pig.get()].is_none()).collect()
+        let left = self.idle_pieces();
+        self.inventory().indices().filter(|pig| left[pig.get()] > 0).collect()
+    }
+
+    /// How much of a material the plan's ingots take, sound and broken alike.
+    pub fn material_planned(&self, material: MaterialIndex) -> Exact {
+        let doses = self.ingots().iter().flat_map(|planned| &planned.ingot.charge.doses);
+        doses.filter(|dose| dose.material == material).map(|dose| dose.weight.exact()).sum()
     }
 
     /// The orders that the charges do not fill.
@@ -119,32 +128,6 @@ impl Workbench {
             .collect()
     }
 
-    /// A clause such as "it is too light". None for a sound ingot.
-    pub fn describe_fault(&self, planned: &PlannedIngot) -> Option<String> {
-        let (stock, alloy) = (self.inventory(), self.alloys().get(planned.ingot.alloy.get())?);
-        Some(match planned.fault.as_ref()? {
-            Fault::Breach(Breach::Limit(limit)) => match limit {
-                LimitRef::Weight(Side::Min) => "it is too light".into(),
-                LimitRef::Weight(Side::Max) => "it is too heavy".into(),
-                LimitRef::Pigs(Side::Min) => "it has too few pigs".into(),
-                LimitRef::Pigs(Side::Max) => "it has too many pigs".into(),
-                LimitRef::Share(_, Side::Min) | LimitRef::ChargeShare(_, Side::Min) => {
-                    format!("{} is below its minimum", alloy.subject(*limit))
-                }
-                LimitRef::Share(_, Side::Max) | LimitRef::ChargeShare(_, Side::Max) => {
-                    format!("{} is above its maximum", alloy.subject(*limit))
-                }
-            },
-            Fault::Breach(Breach::MissingReading { pig, column }) => {
-                format!("pig {} has no reading for {}", stock.pig(*pig).id, stock.constituents[*column].name)
-            }
-            Fault::Breach(Breach::Steps(_)) => "an addition is no whole number of steps".into(),
-            Fault::Unchecked => "it cannot be checked until the stock and the alloys agree".into(),
-            Fault::Held(pig) => format!("pig {} is on hold", stock.pig(*pig).id),
-            Fault::OverOrder => format!("the order for {} allows no more ingots", alloy.name),
-        })
-    }
-
     pub(super) fn plan_mut(&mut self) -> Option<&mut WorkingPlan> {
         self.work.plan.as_mut().map(Arc::make_mut)
     }
@@ -155,74 +138,20 @@ impl Workbench {
         self.describe_fault(planned).map_or(Ok(planned), |cause| Err(EditError::Broken { ingot: number, cause }))
     }
 
-    /// Checks the chosen ingots against their limits. Exact arithmetic is too slow to check all at every edit.
-    pub(super) fn recheck(&mut self, chosen: impl Fn(&PlannedIngot) -> bool) {
-        let problem = self.problem().ok().cloned();
-        for planned in self.plan_mut().into_iter().flat_map(|plan| &mut plan.ingots) {
-            let Ingot { alloy, charge } = &planned.ingot;
-            match &problem {
-                None => planned.fault = Some(Fault::Unchecked),
-                Some(problem) if planned.fault == Some(Fault::Unchecked) || chosen(planned) => {
-                    planned.fault = verify::breaches(problem, *alloy, charge).next().map(Fault::Breach);
-                }
-                Some(_) => {}
-            }
-        }
-    }
-
-    /// An ingot that kept the `old` limits need only be checked against those that differ.
-    pub(super) fn recheck_alloy(&mut self, index: AlloyIndex, old: &Alloy) {
-        let Ok(problem) = self.problem().cloned() else { return self.recheck(|_| true) };
-        let (alloy, compiled) = (problem.alloy(index), CompiledAlloy::new(&problem, index));
-        let kept = |limit: LimitRef| match limit {
-            LimitRef::Share(place, _) => {
-                old.limits.contains(&alloy.limits[place]) && old.allowances == alloy.allowances
-            }
-            LimitRef::ChargeShare(place, _) => old.charge_shares.contains(&alloy.charge_shares[place]),
-            _ => old.figure(limit) == alloy.figure(limit),
-        };
-        let changed: Vec<_> = compiled.rows.iter().filter(|row| !kept(row.limit)).collect();
-        self.recheck(|planned| {
-            let holds = |row: &&_| compiled.total(row, &planned.ingot.charge).is_some_and(|total| !total.is_negative());
-            planned.ingot.alloy == index && !(planned.keeps_limits() && changed.iter().all(holds))
-        });
-    }
-
-    /// Ends every edit: marks the ingots that keep their limits, but hold a held pig or overrun an order.
-    pub(super) fn settle(&mut self) {
-        let standings = self.work.standings.clone();
-        let mut room: Vec<u32> = self.alloys().iter().map(|alloy| alloy.ingots_max.unwrap_or(u32::MAX)).collect();
-        let mut faults = Vec::new();
-        for pinned in [true, false] {
-            let ingots = self.ingots().iter().enumerate();
-            for (place, planned) in ingots.filter(|(_, planned)| planned.pinned == pinned && planned.keeps_limits()) {
-                let room = &mut room[planned.ingot.alloy.get()];
-                let held = planned.ingot.charge.pigs.iter().find(|pig| standings[pig.get()].held);
-                let fault = held.map(|&pig| Fault::Held(pig)).or((*room == 0).then_some(Fault::OverOrder));
-                *room -= u32::from(fault.is_none());
-                if fault != planned.fault {
-                    faults.push((place, fault));
-                }
-            }
-        }
-        for (place, fault) in faults {
-            if let Some(plan) = self.plan_mut() {
-                plan.ingots[place].fault = fault;
-            }
-        }
-    }
-
     /// Follows pigs to their new places in the stock. An ingot that has lost them all goes too.
     pub(super) fn follow_pigs(&mut self, places: &[Option<PigIndex>]) {
         let Some(plan) = self.plan_mut() else { return };
-        for planned in &mut plan.ingots {
-            let kept: Vec<PigIndex> = planned.ingot.charge.pigs.iter().filter_map(|pig| places[pig.get()]).collect();
-            if kept.len() < planned.ingot.charge.pigs.len() || !planned.keeps_limits() {
+        plan.ingots.retain_mut(|planned| {
+            let pigs = &planned.ingot.charge.pigs;
+            let mut kept: Vec<PigIndex> = pigs.iter().filter_map(|pig| places[pig.get()]).collect();
+            let stays = pigs.is_empty() || !kept.is_empty();
+            if kept.len() < pigs.len() || !planned.keeps_limits() {
                 planned.fault = Some(Fault::Unchecked);
             }
+            kept.sort();
             planned.ingot.charge.pigs = kept;
-        }
-        plan.ingots.retain(|planned| !planned.ingot.charge.pigs.is_empty());
+            stays
+        });
         self.recheck(|_| false);
     }
 
@@ -232,5 +161,9 @@ impl Workbench {
             let follow = |alloy: &mut AlloyIndex| places[alloy.get()].map(|place| *alloy = place).is_some();
             plan.ingots.retain_mut(|planned| follow(&mut planned.ingot.alloy));
         }
+    }
+
+    pub(super) fn drop_empty_ingots(&mut self) {
+        self.plan_mut().into_iter().for_each(|plan| plan.ingots.retain(|planned| !planned.ingot.charge.is_empty()));
     }
 }

@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{EditError, Workbench};
 use crate::{
-    model::{AlloyIndex, Goal, Problem},
-    solve::{Aim, Budget, Method, Request},
+    model::{AlloyIndex, Goal, Plan, Problem},
+    solve::{Aim, Budget, Margin, Method, Request},
 };
 
 /// Alloys and columns go by name, so that the settings outlast a new file.
@@ -13,6 +13,7 @@ use crate::{
 pub struct Settings {
     pub method: Method,
     pub goal: Goal,
+    pub margin: Margin,
     /// Plan this alloy alone.
     pub alloy: Option<String>,
     /// At most so many in all.
@@ -23,6 +24,13 @@ pub struct Settings {
     pub aims: Vec<Aim>,
 }
 
+impl Settings {
+    /// The default is the command line's, which keeps no margin.
+    pub fn for_new_project() -> Self {
+        Self { margin: Margin::Widest, ..Self::default() }
+    }
+}
+
 impl Workbench {
     /// The settings, the holds, and the pinned ingots that are sound.
     pub fn request(&self) -> Request {
@@ -30,11 +38,11 @@ impl Workbench {
     }
 
     pub fn request_with(&self, settings: Settings) -> Request {
-        let Settings { method, goal, alloy, ingots, assay, budget, seed, aims } = settings;
+        let Settings { method, goal, margin, alloy, ingots, assay, budget, seed, aims } = settings;
         Request {
             method,
             goal,
-            margin: Default::default(),
+            margin,
             alloy: alloy.and_then(|name| self.alloy_named(&name)),
             ingots,
             assay: assay.and_then(|name| self.inventory().column(&name)),
@@ -56,6 +64,16 @@ impl Workbench {
             }
         }
         Ok((problem, self.request()))
+    }
+
+    /// What planning again should start from and keep most of. A classic method and another margin plan afresh.
+    pub fn starting_plan(&self) -> Option<Plan> {
+        let (settings, plan) = (self.settings(), self.work.plan.as_ref()?);
+        // No method knows of a heel, so an ingot with one stays only by its pin.
+        let loose = self.charges().filter(|planned| !planned.pinned && planned.ingot.charge.heel.is_none());
+        let ingots: Vec<_> = loose.map(|planned| planned.ingot.clone()).collect();
+        (settings.method == Method::Best && settings.margin == plan.margin && !ingots.is_empty())
+            .then_some(Plan { ingots })
     }
 
     pub fn alloy_named(&self, name: &str) -> Option<AlloyIndex> {

@@ -1,9 +1,6 @@
 //! Changes to the stock, and what the workbench knows of each pig.
 
-use std::{
-    collections::{BTreeMap, BTreeSet},
-    sync::Arc,
-};
+use std::{collections::BTreeSet, sync::Arc};
 
 use serde::{Deserialize, Serialize};
 
@@ -24,11 +21,13 @@ pub struct Standing {
     /// The plans that left this pig idle. Trials do not count: a plan does once it is melted from, or a shipment
     /// follows it.
     pub plans_waited: u32,
+    /// It came in a shipment or was typed in, and no stock list has had it since.
+    pub added_here: bool,
 }
 
 impl Standing {
-    fn new(today: Date) -> Self {
-        Self { held: false, arrived: today, plans_waited: 0 }
+    pub(super) fn new(today: Date) -> Self {
+        Self { held: false, arrived: today, plans_waited: 0, added_here: false }
     }
 }
 
@@ -112,7 +111,8 @@ impl Workbench {
     /// Pigs in stock whose ids the history lists, as when an old stock file is loaded again.
     pub fn melted_before(&self) -> Vec<PigIndex> {
         let (melted, stock) = (self.melted_ids(), self.inventory());
-        stock.indices().filter(|&pig| melted.contains(stock.pig(pig).id.as_str())).collect()
+        let is_in_use = |pig: PigIndex| stock.pig(pig).pieces.is_some() && !self.is_held(pig);
+        stock.indices().filter(|&pig| melted.contains(stock.pig(pig).id.as_str()) && !is_in_use(pig)).collect()
     }
 
     /// Whether some text would do for a cell of a new pig.
@@ -122,20 +122,6 @@ impl Workbench {
 
     pub(super) fn pig(&self, pig: PigIndex) -> Result<&Pig, EditError> {
         self.inventory().pigs.get(pig.get()).map(|pig| &**pig).ok_or(EditError::Gone)
-    }
-
-    pub(super) fn replace_stock(&mut self, inventory: Arc<Inventory>, today: Date) {
-        let known: BTreeMap<&str, Standing> =
-            self.inventory().pigs.iter().map(|pig| pig.id.as_str()).zip(self.work.standings.iter().copied()).collect();
-        let melted = self.melted_ids();
-        let standing = |pig: &Arc<Pig>| {
-            let fresh = || Standing { held: melted.contains(pig.id.as_str()), ..Standing::new(today) };
-            known.get(pig.id.as_str()).copied().unwrap_or_else(fresh)
-        };
-        self.work.standings = Arc::new(inventory.pigs.iter().map(standing).collect());
-        self.work.inventory = inventory;
-        self.work.plan = None;
-        self.data_changed();
     }
 
     pub(super) fn add_shipment(&mut self, shipment: &Inventory, today: Date) -> Result<(), EditError> {
@@ -216,7 +202,8 @@ impl Workbench {
         if inventory.pigs.len() > MOST_PIGS {
             return Err(EditError::Problem(ProblemError::TooMany { what: "pigs", limit: MOST_PIGS }));
         }
-        Arc::make_mut(&mut self.work.standings).resize(inventory.pigs.len(), Standing::new(today));
+        let added = Standing { added_here: true, ..Standing::new(today) };
+        Arc::make_mut(&mut self.work.standings).resize(inventory.pigs.len(), added);
         self.work.inventory = Arc::new(inventory);
         self.data_changed();
         Ok(())
@@ -256,7 +243,7 @@ impl Workbench {
             return Err(EditError::InStock(in_stock));
         }
         let ids: Vec<String> =
-            self.history().iter().flat_map(|melt| &melt.pigs).map(|pig| &pig.id).filter(taken).cloned().collect();
+            self.history().iter().flat_map(|melt| melt.all_pigs()).map(|pig| &pig.id).filter(taken).cloned().collect();
         match ids.first().and_then(|id| self.melt_of(id)) {
             Some(melt) => Err(EditError::Melted { ingot: melt.number, date: melt.date, ids }),
             None => Ok(()),

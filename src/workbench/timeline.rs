@@ -12,6 +12,8 @@ const MOST_STEPS: usize = 100;
 struct Step {
     bench: Workbench,
     label: String,
+    /// The two sides are different projects.
+    opens: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -31,21 +33,21 @@ impl Timeline {
     }
 
     pub fn apply(&mut self, edit: Edit, today: Date) -> Result<(), EditError> {
-        let label = edit.label(&self.current);
+        let (label, opens) = (edit.label(&self.current), matches!(edit, Edit::Open(_)));
         let next = self.current.edited(edit, today)?;
         let bench = std::mem::replace(&mut self.current, next);
         self.future.clear();
         if self.past.len() == MOST_STEPS {
             self.past.pop_front();
         }
-        self.past.push_back(Step { bench, label });
+        self.past.push_back(Step { bench, label, opens });
         Ok(())
     }
 
     /// Says whether there was a change to undo.
     pub fn undo(&mut self) -> bool {
         let Some(mut step) = self.past.pop_back() else { return false };
-        std::mem::swap(&mut step.bench, &mut self.current);
+        self.cross(&mut step);
         self.future.push(step);
         true
     }
@@ -53,7 +55,7 @@ impl Timeline {
     /// Says whether there was a change to redo.
     pub fn redo(&mut self) -> bool {
         let Some(mut step) = self.future.pop() else { return false };
-        std::mem::swap(&mut step.bench, &mut self.current);
+        self.cross(&mut step);
         self.past.push_back(step);
         true
     }
@@ -65,5 +67,12 @@ impl Timeline {
 
     pub fn redo_label(&self) -> Option<&str> {
         self.future.last().map(|step| step.label.as_str())
+    }
+
+    fn cross(&mut self, step: &mut Step) {
+        std::mem::swap(&mut step.bench, &mut self.current);
+        if !step.opens {
+            self.current.keep_issued(&step.bench);
+        }
     }
 }

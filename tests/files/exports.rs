@@ -22,7 +22,7 @@ fn edited(bench: Workbench, edits: impl IntoIterator<Item = Edit>) -> Workbench 
 fn loaded(inventory: Inventory) -> Workbench {
     edited(
         Workbench::default(),
-        [Edit::Load { inventory: Some(Arc::new(inventory)), alloys: Some(alloys(ALLOYS).table) }],
+        [Edit::Load { inventory: Some(Arc::new(inventory)), materials: None, alloys: Some(alloys(ALLOYS).table) }],
     )
 }
 

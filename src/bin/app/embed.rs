@@ -76,9 +76,10 @@ impl Host {
     async fn load(self, inventory: File, alloys: File) -> Result<JsValue, String> {
         let _loading = self.app.loading();
         let read = read_tables(inventory, alloys).await?;
-        let (inventory, alloys) = (Some(read.table.inventory().clone()), Some(read.table.alloys().to_vec()));
+        let (inventory, alloys) = (read.table.inventory().clone(), read.table.alloys().to_vec());
+        let materials = read.table.materials().clone();
         self.saving.lend_page_to_host();
-        self.app.try_edit(Edit::Load { inventory, alloys }).map_err(|error| error.to_string())?;
+        self.app.try_edit(Edit::LoadAfresh { inventory, materials, alloys }).map_err(|error| error.to_string())?;
         self.sent.set_value(Some(read.table));
         Ok(read.notices.iter().map(|notice| JsValue::from(notice.to_string())).collect::<Array>().into())
     }

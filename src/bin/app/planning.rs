@@ -131,7 +131,7 @@ impl App {
 
     pub fn try_sample(self, sample: Sample) {
         let (inventory, alloys) = sample.tables();
-        if self.edit(Edit::Load { inventory: Some(Arc::new(inventory)), alloys: Some(alloys) }) {
+        if self.edit(Edit::LoadAfresh { inventory: Arc::new(inventory), materials: Arc::default(), alloys }) {
             self.plan();
         }
     }

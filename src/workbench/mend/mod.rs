@@ -7,7 +7,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use self::search::Search;
-use super::{EditError, PlannedIngot, Workbench};
+use super::{EditError, Move, PlannedIngot, Workbench};
 use crate::{
     bedsheet::{Bedsheet, Figures},
     model::{PigIndex, Problem},
@@ -18,13 +18,6 @@ const MOST_REPLACEMENTS: usize = 12;
 const MOST_SPARES_TRIED: usize = 500;
 /// How steeply a replacement loses rank as it nears a limit.
 const SHARPNESS: f64 = 4.0;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Move {
-    pub pig: PigIndex,
-    /// An ingot's number, or none for the idle pile.
-    pub to: Option<u32>,
-}
 
 /// Pinned and broken ingots are not in it, so their pigs stay where they are.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -130,8 +123,9 @@ fn give_one_up(problem: &Problem, figures: &Arc<Figures>, request: &MendRequest)
     eased.others.retain(|other| other.number != given.number);
     eased.idle.extend(&given.ingot.charge.pigs);
     let mut moves = Search::new(problem, figures, &eased).fewest_moves()?;
+    moves.iter_mut().filter(|step| given.pieces_of(step.pig) > 0).for_each(|step| step.from = Some(given.number));
     let left: Vec<PigIndex> =
         given.ingot.charge.pigs.iter().copied().filter(|&pig| moves.iter().all(|own| own.pig != pig)).collect();
-    moves.extend(left.into_iter().map(|pig| Move { pig, to: None }));
+    moves.extend(left.into_iter().map(|pig| Move { pig, from: Some(given.number), to: None }));
     Some((given.number, moves))
 }

@@ -130,7 +130,15 @@ impl<'a> Search<'a> {
         })?;
         let moved = (0..self.pigs.len()).filter(|&pig| self.place[pig] != self.home[pig]);
         let number = |blend: usize| self.blends[blend].number;
-        Some(moved.map(|pig| Move { pig: self.pigs[pig], to: self.place[pig].map(number) }).collect())
+        Some(
+            moved
+                .map(|pig| Move {
+                    pig: self.pigs[pig],
+                    from: self.home[pig].map(number),
+                    to: self.place[pig].map(number),
+                })
+                .collect(),
+        )
     }
 
     /// On success the moves are left in place.

@@ -1,5 +1,5 @@
 use ingot_blend::{
-    model::{Pig, Side},
+    model::Side,
     workbench::{Wait, show_reading},
 };
 
@@ -32,7 +32,8 @@ fn recorded_chemistry_is_rounded_and_stays_inside_its_limits() {
     let inventory = stock(&["Si", "Fe"], &[&["1", "0", "0"], &["2", "1", "1"]]);
     let bench = loaded(inventory, vec![alloy("A", ["3", "3"], &[["Fe", "", "0.66666667"]])]);
     let bench = edit(&edit(&bench, Edit::AddIngot(ingot(&[1, 2]))), Edit::Melt(vec![1]));
-    let shares: Vec<String> = bench.history()[0].chemistry.iter().map(|own| show_reading(&own.share, None)).collect();
+    let shares: Vec<String> =
+        bench.history()[0].chemistry.iter().map(|analysis| show_reading(&analysis.share, None)).collect();
     assert_eq!(shares, ["0.666667", "0.66666667"]);
 }
 
@@ -63,7 +64,7 @@ fn a_plan_adds_once_to_the_wait_of_its_idle_pigs() {
 
 #[test]
 fn an_old_stock_file_brings_melted_pigs_back_on_hold() {
-    let again = Edit::Load { inventory: Some(yard().inventory().clone()), alloys: None };
+    let again = load_stock(Inventory::clone(yard().inventory()));
     let bench = edit(&yard(), Edit::Melt(vec![1])).edited(again, day(5)).unwrap();
     assert_eq!((bench.held(), bench.melted_before()), (vec![pig(1), pig(2)], vec![pig(1), pig(2)]));
     assert_eq!(bench.wait(pig(6), day(5)), Wait { days: 4, plans: 1 });

@@ -1,6 +1,6 @@
 use ingot_blend::{
     model::{Quantity, Side, WeightUnit},
-    workbench::{EditError, Move, Timeline},
+    workbench::{EditError, Timeline},
 };
 
 use super::*;
@@ -50,8 +50,8 @@ fn an_ingot_on_its_limit_is_sound_and_one_a_hair_past_it_is_broken() {
 fn a_held_pig_blocks_its_ingot_until_it_is_released() {
     let held = edit(&yard(), Edit::Hold { pigs: vec![pig(1), pig(5)], held: true });
     assert_eq!(fault(&held, 1).unwrap(), "pig P1 is on hold");
-    assert_eq!(refusal(&held, Edit::Swap(pig(3), pig(5))), "Pig P5 is on hold. Release it first.");
-    assert!(planned(&held).sound_plan().pigs().all(|own| own != pig(1) && own != pig(5)));
+    assert_eq!(refusal(&held, swap(&held, 3, 5)), "Pig P5 is on hold. Release it first.");
+    assert!(planned(&held).sound_plan().pigs().all(|used| used != pig(1) && used != pig(5)));
     assert_eq!(fault(&edit(&held, Edit::Hold { pigs: vec![pig(1)], held: false }), 1), None);
 }
 
@@ -65,9 +65,12 @@ fn a_smaller_order_breaks_the_unpinned_ingots_first() {
 
 #[test]
 fn moves_and_swaps_are_checked_on_both_sides() {
-    let moved = edit(&yard(), Edit::Move(Move { pig: pig(1), to: Some(2) }));
-    assert_eq!([fault(&moved, 1).unwrap(), fault(&moved, 2).unwrap()], ["it is too light", "it is too heavy"]);
-    let swapped = edit(&yard(), Edit::Swap(pig(2), pig(5)));
+    let moved = edit(&yard(), Edit::Move(place(&yard(), pig(1)), Some(2)));
+    assert_eq!(
+        [fault(&moved, 1).unwrap(), fault(&moved, 2).unwrap()],
+        ["it is too light and Si is above its maximum", "it is too heavy"]
+    );
+    let swapped = edit(&yard(), swap(&yard(), 2, 5));
     assert_eq!((ids(&swapped, 1), fault(&swapped, 1)), (vec!["P1", "P5"], None));
     assert_eq!(swapped.idle(), [pig(2), pig(6)]);
 }
@@ -88,7 +91,8 @@ fn pinned_ingots_keep_their_pigs_and_numbers_under_every_method() {
 #[test]
 fn a_proof_does_not_outlive_what_it_was_made_for() {
     let bench = planned(&edit(&yard(), Edit::Pin { ingots: vec![2], pinned: true }));
-    for keeps in [Edit::Pin { ingots: vec![1], pinned: true }, set_pig(6, PigField::Id, "X")] {
+    let new = bench.ingots()[1].number;
+    for keeps in [Edit::Pin { ingots: vec![new], pinned: true }, set_pig(6, PigField::Id, "X")] {
         assert!(edit(&bench, keeps).solved().is_some());
     }
     for (drops, stale) in [
@@ -97,8 +101,8 @@ fn a_proof_does_not_outlive_what_it_was_made_for() {
         (Edit::Hold { pigs: vec![pig(6)], held: true }, true),
         (Edit::AddAlloy { like: None }, true),
         (Edit::Pin { ingots: vec![2], pinned: false }, false),
-        (Edit::RemoveIngot(1), false),
-        (Edit::Melt(vec![1]), false),
+        (Edit::RemoveIngot(new), false),
+        (Edit::Melt(vec![new]), false),
     ] {
         let after = edit(&bench, drops.clone());
         assert_eq!((after.solved().is_some(), after.is_stale()), (false, stale), "{drops:?}");
@@ -115,7 +119,7 @@ fn a_result_for_older_figures_is_refused() {
 #[test]
 fn alloys_that_do_not_suit_the_stock_leave_no_charge_until_mended() {
     let alloys = vec![alloy("A", ["20", "20"], &[["Si", "4", "6"], ["Zn", "", "1"]])];
-    let bench = edit(&yard(), Edit::Load { inventory: None, alloys: Some(alloys) });
+    let bench = edit(&yard(), Edit::Load { inventory: None, materials: None, alloys: Some(alloys) });
     assert_eq!(bench.charges().count(), 0);
     let mended = edit(&bench, set_alloy(AlloyField::Limit(Quantity::constituent("Zn"), Side::Max), ""));
     assert_eq!(mended.charges().count(), 2);

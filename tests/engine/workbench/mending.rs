@@ -16,14 +16,20 @@ fn replacements_keep_the_ingot_inside_its_limits_with_the_roomiest_first() {
     let bench = yard_with(&["2", "8", "5", "5", "6", "10.01", "8.5", "9"]);
     let bench = edit(&bench, Edit::Hold { pigs: vec![pig(8)], held: true });
     assert_eq!(remedies(&bench, 2).replacements, [pig(7), pig(5)]);
-    let mended = edit(&bench, Edit::Mend { lost: Some(pig(2)), moves: vec![Move { pig: pig(7), to: Some(1) }] });
+    let mended = edit(
+        &bench,
+        Edit::Mend { ingot: 1, lost: Some(pig(2)), moves: vec![Move { pig: pig(7), from: None, to: Some(1) }] },
+    );
     assert_eq!((ids(&mended, 1), fault(&mended, 1), mended.is_held(pig(2))), (vec!["P1", "P7"], None, true));
 }
 
 #[test]
 fn another_ingot_lends_a_pig_unless_it_is_pinned() {
     let bench = yard_with(&["2", "8", "6", "5", "4"]);
-    assert_eq!(remedies(&bench, 2).moves, [Move { pig: pig(5), to: Some(2) }, Move { pig: pig(3), to: Some(1) }]);
+    assert_eq!(
+        remedies(&bench, 2).moves,
+        [Move { pig: pig(5), from: None, to: Some(2) }, Move { pig: pig(3), from: Some(2), to: Some(1) }]
+    );
     let pinned = edit(&bench, Edit::Pin { ingots: vec![2], pinned: true });
     assert_eq!(remedies(&pinned, 2), Remedies::default());
 }
@@ -34,7 +40,7 @@ fn an_ingot_is_given_up_only_for_one_that_matters_more() {
     assert_eq!(remedies(&bench, 2), Remedies::default());
     let pinned = edit(&bench, Edit::Pin { ingots: vec![1], pinned: true });
     let Remedies { moves, gives_up, .. } = remedies(&pinned, 2);
-    let mended = edit(&pinned, Edit::Mend { lost: Some(pig(2)), moves });
+    let mended = edit(&pinned, Edit::Mend { ingot: 1, lost: Some(pig(2)), moves });
     assert_eq!((gives_up, mended.sound_plan().ingots), (Some(2), vec![ingot(&[1, 3])]));
     assert_eq!(mended.ingots().len(), 1);
 }
@@ -77,13 +83,13 @@ fn a_mend_moves_as_few_pigs_as_brute_force_does() {
         let found = mend(&problem, &request);
         let moves = match found.replacements.first() {
             _ if found.sound_without => Some(Vec::new()),
-            Some(&pig) => Some(vec![Move { pig, to: Some(1) }]),
+            Some(&pig) => Some(vec![Move { pig, from: None, to: Some(1) }]),
             None => Some(found.moves).filter(|moves| !moves.is_empty()),
         };
         assert_eq!(moves.as_ref().map(Vec::len), fewest_moves(&problem, &request), "seed {seed}");
         if let Some(moves) = moves {
             deep += usize::from(moves.len() > 1);
-            let mended = edit(&bench, Edit::Mend { lost, moves });
+            let mended = edit(&bench, Edit::Mend { ingot: 1, lost, moves });
             assert_eq!(mended.charges().count(), bench.ingots().len(), "seed {seed}");
         }
     }

@@ -6,16 +6,18 @@ mod listing;
 mod mending;
 mod project;
 mod random_edits;
+mod replanning;
+mod tickets;
 
 use std::sync::Arc;
 
 use ingot_blend::{
-    model::{Alloy, AlloyIndex, Ingot, Inventory, PigIndex, Plan},
+    model::{Alloy, AlloyIndex, Ingot, Inventory, Pig, PigIndex, Plan, Reading},
     solve::{Budget, Method, Request},
-    workbench::{AlloyField, Date, Edit, PigField, Workbench},
+    workbench::{AlloyField, Date, Edit, PigField, Place, Workbench},
 };
 
-use crate::support::{alloy, run, stock};
+use crate::support::{alloy, figure, run, stock};
 
 const A: AlloyIndex = AlloyIndex(0);
 
@@ -37,7 +39,22 @@ fn refusal(bench: &Workbench, edit: Edit) -> String {
 }
 
 fn loaded(inventory: Inventory, alloys: Vec<Alloy>) -> Workbench {
-    edit(&Workbench::default(), Edit::Load { inventory: Some(Arc::new(inventory)), alloys: Some(alloys) })
+    edit(
+        &Workbench::default(),
+        Edit::Load { inventory: Some(Arc::new(inventory)), materials: None, alloys: Some(alloys) },
+    )
+}
+
+fn load_stock(inventory: Inventory) -> Edit {
+    Edit::Load { inventory: Some(Arc::new(inventory)), materials: None, alloys: None }
+}
+
+fn place(bench: &Workbench, pig: PigIndex) -> Place {
+    Place { pig, ingot: bench.placements().get(pig.get()).copied().flatten() }
+}
+
+fn swap(bench: &Workbench, one: u32, other: u32) -> Edit {
+    Edit::Swap(place(bench, pig(one)), place(bench, pig(other)))
 }
 
 fn ingot(pigs: &[u32]) -> Ingot {

@@ -1,6 +1,7 @@
 use ingot_blend::{
     model::{Reading, ShareUnit},
     project::{ProjectError, is_project, pieces, read, write},
+    solve::Margin,
     workbench::{Wait, show_reading, show_weight},
 };
 
@@ -31,7 +32,8 @@ fn format_1_still_opens() {
     assert_eq!((ids(&bench, 2), bench.charges().count(), bench.request().pinned.len()), (vec!["N3", "N4"], 2, 1));
     assert_eq!(bench.solved().unwrap().outcome.objective(), 6.0);
     assert_eq!(bench.melt_of("N1").unwrap().date, day(4));
-    assert_eq!(write(bench.work()), FORMAT_1);
+    assert_eq!((bench.settings().margin, bench.work().last_number), (Margin::None, 3));
+    assert_eq!(opened(&write(bench.work())).work(), bench.work());
 }
 
 #[test]
@@ -52,7 +54,7 @@ fn changed_figures_drop_the_proof_and_ingots_are_checked_again() {
 #[test]
 fn newer_foreign_and_damaged_files_are_told_apart() {
     let refusal = |text: &str| read(text.as_bytes()).unwrap_err();
-    assert_eq!(refusal(&changed(r#""version": 1"#, r#""version": 2, "furnaces": []"#)), ProjectError::Newer(2));
+    assert_eq!(refusal(&changed(r#""version": 1"#, r#""version": 3, "furnaces": []"#)), ProjectError::Newer(3));
     assert_eq!(refusal(" \n"), ProjectError::Empty);
     for foreign in ["id,weight\nP1,10\n", r#"{"method": "best"}"#, "[1]", "%PDF-1.7"] {
         assert_eq!(refusal(foreign), ProjectError::NotAProject, "{foreign}");

@@ -1,12 +1,6 @@
 //! Whatever is done in whatever order, the marks on the ingots are those that a fresh check gives.
 
-use ingot_blend::{
-    model::Side,
-    project,
-    random::Random,
-    verify::verify,
-    workbench::{Fault, Move},
-};
+use ingot_blend::{model::Side, project, random::Random, verify::verify, workbench::Fault};
 
 use super::*;
 use crate::support::random_problem;
@@ -18,7 +12,7 @@ fn random_edit(bench: &Workbench, random: &mut Random) -> Option<Edit> {
     let number = bench.ingots().get(random.below(bench.ingots().len() + 1)).map_or(99, |planned| planned.number);
     let (side, yes) = (Side::BOTH[random.below(2)], random.chance(0.6));
     let text = ["", "0.3", "0.6", "<0.5", "1", "2", "3.5"][random.below(7)].to_owned();
-    Some(match random.below(16) {
+    Some(match random.below(18) {
         0 => Edit::SetPig { pig, field: PigField::Weight, text },
         1 => Edit::SetPig { pig, field: PigField::Reading(random.below(3)), text },
         2 => Edit::Hold { pigs: vec![pig], held: yes },
@@ -33,10 +27,17 @@ fn random_edit(bench: &Workbench, random: &mut Random) -> Option<Edit> {
         7 if yes => Edit::AddAlloy { like: Some(alloy) },
         7 => Edit::RemoveAlloy(alloy),
         8 => Edit::Pin { ingots: vec![number], pinned: yes },
-        9 => Edit::Move(Move { pig, to: yes.then_some(number) }),
-        10 => Edit::Swap(pig, other),
+        9 => Edit::Move(place(bench, pig), yes.then_some(number)),
+        10 => Edit::Swap(place(bench, pig), place(bench, other)),
         11 => Edit::Melt(vec![number]),
         12 => Edit::AddIngot(Ingot::of_pigs(alloy, vec![pig, other])),
+        13 => Edit::Print(vec![number]),
+        14 => {
+            let mut list = Inventory::clone(bench.inventory());
+            random.shuffle(&mut list.pigs);
+            list.pigs.truncate(list.pigs.len().saturating_sub(usize::from(yes)));
+            load_stock(list)
+        }
         _ => adoption(bench, Method::Vector)?,
     })
 }

@@ -91,7 +91,7 @@ fn OptionsForm() -> impl IntoView {
     let app = use_app();
     let reset = move |_| {
         let method = app.bench.read_untracked().settings().method;
-        app.edit(Edit::Settings(Settings { method, ..Settings::default() }));
+        app.edit(Edit::Settings(Settings { method, ..Settings::for_new_project() }));
     };
     view! {
         <div class="fields options">

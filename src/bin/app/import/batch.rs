@@ -186,7 +186,7 @@ impl Imports {
         match_names(inventory.as_ref().unwrap_or(before.inventory()), &mut matched);
         let alloys = (alloys.is_some() || matched != before.alloys()).then_some(matched);
         let is_new_stock = inventory.is_some();
-        if (is_new_stock || alloys.is_some()) && !app.edit(Edit::Load { inventory, alloys }) {
+        if (is_new_stock || alloys.is_some()) && !app.edit(Edit::Load { inventory, materials: None, alloys }) {
             return;
         }
         if adds {

@@ -31,8 +31,10 @@ pub fn UnitQuestions() -> impl IntoView {
         let bench = app.bench.get_untracked();
         let (mut stock, mut alloys) = ((**bench.inventory()).clone(), bench.alloys().to_vec());
         match doubt.settle(unit, &mut stock, &mut alloys) {
-            Ok(()) if doubt.in_stock => _ = app.edit(Edit::Load { inventory: Some(Arc::new(stock)), alloys: None }),
-            Ok(()) => _ = app.edit(Edit::Load { inventory: None, alloys: Some(alloys) }),
+            Ok(()) if doubt.in_stock => {
+                _ = app.edit(Edit::Load { inventory: Some(Arc::new(stock)), materials: None, alloys: None })
+            }
+            Ok(()) => _ = app.edit(Edit::Load { inventory: None, materials: None, alloys: Some(alloys) }),
             Err(error) => app.fail(format!("In {}, a figure {error}.", unit.symbol())),
         }
         imports.asks_units.set(!open_doubts(&app.bench.read_untracked()).is_empty());

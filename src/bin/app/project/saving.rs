@@ -179,7 +179,7 @@ impl Saving {
         if !meanwhile.is_empty() {
             let inventory = Some(meanwhile.inventory().clone()).filter(|stock| !stock.pigs.is_empty());
             let alloys = Some(meanwhile.alloys().to_vec()).filter(|alloys| !alloys.is_empty());
-            app.edit(Edit::Load { inventory, alloys });
+            app.edit(Edit::Load { inventory, materials: None, alloys });
         }
     }
 

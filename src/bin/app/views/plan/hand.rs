@@ -3,7 +3,7 @@
 use ingot_blend::{
     model::PigIndex,
     report::Gauge,
-    workbench::{Edit, Move, Workbench},
+    workbench::{Edit, Place, Workbench},
 };
 use leptos::prelude::*;
 
@@ -82,10 +82,11 @@ impl Hand {
     /// None where nothing would change.
     fn weigh_up(self, target: Target) -> Option<(Edit, Consequence)> {
         let (pig, bench) = (self.pig.get()?, self.app.bench.read());
+        let place = |pig| Place { pig, ingot: home(&bench, pig) };
         let (to, edit) = match target {
-            Target::Pig(other) => (home(&bench, other), Edit::Swap(pig, other)),
-            Target::Ingot(number) => (Some(number), Edit::Move(Move { pig, to: Some(number) })),
-            Target::Idle => (None, Edit::Move(Move { pig, to: None })),
+            Target::Pig(other) => (home(&bench, other), Edit::Swap(place(pig), place(other))),
+            Target::Ingot(number) => (Some(number), Edit::Move(place(pig), Some(number))),
+            Target::Idle => (None, Edit::Move(place(pig), None)),
         };
         let from = home(&bench, pig);
         if from == to {

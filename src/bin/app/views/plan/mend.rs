@@ -35,9 +35,11 @@ impl Case {
         let (app, lost) = (self.desk.app, self.lost);
         let whole =
             app.bench.read_untracked().ingot(self.number).map(|own| own.ingot.charge.pigs.clone()).unwrap_or_default();
-        let out =
-            whole.into_iter().filter(|pig| !self.rest.charge.pigs.contains(pig)).map(|pig| Move { pig, to: None });
-        let edit = Edit::Mend { lost, moves: out.chain(moves.iter().copied()).collect() };
+        let out = whole
+            .into_iter()
+            .filter(|pig| Some(*pig) != lost && !self.rest.charge.pigs.contains(pig))
+            .map(|pig| Move { pig, from: Some(self.number), to: None });
+        let edit = Edit::Mend { ingot: self.number, lost, moves: out.chain(moves.iter().copied()).collect() };
         let hold = lost.map(|pig| format!(" {} is on hold until you release it.", self.id(pig))).unwrap_or_default();
         let apply = move |_| {
             if app.edit(edit.clone()) {
@@ -109,7 +111,8 @@ fn offer(case: &Case, remedies: &Remedies) -> AnyView {
         }
     });
     let scattered = format!("The pigs of ingot {number} are idle.");
-    let scatter: Vec<Move> = case.rest.charge.pigs.iter().map(|&pig| Move { pig, to: None }).collect();
+    let scatter: Vec<Move> =
+        case.rest.charge.pigs.iter().map(|&pig| Move { pig, from: Some(number), to: None }).collect();
     let (desk, class) = (case.desk, if advice.is_some() { "primary" } else { "" });
     view! {
         {advice.map(|advice| view! { <p>{advice}</p> })}
@@ -128,7 +131,7 @@ fn replacements(case: &Case, remedies: &Remedies) -> Option<impl IntoView + use<
     let row = |&pig: &PigIndex| {
         let closest =
             Gauge::closest(&case.problem, case.rest.alloy, &[&case.rest.charge.pigs[..], &[pig]].concat().into());
-        let (id, step) = (case.id(pig), Move { pig, to: Some(number) });
+        let (id, step) = (case.id(pig), Move { pig, from: None, to: Some(number) });
         view! {
             <tr>
                 <td>{case.button("", format!("Use {id}"), &[step], format!("{id} is in ingot {number}."))}</td>
@@ -171,7 +174,7 @@ fn moves(case: &Case, Remedies { moves, gives_up, .. }: &Remedies, news: String)
     };
     let bench = case.desk.app.bench.read();
     let place = |number: Option<u32>| number.map_or("the idle pile".to_owned(), |number| format!("ingot {number}"));
-    let line = |&Move { pig, to }: &Move| {
+    let line = |&Move { pig, to, .. }: &Move| {
         let journey = format!(" from {} to {}", place(home(&bench, pig)), place(to));
         view! { <li><strong>{case.id(pig)}</strong> {journey}</li> }
     };

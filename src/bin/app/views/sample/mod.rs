@@ -182,7 +182,8 @@ impl Form {
             return Err(workers::WRONG_REPLY.to_owned());
         };
         let sample = self.sample.get_untracked().filter(|_| self.with_alloys.get_untracked());
-        let load = Edit::Load { inventory: Some(stock), alloys: sample.map(|sample| sample.alloys(pigs)) };
+        let load =
+            Edit::Load { inventory: Some(stock), materials: None, alloys: sample.map(|sample| sample.alloys(pigs)) };
         self.open.set(false);
         if self.app.edit(load) {
             self.app.tell(format!("Drew {}. Undo brings back what was there.", count(pigs, "pig")));
