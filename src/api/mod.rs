@@ -1,17 +1,19 @@
 //! What the library offers to other programs. These types wrap the engine's own, which can then change.
 
+mod ingot;
 mod options;
 mod plan;
 
 use std::{collections::BTreeMap, fmt, time::Duration};
 
+pub use ingot::Ingot;
 pub use options::{Goal, Method, Options};
-pub use plan::{Ingot, Plan, Status};
+pub use plan::{Plan, Status};
 
 use crate::{
     import::{self, Choices},
     insight::{explain, explain_budget},
-    model::{self, AlloyIndex, PigIndex},
+    model::{self, AlloyIndex, Decimal, PigIndex},
     solve::{Budget, Clock, NoClock, solve},
     verify::verify,
 };
@@ -70,17 +72,13 @@ impl Problem {
     ///
     /// # Errors
     ///
-    /// Names the first fault: an unknown pig or alloy, a pig used twice, a broken limit, or more ingots than an order
-    /// allows.
+    /// Names the first fault: an unknown pig, material or alloy, more of something than there is, an amount that is no
+    /// whole number of steps, a broken limit or margin of the alloy's, or more ingots than an order allows.
     pub fn verify(&self, ingots: &[Ingot]) -> Result<(), Error> {
         let stock = self.problem.inventory();
         let ids: BTreeMap<&str, PigIndex> = stock.indices().map(|pig| (stock.pig(pig).id.as_str(), pig)).collect();
-        let find = |id| ids.get(id).copied().ok_or_else(|| Error::new(format!("there is no pig \"{id}\"")));
-        let resolve = |ingot| {
-            let (alloy, pigs) = (self.alloy(Ingot::alloy(ingot))?, Ingot::pigs(ingot).map(find));
-            Ok(model::Ingot::of_pigs(alloy, pigs.collect::<Result<_, _>>()?))
-        };
-        let plan = model::Plan { ingots: ingots.iter().map(resolve).collect::<Result<_, Error>>()? };
+        let ingots = ingots.iter().map(|ingot| ingot.resolve(self, &ids));
+        let plan = model::Plan { ingots: ingots.collect::<Result<_, _>>()? };
         verify(&self.problem, &plan).map_err(|fault| Error::new(fault.describe(&self.problem, &plan)))
     }
 
@@ -96,6 +94,11 @@ impl Problem {
         let place = self.problem.alloys().iter().position(|alloy| alloy.name == name);
         place.map(AlloyIndex::new).ok_or_else(|| Error::new(format!("there is no alloy \"{name}\"")))
     }
+}
+
+/// A float as it prints.
+fn decimal(what: &str, figure: f64) -> Result<Decimal, Error> {
+    figure.to_string().parse().map_err(|_| Error::new(format!("{what} cannot be {figure}")))
 }
 
 /// What is wrong with the tables, the options or a plan. It displays one fault on each line, in words for the user.

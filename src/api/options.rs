@@ -1,4 +1,4 @@
-use super::{Error, Problem};
+use super::{Error, Problem, decimal};
 use crate::{
     model,
     solve::{self, Budget, Request},
@@ -32,6 +32,15 @@ pub enum Goal {
     Assay,
     /// Just the orders, at the least cost.
     Cost,
+    /// The most value less the cost of the charges.
+    Profit,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Margin {
+    None,
+    PerCent(f64),
+    Widest,
 }
 
 /// How to plan. Each setting matches the command line's flag of the same name.
@@ -40,6 +49,7 @@ pub enum Goal {
 pub struct Options {
     method: Method,
     goal: Goal,
+    margin: Margin,
     alloy: Option<String>,
     ingots: Option<u32>,
     assay: Option<String>,
@@ -51,7 +61,7 @@ impl Default for Options {
     /// The best plan for value, with an effort of 1,000,000.
     fn default() -> Self {
         let (method, goal) = Default::default();
-        Self { method, goal, alloy: None, ingots: None, assay: None, effort: 1_000_000, seed: 0 }
+        Self { method, goal, margin: Margin::None, alloy: None, ingots: None, assay: None, effort: 1_000_000, seed: 0 }
     }
 }
 
@@ -64,6 +74,17 @@ impl Options {
     /// Chooses the goal, which steers [`Method::Best`] and scores every method's plan.
     pub fn goal(self, goal: Goal) -> Self {
         Self { goal, ..self }
+    }
+
+    /// Stays inside every limit on chemistry by so many per cent of its span, or by its own margin if that is more.
+    pub fn margin(self, per_cent: f64) -> Self {
+        Self { margin: Margin::PerCent(per_cent), ..self }
+    }
+
+    /// Looks for the widest margin that costs nothing of the objective, as `--margin max` does.
+    /// [`Plan::margin`](super::Plan::margin) gives it.
+    pub fn widest_margin(self) -> Self {
+        Self { margin: Margin::Widest, ..self }
     }
 
     /// Plans this alloy alone.
@@ -111,6 +132,12 @@ impl Options {
                 Goal::Weight => model::Goal::Weight,
                 Goal::Assay => model::Goal::Assay,
                 Goal::Cost => model::Goal::Cost,
+                Goal::Profit => model::Goal::Profit,
+            },
+            margin: match self.margin {
+                Margin::None => solve::Margin::None,
+                Margin::PerCent(per_cent) => solve::Margin::Percent(decimal("the margin", per_cent)?),
+                Margin::Widest => solve::Margin::Widest,
             },
             alloy: self.alloy.as_deref().map(|name| problem.alloy(name)).transpose()?,
             ingots: self.ingots,

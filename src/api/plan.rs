@@ -1,5 +1,6 @@
 use std::fmt;
 
+use super::Ingot;
 use crate::{
     export::plan_json,
     insight::Explanation,
@@ -12,7 +13,7 @@ use crate::{
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Status {
-    /// It fills every order, and its objective is proved best.
+    /// It fills every order, and its objective is proved best. It is empty if no ingot pays, or none is wanted.
     Optimal,
     /// It fills every order.
     Feasible,
@@ -22,30 +23,6 @@ pub enum Status {
     Infeasible,
     /// No ingot was found, and none was ruled out.
     Unknown,
-}
-
-/// Some pigs to melt together, and the alloy that they make.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Ingot {
-    alloy: String,
-    pigs: Vec<String>,
-}
-
-impl Ingot {
-    /// An ingot of your own, for [`Problem::verify`](super::Problem::verify).
-    pub fn new(alloy: &str, pigs: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        Self { alloy: alloy.to_owned(), pigs: pigs.into_iter().map(Into::into).collect() }
-    }
-
-    /// The alloy's name.
-    pub fn alloy(&self) -> &str {
-        &self.alloy
-    }
-
-    /// The pigs' ids.
-    pub fn pigs(&self) -> impl Iterator<Item = &str> {
-        self.pigs.iter().map(String::as_str)
-    }
 }
 
 /// Ingots that have passed the exact check. It displays as a summary in sentences.
@@ -60,13 +37,7 @@ pub struct Plan {
 
 impl Plan {
     pub(super) fn new(problem: model::Problem, request: Request, outcome: Outcome, explanation: Explanation) -> Self {
-        let named = |ingot: &model::Ingot| {
-            Ingot::new(
-                &problem.alloy(ingot.alloy).name,
-                ingot.charge.pigs.iter().map(|&pig| &problem.inventory().pig(pig).id),
-            )
-        };
-        let ingots = outcome.plan.ingots.iter().map(named).collect();
+        let ingots = outcome.plan.ingots.iter().map(|ingot| Ingot::named(&problem, ingot)).collect();
         Self { problem, request, outcome, explanation, ingots }
     }
 
@@ -81,18 +52,18 @@ impl Plan {
         }
     }
 
-    /// No two share a pig.
+    /// Together they take no more than there is of any pig, lot or material.
     pub fn ingots(&self) -> &[Ingot] {
         &self.ingots
     }
 
-    /// The id of each pig that is in no ingot, and a sentence that says why.
+    /// The id of each pig that is in no ingot, or lot that has pieces left, and a sentence that says why.
     pub fn idle(&self) -> impl Iterator<Item = (&str, String)> {
         let stock = self.problem.inventory();
         self.explanation.idle.iter().map(|idle| (stock.pig(idle.pig).id.as_str(), idle.reason.describe(&self.problem)))
     }
 
-    /// The plan's value, weight, sum of assays or cost, as the goal has it, in the inventory's units.
+    /// The plan's value, weight, sum of assays, cost or profit, as the goal has it, in the inventory's units.
     pub fn objective(&self) -> f64 {
         Scale::objective(&self.problem, &self.outcome).number(self.outcome.objective())
     }
@@ -102,7 +73,12 @@ impl Plan {
         self.outcome.bound.map(|bound| Scale::objective(&self.problem, &self.outcome).number(bound))
     }
 
-    /// As `ingot-blend plan --json` prints it, with each ingot's weight and composition.
+    /// The margin that every ingot keeps, in per cent of each limit's span: the one that was set, or the widest found.
+    pub fn margin(&self) -> f64 {
+        self.outcome.margin.unwrap_or_default().to_f64()
+    }
+
+    /// As `ingot-blend plan --json` prints it, with each ingot's weight, composition, cost and room.
     pub fn to_json(&self) -> String {
         plan_json(&self.problem, &self.outcome, &self.explanation)
     }

@@ -8,6 +8,8 @@ pub struct Figures {
     pub weights: Vec<f64>,
     /// As they lie in stock.
     pub charged: Vec<f64>,
+    /// In all the pigs and lots together.
+    pub pieces: usize,
     columns: Vec<Column>,
 }
 
@@ -39,7 +41,8 @@ impl Figures {
             }
         }
         let weights = inventory.pigs.iter().map(|pig| pig.melted().to_f64()).collect();
-        Self { weights, charged: inventory.pigs.iter().map(|pig| pig.weight.to_f64()).collect(), columns }
+        let pieces = inventory.pigs.iter().fold(0, |sum: usize, pig| sum.saturating_add(pig.count() as usize));
+        Self { weights, pieces, charged: inventory.pigs.iter().map(|pig| pig.weight.to_f64()).collect(), columns }
     }
 
     /// Each pig's share at the low end of its reading; NaN where it has none.

@@ -28,7 +28,7 @@ pub struct Bedsheet {
     /// Rows that no charge of these pigs and the materials can break.
     pub superfluous: Vec<Row>,
     /// No feasible blend has fewer pigs. Above `most_pigs` when the weights allow no blend. Assumes that a blend takes
-    /// each of `pigs` at most once, and no material.
+    /// only pieces of `pigs`, and no material.
     pub fewest_pigs: usize,
     /// No feasible blend has more pigs, on the same assumption.
     pub most_pigs: usize,
@@ -145,15 +145,23 @@ impl Bedsheet {
 /// The fewest and the most pigs that the weight window and the piece limits allow, erring wide.
 fn piece_range(problem: &Problem, figures: &Figures, alloy: AlloyIndex, pigs: &[PigIndex]) -> (usize, usize) {
     let alloy = problem.alloy(alloy);
-    let mut weights: Vec<f64> = pigs.iter().map(|pig| figures.weights[pig.get()]).collect();
-    weights.sort_by(f64::total_cmp);
-    let running = |sum: &mut f64, weight: &f64| {
-        *sum += weight;
-        Some(*sum)
-    };
     let (lightest, heaviest) = (alloy.weight_min.to_f64() * (1.0 - 1e-10), alloy.weight_max.to_f64() * (1.0 + 1e-10));
-    let usable = weights.iter().filter(|&&weight| weight <= heaviest);
-    let fewest = 1 + usable.rev().scan(0.0, running).take_while(|&sum| sum < lightest).count();
-    let most = weights.iter().scan(0.0, running).take_while(|&sum| sum <= heaviest).count();
+    let lot = |&pig: &PigIndex| (figures.weights[pig.get()], f64::from(problem.inventory().pig(pig).count()));
+    let mut lots: Vec<(f64, f64)> = pigs.iter().map(lot).filter(|(each, _)| *each <= heaviest).collect();
+    lots.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let (fewest, most) = (1 + pieces_within(lightest, lots.iter().rev()), pieces_within(heaviest, lots.iter()));
     (fewest.max(alloy.pigs_min.unwrap_or(0) as usize), alloy.pigs_max.map_or(most, |limit| most.min(limit as usize)))
+}
+
+/// How many pieces stay within a weight, taken in order from lots of so many of one weight each.
+fn pieces_within<'a>(mut weight: f64, lots: impl Iterator<Item = &'a (f64, f64)>) -> usize {
+    let mut pieces = 0.0;
+    for &(each, count) in lots {
+        let taken = (weight / each).floor().clamp(0.0, count);
+        (weight, pieces) = (weight - taken * each, pieces + taken);
+        if taken < count {
+            break;
+        }
+    }
+    pieces.min(f64::from(u32::MAX - 1)) as usize
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{CompiledAlloy, ExactRow, ExactTerm, Figures};
-use crate::model::{Dose, Exact, LimitRef, PigIndex, Side};
+use crate::model::{Dose, Exact, LimitRef, MOST_PIECES_IN_PLAN, PigIndex, Side};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct RowTerm {
@@ -57,7 +57,7 @@ impl Row {
         let of_listed = of_listed.map(|(entry, weight)| entry.abs() / weight).fold(0.0, f64::max);
         let (heaviest, constant) = (problem.alloy(compiled.alloy).weight_max.to_f64(), exact.constant.to_f64());
         let size = heaviest * (per_weight.abs() + of_shares + of_listed) + constant.abs();
-        let roundings = (4096 + figures.weights.len()) as f64;
+        let roundings = (4096 + figures.pieces.min(MOST_PIECES_IN_PLAN)) as f64;
         Self {
             limit: exact.limit,
             terms,

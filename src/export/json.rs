@@ -1,27 +1,37 @@
 //! The plan as the command line prints it and a host page receives it.
 
+use std::io;
+
 use serde::{Serialize, Serializer};
 
 use crate::{
     bedsheet::CompiledAlloy,
     insight::Explanation,
-    model::{AlloyIndex, Ingot, Problem, Side},
+    model::{Charge, Exact, Plan, Problem, Side},
     report::Scale,
     solve::{Method, Outcome},
 };
 
 pub fn plan_json(problem: &Problem, outcome: &Outcome, explanation: &Explanation) -> String {
-    serde_json::to_string(&PlanJson::new(problem, outcome, explanation)).expect("every key is text")
+    to_json(&PlanJson::new(problem, outcome, explanation))
 }
 
-/// Its fields are a contract with other programs. Figures are in the inventory's units.
+/// One line. Use it for whatever holds an [`IngotJson`], whose amounts no other serializer prints as numbers.
+pub fn to_json(value: &impl Serialize) -> String {
+    let mut text = Vec::new();
+    value.serialize(&mut serde_json::Serializer::with_formatter(&mut text, WithDigits)).expect("every key is text");
+    String::from_utf8(text).expect("JSON is UTF-8")
+}
+
+/// Its fields are a contract with other programs. Figures are in the units that `units` names.
 #[derive(Serialize)]
-pub struct PlanJson<'a> {
+struct PlanJson<'a> {
     method: &'static str,
     goal: &'static str,
     status: &'static str,
     objective: Number,
     bound: Option<Number>,
+    margin: Number,
     seconds: f64,
     assay: Option<&'a str>,
     units: Fields<'a, &'static str>,
@@ -33,10 +43,14 @@ pub struct PlanJson<'a> {
 }
 
 #[derive(Serialize)]
-struct IngotJson<'a> {
+pub struct IngotJson<'a> {
     alloy: &'a str,
     pigs: Vec<&'a str>,
+    materials: Fields<'a, Digits>,
     weight: Number,
+    charged: Number,
+    cost: Option<Number>,
+    room: Option<Number>,
     composition: Fields<'a, Number>,
     #[serde(skip_serializing_if = "Option::is_none")]
     proved: Option<bool>,
@@ -45,6 +59,9 @@ struct IngotJson<'a> {
 #[derive(Serialize)]
 struct IdleJson<'a> {
     pig: &'a str,
+    /// Of a lot's pieces.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    count: Option<u32>,
     reason: String,
 }
 
@@ -56,20 +73,17 @@ struct ShortJson<'a> {
 }
 
 impl<'a> PlanJson<'a> {
-    pub fn new(problem: &'a Problem, outcome: &Outcome, explanation: &Explanation) -> Self {
+    fn new(problem: &'a Problem, outcome: &Outcome, explanation: &Explanation) -> Self {
         let (stock, scale) = (problem.inventory(), Scale::objective(problem, outcome));
-        let shares = stock.constituents.iter().enumerate();
-        let units = std::iter::once(("weight", Scale::weight(stock)))
-            .chain(shares.map(|(column, constituent)| (constituent.name.as_str(), Scale::share(stock, column))))
-            .filter(|(_, scale)| !scale.symbol.is_empty())
-            .map(|(name, scale)| (name, scale.symbol));
-        let ends: Vec<Vec<Side>> = problem.alloy_indices().map(|alloy| reported_ends(problem, alloy)).collect();
-        let ingots = outcome.plan.ingots.iter().zip(&outcome.proved).map(|(ingot, &proved)| {
-            let proved = (outcome.method == Method::LawlerBell).then_some(proved);
-            IngotJson::new(problem, ingot, &ends[ingot.alloy.get()], proved)
+        let mut ingots = IngotJson::all(problem, &outcome.plan);
+        for (ingot, &proved) in ingots.iter_mut().zip(&outcome.proved) {
+            ingot.proved = (outcome.method == Method::LawlerBell).then_some(proved);
+        }
+        let idle = explanation.idle.iter().map(|idle| IdleJson {
+            pig: &stock.pig(idle.pig).id,
+            count: stock.pig(idle.pig).pieces.map(|_| idle.pieces),
+            reason: idle.reason.describe(problem),
         });
-        let idle = (explanation.idle.iter())
-            .map(|idle| IdleJson { pig: &stock.pig(idle.pig).id, reason: idle.reason.describe(problem) });
         let short = outcome.shortfalls.iter().map(|order| ShortJson {
             alloy: &problem.alloy(order.alloy).name,
             made: order.made,
@@ -81,10 +95,11 @@ impl<'a> PlanJson<'a> {
             status: outcome.status.name(),
             objective: Number(scale.number(outcome.objective())),
             bound: outcome.bound.map(|bound| Number(scale.number(bound))),
+            margin: Number(outcome.margin.unwrap_or_default().to_f64()),
             seconds: outcome.seconds,
             assay: outcome.assay.map(|column| stock.constituents[column].name.as_str()),
-            units: Fields(units.collect()),
-            ingots: ingots.collect(),
+            units: units(problem),
+            ingots,
             idle: idle.collect(),
             short: short.collect(),
             orders_impossible: outcome.orders_impossible,
@@ -93,28 +108,53 @@ impl<'a> PlanJson<'a> {
     }
 }
 
+fn units(problem: &Problem) -> Fields<'_, &'static str> {
+    let stock = problem.inventory();
+    let materials = (!problem.materials().is_empty()).then(|| ("materials", Scale::materials(problem)));
+    let shares = stock.constituents.iter().enumerate();
+    let shares = shares.map(|(column, constituent)| (constituent.name.as_str(), Scale::share(stock, column)));
+    let scales = [("weight", Scale::weight(stock))].into_iter().chain(materials).chain(shares);
+    Fields(scales.filter(|(_, scale)| !scale.symbol.is_empty()).map(|(name, scale)| (name, scale.symbol)).collect())
+}
+
 impl<'a> IngotJson<'a> {
-    fn new(problem: &'a Problem, ingot: &Ingot, ends: &[Side], proved: Option<bool>) -> Self {
-        let (stock, compiled) = (problem.inventory(), CompiledAlloy::new(problem, ingot.alloy));
-        let weight = compiled.melted(&ingot.charge).to_f64();
+    pub fn all(problem: &'a Problem, plan: &Plan) -> Vec<Self> {
+        let alloys = CompiledAlloy::all(problem);
+        let ends: Vec<Vec<Side>> = alloys.iter().map(reported_ends).collect();
+        let ingots = plan.ingots.iter().map(|ingot| (ingot.alloy.get(), &ingot.charge));
+        ingots.map(|(alloy, charge)| Self::new(problem, &alloys[alloy], charge, &ends[alloy])).collect()
+    }
+
+    fn new(problem: &'a Problem, compiled: &CompiledAlloy, charge: &Charge, ends: &[Side]) -> Self {
+        let (stock, weight) = (problem.inventory(), compiled.melted(charge).to_f64());
         let composition = stock.constituents.iter().enumerate().filter_map(|(column, constituent)| {
-            let content = compiled.content(column, ends[column], &ingot.charge)?;
+            let content = compiled.content(column, ends[column], charge)?;
             Some((constituent.name.as_str(), Number(Scale::share(stock, column).number(content.to_f64() / weight))))
         });
+        let materials = charge.doses.iter().map(|dose| {
+            let name = problem.materials().material(dose.material).name.as_str();
+            (name, Digits(Scale::materials(problem).exact(dose.weight)))
+        });
         Self {
-            alloy: &problem.alloy(ingot.alloy).name,
-            pigs: ingot.charge.pigs.iter().map(|&pig| stock.pig(pig).id.as_str()).collect(),
+            alloy: &problem.alloy(compiled.alloy).name,
+            pigs: charge.pigs.iter().map(|&pig| stock.pig(pig).id.as_str()).collect(),
+            materials: Fields(materials.collect()),
             weight: Number(Scale::weight(stock).number(weight)),
+            charged: Number(Scale::weight(stock).number(problem.charged(charge).to_f64())),
+            cost: problem.cost(charge).map(|cost| Number(cost.to_f64())),
+            room: compiled.room(charge).map(Number),
             composition: Fields(composition.collect()),
-            proved,
+            proved: None,
         }
     }
 }
 
 /// For each column, the end of a reading to report: the high one, unless the alloy sets only a minimum.
-fn reported_ends(problem: &Problem, alloy: AlloyIndex) -> Vec<Side> {
+fn reported_ends(compiled: &CompiledAlloy) -> Vec<Side> {
+    let problem = compiled.problem();
     let mut ends = vec![Side::Max; problem.inventory().constituents.len()];
-    for limit in problem.alloy(alloy).limits.iter().filter(|limit| limit.min.is_some() && limit.max.is_none()) {
+    for limit in problem.alloy(compiled.alloy).limits.iter().filter(|limit| limit.min.is_some() && limit.max.is_none())
+    {
         if let Some(name) = limit.quantity.as_constituent() {
             ends[problem.column(name)] = Side::Min;
         }
@@ -129,6 +169,24 @@ impl Serialize for Number {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let whole = self.0 as i32;
         if f64::from(whole) == self.0 { serializer.serialize_i32(whole) } else { serializer.serialize_f64(self.0) }
+    }
+}
+
+/// A number with every digit: an amount that a float had rounded would be no whole number of steps.
+struct Digits(Exact);
+
+impl Serialize for Digits {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_bytes(self.0.to_string().as_bytes())
+    }
+}
+
+/// Serde has no number of any length, so [`Digits`] come as bytes, which this writes as they are.
+struct WithDigits;
+
+impl serde_json::ser::Formatter for WithDigits {
+    fn write_byte_array<W: ?Sized + io::Write>(&mut self, writer: &mut W, digits: &[u8]) -> io::Result<()> {
+        writer.write_all(digits)
     }
 }
 

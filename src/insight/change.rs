@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::{StudyError, study::changed_problem};
 use crate::{
     model::{Alloy, AlloyIndex, Decimal, LimitRef, Problem, Side},
-    report::{Scale, limit_text, places_for, window_width},
+    report::{Scale, limit_text, places_for, window_span},
     workbench::typed_figure,
 };
 
@@ -33,7 +33,7 @@ impl Change {
     pub fn easing(problem: &Problem, alloy: AlloyIndex, limit: LimitRef, share: f64) -> Option<Self> {
         let own = problem.alloy(alloy);
         let (scale, figure) = (Scale::limit(problem.inventory(), own, limit), own.figure(limit)?);
-        let step = if let LimitRef::Pigs(_) = limit { 1.0 } else { scale.number(share * room(own, limit)) };
+        let step = if let LimitRef::Pigs(_) = limit { 1.0 } else { scale.number(share * span(own, limit)) };
         let step = Decimal::rounded(step, places_for(step, 1)).ok()?.times(scale.factor).ok()?;
         let eased = figure.plus(if limit.side() == Side::Min { -step } else { step }).ok()?;
         (eased != figure && eased.is_positive()).then_some(Self { alloy, limit, figure: eased })
@@ -68,13 +68,12 @@ impl Change {
             LimitRef::ChargeShare(place, Side::Min) => alloy.charge_shares[place].min = Some(self.figure),
             LimitRef::ChargeShare(place, Side::Max) => alloy.charge_shares[place].max = Some(self.figure),
         }
-        changed_problem(problem.inventory().clone(), alloys)
+        changed_problem(problem, problem.inventory().clone(), alloys)
     }
 }
 
-/// The width of a limit's window, or a tenth of the limit where the window has none.
-fn room(alloy: &Alloy, limit: LimitRef) -> f64 {
-    let ends = Side::BOTH.map(|side| alloy.figure(limit.on_side(side)).map(Decimal::to_f64));
-    let width = window_width(ends);
-    if width > 0.0 { width } else { ends[0].unwrap_or(0.0) / 10.0 }
+/// The span of a limit's window, or a tenth of the limit where the window has none.
+fn span(alloy: &Alloy, limit: LimitRef) -> f64 {
+    let span = window_span(alloy, limit);
+    if span > 0.0 { span } else { alloy.figure(limit).unwrap_or_default().to_f64() / 10.0 }
 }

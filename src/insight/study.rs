@@ -61,9 +61,13 @@ impl Study<'_> {
     }
 }
 
-pub(super) fn changed_problem(stock: impl Into<Arc<Inventory>>, alloys: Vec<Alloy>) -> Result<Problem, StudyError> {
+pub(super) fn changed_problem(
+    problem: &Problem,
+    stock: impl Into<Arc<Inventory>>,
+    alloys: Vec<Alloy>,
+) -> Result<Problem, StudyError> {
     let first = |faults: Vec<ProblemError>| faults.first().map(ToString::to_string).unwrap_or_default();
-    Problem::new(stock.into(), alloys).map_err(|faults| StudyError::Change(first(faults)))
+    problem.changed(stock.into(), alloys).map_err(|faults| StudyError::Change(first(faults)))
 }
 
 /// A plan in a few figures, in the model's units.

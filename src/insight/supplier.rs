@@ -162,7 +162,7 @@ impl Study<'_> {
                 Arc::make_mut(&mut stock.pigs[pig.get()]).readings[column] = Reading::range(low, high);
             }
         }
-        changed_problem(stock, self.problem.alloys().to_vec())
+        changed_problem(self.problem, stock, self.problem.alloys().to_vec())
     }
 }
 

@@ -92,7 +92,9 @@ impl Study<'_> {
         for (index, ingots) in pair.into_iter().zip(mix.ingots) {
             (alloys[index.get()].ingots_min, alloys[index.get()].ingots_max) = (ingots, Some(ingots));
         }
-        let plan = self.plan(&changed_problem(self.problem.inventory().clone(), alloys)?, Some(&mix.plan), share)?.plan;
+        let plan = self
+            .plan(&changed_problem(self.problem, self.problem.inventory().clone(), alloys)?, Some(&mix.plan), share)?
+            .plan;
         Ok(if pair.map(|alloy| plan.count(alloy)) == mix.ingots { plan } else { mix.plan.clone() })
     }
 
@@ -111,7 +113,11 @@ impl Study<'_> {
             alloy.value = Decimal::ONE;
             alloy
         };
-        changed_problem(self.problem.inventory().clone(), self.problem.alloy_indices().map(alloy).collect())
+        changed_problem(
+            self.problem,
+            self.problem.inventory().clone(),
+            self.problem.alloy_indices().map(alloy).collect(),
+        )
     }
 }
 

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Charge, Dose, PigIndex};
+use super::{Charge, Dose, Inventory, PigIndex};
 
 /// An alloy's place in the problem's list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -54,6 +54,12 @@ impl Plan {
         let mut used = vec![0; stock];
         self.pigs().for_each(|pig| used[pig.get()] += 1);
         used
+    }
+
+    /// How many pieces of each row of a stock are in no ingot.
+    pub fn pieces_left(&self, stock: &Inventory) -> Vec<u32> {
+        let used = self.pieces_used(stock.pigs.len());
+        stock.pigs.iter().zip(used).map(|(pig, used)| pig.count().saturating_sub(used)).collect()
     }
 
     /// The pigs, out of a stock of so many, that are in no ingot. A lot that is partly charged is not among them.

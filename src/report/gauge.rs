@@ -3,7 +3,7 @@
 use super::{Scale, scale::places_for};
 use crate::{
     bedsheet::CompiledAlloy,
-    model::{AlloyIndex, Charge, Decimal, Exact, LimitRef, Problem, Side},
+    model::{Alloy, AlloyIndex, Charge, Decimal, Exact, LimitRef, Problem, Side},
 };
 
 /// How many more places may be shown to make a near miss visible.
@@ -16,6 +16,8 @@ pub enum Subject {
     Pigs,
     /// By its place in the alloy's limits.
     Share(usize),
+    /// By its place in the alloy's shares of the charge.
+    ChargeShare(usize),
 }
 
 impl Subject {
@@ -24,11 +26,21 @@ impl Subject {
             Self::Weight => LimitRef::Weight(side),
             Self::Pigs => LimitRef::Pigs(side),
             Self::Share(place) => LimitRef::Share(place, side),
+            Self::ChargeShare(place) => LimitRef::ChargeShare(place, side),
+        }
+    }
+
+    fn of(limit: LimitRef) -> Self {
+        match limit {
+            LimitRef::Weight(_) => Self::Weight,
+            LimitRef::Pigs(_) => Self::Pigs,
+            LimitRef::Share(place, _) => Self::Share(place),
+            LimitRef::ChargeShare(place, _) => Self::ChargeShare(place),
         }
     }
 }
 
-/// One figure of an ingot in its window. A figure that breaks a limit always reads as past it.
+/// One figure of an ingot in its window, as the alloy states it. A figure past a limit always reads as past it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Gauge {
     pub subject: Subject,
@@ -40,45 +52,53 @@ pub struct Gauge {
     pub max: Option<String>,
     /// The nearer limit, or the broken one.
     pub side: Side,
-    /// From 0 to 1 inside the window, and beyond when the limit is broken.
+    /// From 0 to 1 inside the window, and beyond when the figure is past the limit.
     pub position: f64,
-    /// Also true when a pig lacks the reading.
+    /// The ingot fails here: it is past the limit, or in its margin, or a pig lacks the reading.
     pub broken: bool,
+    /// It is broken only because it is nearer to the limit than the margin allows.
+    pub in_margin: bool,
 }
 
 impl Gauge {
     pub fn new(problem: &Problem, alloy: AlloyIndex, subject: Subject, charge: &Charge) -> Self {
-        let (limits, standing) = (problem.alloy(alloy), Standing::new(problem, alloy, subject, charge));
-        let scale = Scale::limit(problem.inventory(), limits, subject.limit(Side::Min));
-        let [min, max] = Side::BOTH.map(|side| Some(scale.exact(limits.figure(subject.limit(side))?).to_string()));
+        let compiled = CompiledAlloy::new(problem, alloy);
+        Self::showing(&compiled, &Distance::new(&compiled, subject, charge))
+    }
+
+    /// One for each window that applies to the charge, the weight first.
+    pub fn all(problem: &Problem, alloy: AlloyIndex, charge: &Charge) -> Vec<Self> {
+        let compiled = CompiledAlloy::new(problem, alloy);
+        distances(&compiled, charge).map(|distance| Self::showing(&compiled, &distance)).collect()
+    }
+
+    /// The worst broken limit; else the limit on chemistry that leaves the least room; else the weight.
+    pub fn closest(problem: &Problem, alloy: AlloyIndex, charge: &Charge) -> Self {
+        let compiled = CompiledAlloy::new(problem, alloy);
+        let counts =
+            |distance: &Distance| distance.state != State::Inside || matches!(distance.subject, Subject::Share(_));
+        let closest = distances(&compiled, charge).filter(counts).min_by(Distance::worst_first);
+        Self::showing(&compiled, &closest.unwrap_or_else(|| Distance::new(&compiled, Subject::Weight, charge)))
+    }
+
+    fn showing(compiled: &CompiledAlloy, distance: &Distance) -> Self {
+        let (problem, &Distance { subject, side, room, state, .. }) = (compiled.problem(), distance);
+        let alloy = problem.alloy(compiled.alloy);
+        let scale = Scale::limit(problem.inventory(), alloy, subject.limit(Side::Min));
+        let [min, max] = Side::BOTH.map(|side| Some(scale.exact(alloy.figure(subject.limit(side))?).to_string()));
         let places = [&min, &max].into_iter().flatten().map(|end| usual_places(subject, end)).max().unwrap_or(0);
-        let side = standing.side;
         Self {
             subject,
-            name: limits.subject(subject.limit(side)).to_owned(),
+            name: alloy.subject(subject.limit(side)).to_owned(),
             unit: scale.symbol,
-            figure: standing.text(scale, places),
+            figure: distance.text(scale, places),
             min,
             max,
             side,
-            position: if side == Side::Min { standing.room } else { 1.0 - standing.room },
-            broken: standing.broken,
+            position: if side == Side::Min { room } else { 1.0 - room },
+            broken: state != State::Inside,
+            in_margin: state == State::InMargin,
         }
-    }
-
-    /// One for each window that the alloy sets, the weight first.
-    pub fn all(problem: &Problem, alloy: AlloyIndex, charge: &Charge) -> Vec<Self> {
-        subjects(problem, alloy).map(|subject| Self::new(problem, alloy, subject, charge)).collect()
-    }
-
-    /// The worst broken limit; else the share that is nearest to a limit, for the size of its window; else the weight.
-    pub fn closest(problem: &Problem, alloy: AlloyIndex, charge: &Charge) -> Self {
-        let standings =
-            subjects(problem, alloy).map(|subject| (subject, Standing::new(problem, alloy, subject, charge)));
-        let closest = standings
-            .filter(|(subject, standing)| standing.broken || matches!(subject, Subject::Share(_)))
-            .min_by(|(_, a), (_, b)| b.broken.cmp(&a.broken).then(a.room.total_cmp(&b.room)));
-        Self::new(problem, alloy, closest.map_or(Subject::Weight, |(subject, _)| subject), charge)
     }
 
     /// `T14 1.08, max 1.1`, or `T14 1.12, over the max of 1.1`.
@@ -88,20 +108,31 @@ impl Gauge {
         if !figure.ends_with(|last: char| last.is_ascii_digit()) {
             return format!("{name}: {figure}");
         }
-        let relation = match (self.broken, self.side) {
-            (false, side) => side.word(),
-            (true, Side::Min) => "under the min of",
-            (true, Side::Max) => "over the max of",
+        let relation = match (self.broken, self.in_margin, self.side) {
+            (false, _, side) => side.word(),
+            (_, true, Side::Min) => "in the margin above the min of",
+            (_, true, Side::Max) => "in the margin below the max of",
+            (_, false, Side::Min) => "under the min of",
+            (_, false, Side::Max) => "over the max of",
         };
         let limit = if self.side == Side::Min { &self.min } else { &self.max };
         format!("{name} {figure}{gap}{unit}, {relation} {}", limit.as_deref().unwrap_or("none"))
     }
 }
 
-fn subjects(problem: &Problem, alloy: AlloyIndex) -> impl Iterator<Item = Subject> {
-    let alloy = problem.alloy(alloy);
-    let all = [Subject::Weight, Subject::Pigs].into_iter().chain((0..alloy.limits.len()).map(Subject::Share));
-    all.filter(|subject| Side::BOTH.iter().any(|&side| alloy.figure(subject.limit(side)).is_some()))
+/// The span of a limit on chemistry, and the like for any other window, where a missing min is zero.
+pub fn window_span(alloy: &Alloy, limit: LimitRef) -> f64 {
+    match (limit, Side::BOTH.map(|side| alloy.figure(limit.on_side(side)).map(Decimal::to_f64))) {
+        (LimitRef::Share(place, _), _) => alloy.limits[place].span().to_f64(),
+        (_, [min, Some(max)]) => max - min.unwrap_or(0.0),
+        (_, [min, None]) => min.unwrap_or(0.0),
+    }
+}
+
+fn distances<'a>(compiled: &'a CompiledAlloy, charge: &'a Charge) -> impl Iterator<Item = Distance> + 'a {
+    let mut subjects: Vec<Subject> = compiled.rows_for(charge).map(|row| Subject::of(row.limit)).collect();
+    subjects.dedup();
+    subjects.into_iter().map(|subject| Distance::new(compiled, subject, charge))
 }
 
 /// Never fewer than the limit has, so that rounding cannot carry a passing figure past it.
@@ -111,40 +142,55 @@ fn usual_places(subject: Subject, limit: &str) -> usize {
     match subject {
         Subject::Pigs => 0,
         Subject::Weight => typed.max(places_for(size, 4)),
-        Subject::Share(_) => (typed + 1).max(places_for(size, 3)),
+        Subject::Share(_) | Subject::ChargeShare(_) => (typed + 1).max(places_for(size, 3)),
     }
 }
 
-/// Where an ingot stands against the nearer end of one window.
-struct Standing {
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum State {
+    Outside,
+    InMargin,
+    Inside,
+}
+
+/// How far an ingot is from the nearer end of one window.
+struct Distance {
+    subject: Subject,
     side: Side,
     limit: Decimal,
     /// The figure is `limit + excess / divisor`. None when a reading is missing.
     excess: Option<(Exact, Exact)>,
-    /// The distance inside the limit, as a share of the window.
+    /// The distance inside the limit, as a share of its span.
     room: f64,
-    broken: bool,
+    state: State,
 }
 
-impl Standing {
-    fn new(problem: &Problem, alloy: AlloyIndex, subject: Subject, charge: &Charge) -> Self {
-        let ends = Side::BOTH.map(|side| problem.alloy(alloy).figure(subject.limit(side)));
-        let width = window_width(ends.map(|end| end.map(Decimal::to_f64)));
-        let compiled = CompiledAlloy::new(problem, alloy);
-        let at = |side: Side, limit: Decimal| {
-            let row = compiled.row_at(subject.limit(side), limit.exact());
-            let Some((margin, divisor)) = compiled.total(&row, charge).zip(compiled.divisor(&row, charge)) else {
-                return Self { side, limit, excess: None, room: -1.0, broken: true };
+impl Distance {
+    fn new(compiled: &CompiledAlloy, subject: Subject, charge: &Charge) -> Self {
+        let alloy = compiled.problem().alloy(compiled.alloy);
+        let span = window_span(alloy, subject.limit(Side::Min));
+        let from = |side: Side, limit: Decimal| {
+            let stated = compiled.row_at(subject.limit(side), limit.exact());
+            let Some((total, divisor)) = compiled.total(&stated, charge).zip(compiled.divisor(&stated, charge)) else {
+                return Self { subject, side, limit, excess: None, room: -1.0, state: State::Outside };
             };
-            let broken = margin.is_negative();
-            let room = margin.to_f64() / divisor.to_f64() / width;
+            let narrowed = compiled.row(stated.limit).filter(|&row| *row != stated);
+            let state = match narrowed.and_then(|row| compiled.total(row, charge)) {
+                _ if total.is_negative() => State::Outside,
+                Some(total) if total.is_negative() => State::InMargin,
+                _ => State::Inside,
+            };
+            let room = total.to_f64() / divisor.to_f64() / span;
             let room = if room.is_nan() { 0.5 } else { room.clamp(-1.0, 1.0) };
-            let excess = if side == Side::Min { margin } else { -margin };
-            Self { side, limit, excess: Some((excess, divisor)), room, broken }
+            let excess = if side == Side::Min { total } else { -total };
+            Self { subject, side, limit, excess: Some((excess, divisor)), room, state }
         };
-        (Side::BOTH.into_iter().zip(ends).filter_map(|(side, end)| Some(at(side, end?))))
-            .min_by(|a, b| b.broken.cmp(&a.broken).then(a.room.total_cmp(&b.room)))
-            .unwrap_or_else(|| at(Side::Min, Decimal::ZERO))
+        let ends = Side::BOTH.into_iter().filter_map(|side| Some(from(side, alloy.figure(subject.limit(side))?)));
+        ends.min_by(Self::worst_first).unwrap_or_else(|| from(Side::Min, Decimal::ZERO))
+    }
+
+    fn worst_first(&self, other: &Self) -> std::cmp::Ordering {
+        self.state.cmp(&other.state).then(self.room.total_cmp(&other.room))
     }
 
     fn text(&self, scale: Scale, usual: usize) -> String {
@@ -155,22 +201,13 @@ impl Standing {
         let above = self.limit.exact() * divisor.clone() + excess.clone();
         let (below, limit) = (divisor.clone() * scale.factor.exact(), scale.exact(self.limit));
         let most = usual + PLACES_FOR_A_MISS;
-        let roundings = (usual..=most).map(|places| (rounded(&above, &below, places), places));
+        let mut roundings = (usual..=most).map(|places| (rounded(&above, &below, places), places));
         let (figure, places) =
-            { roundings }.find(|(figure, _)| !self.broken || *figure != limit).unwrap_or_else(|| {
+            roundings.find(|(figure, _)| self.state != State::Outside || *figure != limit).unwrap_or_else(|| {
                 let step = tenths(if self.side == Side::Min { -1 } else { 1 }, most);
                 (limit.clone() + step, most)
             });
         padded(&figure, places)
-    }
-}
-
-/// A window with one end reaches to zero, or, for a purity, to 100 %.
-pub fn window_width(ends: [Option<f64>; 2]) -> f64 {
-    match ends {
-        [Some(min), Some(max)] => max - min,
-        [Some(min), None] if min > 50.0 && min < 100.0 => 100.0 - min,
-        [min, max] => min.or(max).unwrap_or(0.0).abs(),
     }
 }
 

@@ -1,9 +1,13 @@
 //! A plan in words, the same for the page, a host page and the command line.
 
+mod charge;
 mod gauge;
 mod scale;
 mod sentences;
+mod verdict;
 
-pub use gauge::{Gauge, Subject, window_width};
+pub use charge::{charge_texts, dose_text, pig_texts};
+pub use gauge::{Gauge, Subject, window_span};
 pub use scale::{Scale, places_for};
-pub use sentences::{count, headline, limit_text, list, objective_name, verdict};
+pub use sentences::{count, headline, limit_text, list, objective_name, piece_noun};
+pub use verdict::{unused_materials, verdict};

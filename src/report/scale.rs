@@ -25,6 +25,12 @@ impl Scale {
         Self::of_weight(stock.weight_unit)
     }
 
+    /// The unit of the materials' amounts. Bare figures beside a stock in kg are in kg.
+    pub fn materials(problem: &Problem) -> Self {
+        let of_stock = problem.inventory().weight_unit.filter(|&unit| unit == WeightUnit::Kilogram);
+        Self::of_weight(problem.materials().weight_unit.or(of_stock))
+    }
+
     pub fn share(stock: &Inventory, column: usize) -> Self {
         Self::of_share(stock.constituents[column].unit)
     }

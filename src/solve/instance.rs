@@ -103,7 +103,7 @@ impl Instance {
 
     /// What each pig adds to the objective of one blend: its cost under the goals that need it, else its assay, else its weight.
     pub fn blend_objective(&self) -> &[f64] {
-        self.costs.as_ref().or(self.assays.as_ref()).unwrap_or(&self.figures.weights)
+        self.costs.as_ref().or(self.assays.as_ref()).unwrap_or(&self.figures.charged)
     }
 }
 
@@ -133,7 +133,7 @@ fn check(problem: &Problem, request: &Request) -> Result<(), SolveError> {
 }
 
 /// How many whole steps of each material a plan leaves in stock.
-pub(super) fn steps_left(problem: &Problem, plan: &Plan) -> Vec<Option<u64>> {
+pub fn steps_left(problem: &Problem, plan: &Plan) -> Vec<Option<u64>> {
     let materials = problem.materials();
     let left = |material| {
         let used: Exact = plan.doses().filter(|dose| dose.material == material).map(|dose| dose.weight.exact()).sum();

@@ -12,7 +12,7 @@ mod request;
 mod run;
 pub mod vector;
 
-pub use instance::{Instance, Order};
+pub use instance::{Instance, Order, steps_left};
 pub use meter::{Clock, Meter, NoClock};
 pub use outcome::{Finding, Milestone, Outcome, Score, Shortfall, Status, Trace};
 pub use request::{Aim, Budget, Margin, Method, Request, SolveError};

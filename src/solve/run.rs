@@ -5,7 +5,7 @@ use super::{
     lawler_bell, planner::Planner, quick_dirty, vector,
 };
 use crate::{
-    model::{Decimal, Goal, Plan, Problem},
+    model::{AlloyIndex, Decimal, Goal, Plan, Problem},
     verify::verify,
 };
 
@@ -52,6 +52,7 @@ impl<'a> Run<'a> {
             method: request.method,
             margin: request.margin,
             stated: problem.clone(),
+            only: request.alloy,
             pinned,
             milestones: Vec::new(),
             next_report: 0.0,
@@ -99,6 +100,7 @@ pub struct Context<'a> {
     margin: Margin,
     /// Without the margin that was asked for, which the pinned ingots need not keep.
     stated: Problem,
+    only: Option<AlloyIndex>,
     pinned: Plan,
     milestones: Vec<Milestone>,
     next_report: f64,
@@ -140,8 +142,12 @@ impl Context<'_> {
             .filter(|order| order.made < order.ordered)
             .collect();
         let score = Score::new(instance, &plan, &shortfalls);
+        // No method looks at an alloy whose order allows no ingot, so none proves that it has no blend.
+        let is_barred = |alloy| self.only.is_none_or(|only| only == alloy) && instance.orders[alloy.get()].max == 0;
+        let has_none = plan.ingots.is_empty() && finding.no_ingot;
         let status = match () {
-            () if plan.ingots.is_empty() && finding.no_ingot => Status::Infeasible,
+            () if has_none && !problem.alloy_indices().any(is_barred) => Status::Infeasible,
+            () if has_none && shortfalls.is_empty() => Status::Optimal,
             () if goal == Goal::Profit && finding.optimal && shortfalls.is_empty() => Status::Optimal,
             () if plan.ingots.is_empty() => Status::Unknown,
             () if !shortfalls.is_empty() => Status::Short,
@@ -150,7 +156,11 @@ impl Context<'_> {
         };
         let objective = score.objective(goal);
         let of_pinned = Score::new(instance, &self.pinned, &[]).objective(goal);
-        let bound = if finding.optimal { Some(objective) } else { finding.bound.map(|bound| bound + of_pinned) };
+        let bound = if finding.optimal || status == Status::Optimal {
+            Some(objective)
+        } else {
+            finding.bound.map(|bound| bound + of_pinned)
+        };
         let seconds = self.meter.seconds();
         if self.milestones.last().is_none_or(|last| (last.objective, last.bound) != (objective, bound)) {
             self.milestones.push(Milestone { seconds, objective, bound });

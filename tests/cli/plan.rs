@@ -13,9 +13,12 @@ fn the_json_keeps_its_contract() {
     assert_eq!(
         plan,
         json!({
-            "method": "best", "goal": "cost", "status": "optimal", "objective": 13, "bound": 13, "seconds": null,
+            "method": "best", "goal": "cost", "status": "optimal", "objective": 13, "bound": 13, "margin": 0, "seconds": null,
             "assay": null, "units": {"weight": "kg", "Fe": "%"},
-            "ingots": [{"alloy": "A", "pigs": ["N3", "N4"], "weight": 1000, "composition": {"Fe": 0.1}}],
+            "ingots": [{
+                "alloy": "A", "pigs": ["N3", "N4"], "materials": {}, "weight": 1000, "charged": 1000, "cost": 13,
+                "room": 0, "composition": {"Fe": 0.1},
+            }],
             "idle": null, "short": [], "orders_impossible": false, "conflicts": [],
         })
     );
@@ -129,4 +132,19 @@ fn a_project_file_brings_its_pins() {
 
     folder.write("work.json", &text[..text.len() / 2]);
     assert!(folder.run(&["plan", "work.json"]).refusal().contains("work.json is damaged"));
+}
+
+#[test]
+fn several_threads_repeat_their_plan_and_do_no_worse_than_one() {
+    let folder = Folder::new();
+    folder.run(&["sample", "foundry", "--pigs", "40"]);
+    let plan = |threads, budget: [&str; 2]| {
+        let files = ["plan", "inventory.csv", "--alloys", "alloys.csv", "--json", "--threads", threads];
+        folder.run(&[&files[..], &budget].concat())
+    };
+    let [alone, first, second] = ["1", "3", "3"].map(|threads| plan(threads, ["--effort", "500"]).json());
+    assert_eq!(first["ingots"], second["ingots"]);
+    assert!(first["objective"].as_f64() >= alone["objective"].as_f64());
+    assert!(plan("2", ["--seconds", "0.5"]).json()["ingots"].is_array());
+    assert!(plan("0", ["--effort", "1"]).refusal().contains("--threads"));
 }

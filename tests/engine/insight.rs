@@ -1,15 +1,15 @@
-//! Idle reasons against brute force, and the studies that plan again.
+//! The wording of idle reasons, and the studies that plan again.
 
 use ingot_blend::{
-    insight::{Change, Explanation, Obstacle, Reason, Study, explain, source_label},
+    insight::{Change, Explanation, Reason, Study, explain, source_label},
     model::{Alloy, AlloyIndex, LimitRef, PigIndex, Plan, Problem, Side},
     sample::Sample,
     solve::{Budget, Method, NoClock, Request},
-    verify::{self, verify},
+    verify::verify,
     workbench::Wait,
 };
 
-use crate::support::{alloy, feasible_blends, figure, problem, request, run, small_problem, stock};
+use crate::support::{alloy, figure, problem, request, run, stock};
 
 const A: AlloyIndex = AlloyIndex(0);
 const B: AlloyIndex = AlloyIndex(1);
@@ -21,70 +21,6 @@ fn explained(problem: &Problem, request: &Request, plan: &Plan) -> Explanation {
 fn reasons(problem: &Problem, request: &Request) -> Vec<String> {
     let idle = explained(problem, request, &run(problem, request).plan).idle;
     idle.iter().map(|idle| idle.reason.describe(problem)).collect()
-}
-
-/// Whether some blend meets the named limits and those on its size, whatever it does to the rest.
-fn meets(problem: &Problem, alloy: AlloyIndex, limits: &[LimitRef], must: Option<PigIndex>) -> bool {
-    let stock = problem.inventory();
-    let blends = (1..1u32 << stock.pigs.len())
-        .map(|bits| stock.indices().filter(|pig| bits >> pig.get() & 1 == 1).collect::<Vec<_>>());
-    blends.filter(|blend| must.is_none_or(|pig| blend.contains(&pig))).any(|blend| {
-        verify::breaches(problem, alloy, &blend[..].into()).all(
-            |breach| matches!(breach, verify::Breach::Limit(limit @ LimitRef::Share(..)) if !limits.contains(&limit)),
-        )
-    })
-}
-
-#[test]
-fn every_reason_is_true_by_brute_force() {
-    let mut titles = std::collections::BTreeSet::new();
-    for seed in 0..150 {
-        let problem = small_problem(seed);
-        let request = Request { ingots: seed.is_multiple_of(7).then_some(1), ..request(Method::Vector) };
-        let mut plan = run(&problem, &request).plan;
-        plan.ingots.truncate(if seed.is_multiple_of(5) { 1 } else { usize::MAX });
-        let (explanation, idle) = (explained(&problem, &request, &plan), plan.idle(problem.inventory().pigs.len()));
-        assert_eq!(explanation.idle.iter().map(|own| own.pig).collect::<Vec<_>>(), idle, "seed {seed}");
-
-        let blends: Vec<_> = problem.alloy_indices().map(|alloy| feasible_blends(&problem, alloy)).collect();
-        let is_full = |alloy: AlloyIndex| problem.alloy(alloy).ingots_max.is_some_and(|most| plan.count(alloy) >= most);
-        for own in &explanation.idle {
-            let with_it = |alloy: AlloyIndex| blends[alloy.get()].iter().filter(|blend| blend.contains(&own.pig));
-            let fits: Vec<AlloyIndex> = problem.alloy_indices().filter(|&alloy| with_it(alloy).count() > 0).collect();
-            let all_idle = |blend: &Vec<PigIndex>| blend.iter().all(|pig| idle.contains(pig));
-            let is_true = match &own.reason {
-                Reason::NoBlend(obstacles) => {
-                    obstacles.iter().all(|(alloy, obstacle)| match obstacle {
-                        Obstacle::Limits(limits) => {
-                            !limits.is_empty() && !meets(&problem, *alloy, limits, Some(own.pig))
-                        }
-                        Obstacle::MissingReading { .. } => !fits.contains(alloy),
-                    }) && fits.is_empty()
-                }
-                Reason::MissingReading { column } => {
-                    fits.is_empty() && problem.inventory().pig(own.pig).readings[*column].ends().is_none()
-                }
-                Reason::OrdersFull => !fits.is_empty() && fits.iter().all(|&alloy| is_full(alloy)),
-                Reason::EnoughIngots => request.ingots == Some(plan.ingots.len() as u32),
-                Reason::TooLittleStock => fits.iter().all(|&alloy| is_full(alloy) || !with_it(alloy).any(all_idle)),
-                Reason::PartnersTaken { alloy, .. } => !is_full(*alloy) && with_it(*alloy).any(|own| !all_idle(own)),
-                Reason::Overlooked { alloy, partners } => {
-                    let blend = [&partners[..], &[own.pig]].concat();
-                    !is_full(*alloy) && all_idle(&blend) && verify::is_feasible(&problem, *alloy, &blend[..].into())
-                }
-                Reason::Held | Reason::MissingCost | Reason::Undecided => false,
-            };
-            assert!(is_true, "seed {seed}: {own:?}");
-            titles.insert(own.reason.title());
-        }
-        for conflict in &explanation.conflicts {
-            assert!(blends[conflict.alloy.get()].is_empty(), "seed {seed}");
-            if let Obstacle::Limits(limits) = &conflict.obstacle {
-                assert!(!meets(&problem, conflict.alloy, limits, None), "seed {seed}: {conflict:?}");
-            }
-        }
-    }
-    assert!(titles.len() >= 6, "the seeds reach only {titles:?}");
 }
 
 #[test]

@@ -8,5 +8,6 @@ mod planner;
 mod report;
 mod sample;
 mod support;
+mod truth;
 mod workbench;
 mod worksheet;

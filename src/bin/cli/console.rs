@@ -5,6 +5,8 @@ use std::{
     io::{self, ErrorKind, IsTerminal, Write},
 };
 
+use ingot_blend::export::to_json;
+
 /// Bad input or usage, a line for each fault.
 pub struct Failure(pub Vec<String>);
 
@@ -36,7 +38,7 @@ pub fn print_lines(lines: &[String]) -> Result<(), Failure> {
 
 /// Prints JSON on one line. The escapes are JSON's own, so a parser gets the user's text back whole.
 pub fn print_json(json: &impl serde::Serialize) -> Result<(), Failure> {
-    print(&(safe(&serde_json::to_string(json).map_err(Failure::of)?) + "\n"))
+    print_lines(&[to_json(json)])
 }
 
 /// Writes a line to standard error.

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use ingot_blend::{
-    model::{AlloyIndex, Goal, Problem, nearest_name},
-    solve::{Budget, Request},
+    model::{AlloyIndex, Decimal, Goal, Problem, nearest_name},
+    solve::{Budget, Margin, Request},
     workbench::Wait,
 };
 
@@ -28,6 +28,10 @@ pub struct JobArgs {
     /// What makes one plan better than another. Orders always come first [default: value]
     #[arg(long, value_parser = goal_parser())]
     goal: Option<Goal>,
+
+    /// Stay inside every limit on chemistry by P % of its span; max finds the widest margin that costs nothing
+    #[arg(long, value_name = "P|max", value_parser = margin, allow_negative_numbers = true)]
+    margin: Option<Margin>,
 
     /// Plan this alloy alone
     #[arg(long, value_name = "NAME")]
@@ -92,10 +96,11 @@ impl JobArgs {
             request.alloy = Some(find_alloy(problem, name)?);
         }
         if let Some(name) = &self.assay {
-            let names: Vec<&str> = problem.inventory().constituents.iter().map(|own| own.name.as_str()).collect();
+            let names: Vec<&str> = problem.inventory().constituents.iter().map(|column| column.name.as_str()).collect();
             request.assay = Some(find("constituent", name, &names)?);
         }
         request.goal = self.goal.unwrap_or(request.goal);
+        request.margin = self.margin.unwrap_or(request.margin);
         request.ingots = self.ingots.or(request.ingots);
         request.seed = self.seed.unwrap_or(request.seed);
         request.budget =
@@ -112,8 +117,8 @@ pub fn find_alloy(problem: &Problem, name: &str) -> Result<AlloyIndex, Failure> 
 /// The place of a name that the user typed. Letter case matters only where it tells two apart.
 pub fn find(what: &str, name: &str, known: &[&str]) -> Result<usize, Failure> {
     let folded = name.trim().to_lowercase();
-    let place = known.iter().position(|own| *own == name);
-    place.or_else(|| known.iter().position(|own| own.to_lowercase() == folded)).ok_or_else(|| {
+    let place = known.iter().position(|known| *known == name);
+    place.or_else(|| known.iter().position(|known| known.to_lowercase() == folded)).ok_or_else(|| {
         let hint = nearest_name(name, known.iter().copied()).map(|nearest| format!("; did you mean \"{nearest}\"?"));
         format!("there is no {what} named \"{name}\"{}", hint.unwrap_or_default()).into()
     })
@@ -125,10 +130,22 @@ fn goal_parser() -> impl TypedValueParser<Value = Goal> {
         Goal::Weight => "The most stock weight used",
         Goal::Assay => "Just the orders, with the least sum of assays, which keeps the best pigs back",
         Goal::Cost => "Just the orders, at the least cost; needs a column named cost",
-        Goal::Profit => "Most value less the cost of the charges; needs costs and prices",
+        Goal::Profit => "The most value less the cost of the charges; needs costs and prices",
     };
     PossibleValuesParser::new(Goal::ALL.map(|goal| PossibleValue::new(goal.name()).help(help(goal))))
         .map(|name| Goal::ALL.into_iter().find(|goal| goal.name() == name).unwrap_or_default())
+}
+
+fn margin(text: &str) -> Result<Margin, String> {
+    if text.eq_ignore_ascii_case("max") {
+        return Ok(Margin::Widest);
+    }
+    per_cent(text).map(Margin::Percent).map_err(|fault| format!("{fault}, or max"))
+}
+
+pub fn per_cent(text: &str) -> Result<Decimal, &'static str> {
+    let figure = text.trim_end_matches('%').trim().parse().ok();
+    figure.filter(|figure| (Decimal::ZERO..=Decimal::HUNDRED).contains(figure)).ok_or("give a per cent from 0 to 100")
 }
 
 fn seconds(text: &str) -> Result<f64, &'static str> {

@@ -3,6 +3,7 @@
 mod console;
 mod import;
 mod job;
+mod listing;
 mod plan;
 mod project;
 mod read;
@@ -10,6 +11,7 @@ mod sample;
 mod stopwatch;
 mod studies;
 mod table;
+mod threads;
 
 use std::process::ExitCode;
 

@@ -4,19 +4,19 @@ use std::process::ExitCode;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use ingot_blend::{
-    bedsheet::CompiledAlloy,
-    export::PlanJson,
+    export::plan_json,
     insight::{Explanation, explain, explain_budget},
-    model::{Ingot, Plan, Problem},
-    report::{Gauge, Scale, count, headline, objective_name, verdict},
-    solve::{Budget, Clock, Method, Outcome, Request, Status, solve},
+    model::{Decimal, Goal, Problem},
+    report::{Scale, count, headline, objective_name, unused_materials, verdict},
+    solve::{Budget, Clock, Margin, Method, Outcome, Request, Status},
 };
 
 use crate::{
     console::{self, Failure, Progress},
     job::{Job, JobArgs},
+    listing::{idle_table, ingot_table, materials_table},
     stopwatch::Stopwatch,
-    table::table,
+    threads::{MOST_THREADS, solve_on},
 };
 
 /// Writing a plan takes no longer than this share of the time that its stock took to read.
@@ -29,6 +29,10 @@ pub struct Args {
     /// How to look for ingots [default: best]
     #[arg(long, value_parser = method_parser())]
     method: Option<Method>,
+
+    /// Plan on N threads, which share their best plan. Only the method best uses more than one
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..=MOST_THREADS))]
+    threads: u16,
 
     #[command(flatten)]
     job: JobArgs,
@@ -54,18 +58,19 @@ pub fn run(args: &Args, stopwatch: &Stopwatch) -> Result<ExitCode, Failure> {
     stopwatch.stop_on_interrupt();
     let mut progress = Progress::new();
     progress.show("Planning. Ctrl-C stops, and keeps the best plan so far.");
-    let outcome = solve(&problem, &request, stopwatch, &mut |so_far| progress.show(&progress_line(&problem, so_far)));
-    let outcome = outcome.map_err(Failure::of)?;
+    let listener = &mut |so_far: &Outcome| progress.show(&progress_line(&problem, so_far));
+    let outcome = solve_on(args.threads.into(), &problem, &request, stopwatch, listener).map_err(Failure::of)?;
     // On a clock that Ctrl-C does not stop, so that a stopped plan is explained too.
     let explanation = explain(&problem, &request, &outcome.plan, explaining, &|| stopwatch.seconds());
     drop(progress);
 
     if args.job.json {
-        console::print_json(&PlanJson::new(&problem, &outcome, &explanation))?;
+        unused_materials(&problem, outcome.method).inspect(|notice| console::note(&format!("notice: {notice}")));
+        console::print_lines(&[plan_json(&problem, &outcome, &explanation)])?;
     } else {
         console::print_lines(&report(&problem, &request, &outcome, &explanation))?;
     }
-    let filled = matches!(outcome.status, Status::Optimal | Status::Feasible);
+    let filled = matches!(outcome.status, Status::Optimal | Status::Feasible) && !outcome.plan.ingots.is_empty();
     Ok(if filled { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }
 
@@ -85,6 +90,9 @@ fn progress_line(problem: &Problem, so_far: &Outcome) -> String {
 fn report(problem: &Problem, request: &Request, outcome: &Outcome, explanation: &Explanation) -> Vec<String> {
     let mut lines = vec![headline(problem, &outcome.plan)];
     lines.extend(verdict(problem, request, outcome));
+    if request.margin == Margin::Widest && outcome.margin == Some(Decimal::ZERO) && !outcome.plan.ingots.is_empty() {
+        lines.push("No margin was found that costs nothing.".to_owned());
+    }
     lines.extend(explanation.conflicts.iter().map(|conflict| conflict.describe(problem)));
     let assay = outcome.assay.map(|column| &problem.inventory().constituents[column].name);
     let assay = assay.map_or("The stock has no assay".to_owned(), |name| format!("Assay column: {name}"));
@@ -94,51 +102,9 @@ fn report(problem: &Problem, request: &Request, outcome: &Outcome, explanation: 
         let proved = outcome.proved.iter().filter(|&&proved| proved).count();
         lines.push(format!("Blends proved the best of what remained: {proved} of {}.", outcome.plan.ingots.len()));
     }
-    lines.extend(ingot_table(problem, &outcome.plan));
+    let costed = !problem.is_pigs_alone() || outcome.goal == Goal::Profit || outcome.margin.is_some();
+    lines.extend(ingot_table(problem, &outcome.plan, costed));
+    lines.extend(materials_table(problem, &outcome.plan));
     lines.extend(idle_table(problem, explanation));
     lines
-}
-
-pub fn ingot_table(problem: &Problem, plan: &Plan) -> Vec<String> {
-    if plan.ingots.is_empty() {
-        return Vec::new();
-    }
-    let (stock, scale) = (problem.inventory(), Scale::weight(problem.inventory()));
-    let weights = aligned(
-        plan.ingots
-            .iter()
-            .map(|ingot| scale.total(&CompiledAlloy::new(problem, ingot.alloy).melted(&ingot.charge)))
-            .collect(),
-    );
-    let row = |((number, Ingot { alloy, charge }), weight): ((usize, &Ingot), String)| {
-        let pigs = &charge.pigs;
-        let ids: Vec<&str> = pigs.iter().map(|&pig| stock.pig(pig).id.as_str()).collect();
-        let gap = if ids.iter().any(|id| id.contains(' ')) { ", " } else { " " };
-        let closest = Gauge::closest(problem, *alloy, charge).sentence();
-        vec![number.to_string(), problem.alloy(*alloy).name.clone(), weight, closest, ids.join(gap)]
-    };
-    let headings = [">#", "Alloy", &scale.heading(">Weight"), "Closest limit", "Pigs"];
-    [vec![String::new()], table(&headings, (1..).zip(&plan.ingots).zip(weights).map(row))].concat()
-}
-
-fn idle_table(problem: &Problem, explanation: &Explanation) -> Vec<String> {
-    if explanation.idle.is_empty() {
-        return vec![String::new(), "Idle: none.".to_owned()];
-    }
-    let (stock, pigs) = (problem.inventory(), explanation.idle.iter().map(|idle| idle.pig).collect::<Vec<_>>());
-    let weight = Scale::weight(stock).with_unit(stock.weight(&pigs).to_f64());
-    let rows = explanation.idle.iter().map(|idle| vec![stock.pig(idle.pig).id.clone(), idle.reason.describe(problem)]);
-    let title = vec![String::new(), format!("Idle: {}, weighing {weight}.", count(pigs.len(), "pig"))];
-    [title, table(&["Pig", "Why"], rows)].concat()
-}
-
-/// Pads figures with zeros so that their points line up.
-fn aligned(figures: Vec<String>) -> Vec<String> {
-    let split = |figure: &str| figure.split_once('.').map_or(0, |(_, fraction)| fraction.len());
-    let places = figures.iter().map(|figure| split(figure)).max().unwrap_or(0);
-    let pad = |figure: String| {
-        let point = if places > 0 && !figure.contains('.') { "." } else { "" };
-        format!("{figure}{point}{}", "0".repeat(places - split(&figure)))
-    };
-    figures.into_iter().map(pad).collect()
 }

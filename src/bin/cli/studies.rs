@@ -3,16 +3,18 @@
 use std::process::ExitCode;
 
 use ingot_blend::{
+    export::IngotJson,
     insight::{Change, Gain, Mix, SourceReport, Study, Tally, WhatIf, source_label},
     model::{AlloyIndex, LimitRef, Problem},
     report::{Scale, count, headline},
 };
+use serde::Serialize;
 use serde_json::{Value, json};
 
 use crate::{
     console::{self, Failure, Progress},
     job::{Job, JobArgs, find, find_alloy},
-    plan::ingot_table,
+    listing::ingot_table,
     stopwatch::Stopwatch,
     table::table,
 };
@@ -81,8 +83,8 @@ pub fn trade(args: &TradeArgs, stopwatch: &Stopwatch) -> Result<ExitCode, Failur
     drop(progress);
 
     if args.job.json {
-        let mixes: Vec<Value> = mixes.iter().map(|mix| mix_json(problem, mix)).collect();
-        console::print_json(&json!({"alloys": names, "mixes": mixes}))?;
+        let mixes = mixes.iter().map(|mix| mix_json(problem, mix)).collect();
+        console::print_json(&TradeJson { alloys: names, mixes })?;
     } else if mixes.is_empty() {
         console::print_lines(&[format!("No ingot of {} or {} was found.", names[0], names[1])])?;
     } else {
@@ -97,7 +99,9 @@ pub fn trade(args: &TradeArgs, stopwatch: &Stopwatch) -> Result<ExitCode, Failur
         lines.extend(match args.mix.map(|least| (least, mixes.iter().find(|mix| mix.ingots[0] >= least))) {
             None => vec![format!("Add --mix N to print the plan that has N ingots of {}.", names[0])],
             Some((least, None)) => vec![format!("No mix has {} of {}.", count(least as usize, "ingot"), names[0])],
-            Some((_, Some(mix))) => [vec![headline(problem, &mix.plan)], ingot_table(problem, &mix.plan)].concat(),
+            Some((_, Some(mix))) => {
+                [vec![headline(problem, &mix.plan)], ingot_table(problem, &mix.plan, !problem.is_pigs_alone())].concat()
+            }
         });
         console::print_lines(&lines)?;
     }
@@ -174,18 +178,23 @@ pub fn suppliers(args: &SupplierArgs, stopwatch: &Stopwatch) -> Result<ExitCode,
     Ok(ExitCode::SUCCESS)
 }
 
-fn mix_json(problem: &Problem, mix: &Mix) -> Value {
-    let ingots = mix.plan.ingots.iter().map(|ingot| {
-        let pigs: Vec<&str> = ingot.charge.pigs.iter().map(|&pig| problem.inventory().pig(pig).id.as_str()).collect();
-        json!({"alloy": problem.alloy(ingot.alloy).name, "pigs": pigs})
-    });
-    let ingots: Vec<Value> = ingots.collect();
-    json!({
-        "counts": mix.ingots,
-        "value": mix.value(problem),
-        "fills_orders": mix.fills_orders(problem),
-        "ingots": ingots,
-    })
+#[derive(Serialize)]
+struct TradeJson<'a> {
+    alloys: [&'a String; 2],
+    mixes: Vec<MixJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct MixJson<'a> {
+    counts: [u32; 2],
+    value: f64,
+    fills_orders: bool,
+    ingots: Vec<IngotJson<'a>>,
+}
+
+fn mix_json<'a>(problem: &'a Problem, mix: &Mix) -> MixJson<'a> {
+    let ingots = IngotJson::all(problem, &mix.plan);
+    MixJson { counts: mix.ingots, value: mix.value(problem), fills_orders: mix.fills_orders(problem), ingots }
 }
 
 fn what_if_json(problem: &Problem, WhatIf { change, gain }: &WhatIf) -> Value {

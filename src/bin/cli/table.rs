@@ -18,3 +18,14 @@ pub fn table(headings: &[impl AsRef<str>], rows: impl IntoIterator<Item = Vec<St
     };
     rows.iter().map(|row| row.iter().zip(&widths).zip(&headings).map(cell).collect::<Vec<_>>().join("  ")).collect()
 }
+
+/// Pads figures with zeros so that their points line up.
+pub fn aligned(figures: Vec<String>) -> Vec<String> {
+    let split = |figure: &str| figure.split_once('.').map_or(0, |(_, fraction)| fraction.len());
+    let places = figures.iter().map(|figure| split(figure)).max().unwrap_or(0);
+    let pad = |figure: String| {
+        let point = if places > 0 && !figure.contains('.') { "." } else { "" };
+        format!("{figure}{point}{}", "0".repeat(places - split(&figure)))
+    };
+    figures.into_iter().map(pad).collect()
+}

@@ -2,7 +2,7 @@
 
 use crate::{
     bedsheet::Bedsheet,
-    model::AlloyIndex,
+    model::{AlloyIndex, MOST_PIGS},
     solve::{Instance, Meter, one_by_one::PartialPlan},
 };
 
@@ -15,6 +15,8 @@ const SPARE: f64 = 0.3;
 const HEAD_START: f64 = 0.05;
 /// Keeps a slow start, as in a browser, from making every search look too dear.
 const WARM_UP_TICKS: u64 = 2_000_000;
+/// A search lists every piece, so many large lots are searched a sample at a time, in bounded memory.
+const MOST_PIECES_SEARCHED: usize = 2 * MOST_PIGS;
 
 /// The pigs that a share is enough to search.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -72,8 +74,13 @@ impl BudgetSplit {
         let share = even.max(self.spare.min(left - reserve) / 3.0).max(HEAD_START * left / (turn * turn));
         let covers =
             |pigs: usize| share >= LEAST_TICKS_FOR_AN_ENTRY * (pigs * (sheet.rows.len() + 1)) as f64 * per_tick;
+        let pieces = if partial.has_lots() {
+            sheet.pigs.iter().fold(0, |sum: usize, &pig| sum.saturating_add(partial.usable(sheet, pig)))
+        } else {
+            sheet.pigs.len().min(self.stock - partial.pigs_used())
+        };
         let reach = match () {
-            () if part >= 1.0 || covers(sheet.pigs.len().min(self.stock - partial.pigs_used())) => Reach::Stock,
+            () if pieces <= MOST_PIECES_SEARCHED && (part >= 1.0 || covers(pieces)) => Reach::Stock,
             () if covers(sample) => Reach::Sample,
             () => Reach::FirstBlend,
         };

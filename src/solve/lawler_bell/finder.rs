@@ -14,7 +14,8 @@ pub enum Verdict {
     Undecided,
 }
 
-/// Built once for a bedsheet, and asked many times.
+/// Built once for a bedsheet, and asked many times. Its proofs assume that a blend takes each of the sheet's pigs at
+/// most once, and no material.
 pub struct Finder<'a> {
     program: BlendProgram<'a>,
 }
@@ -37,7 +38,7 @@ impl<'a> Finder<'a> {
 
     /// Looks for a blend of the sheet's pigs, with `needed` in it if one is given, for about so many ticks at most.
     pub fn find(&self, needed: Option<PigIndex>, ticks: u64, meter: &mut Meter) -> Verdict {
-        let fixed: Vec<usize> = needed.and_then(|pig| self.program.place(pig)).into_iter().collect();
+        let fixed = self.program.places(needed.as_slice());
         if needed.is_some() && fixed.is_empty() {
             return Verdict::Impossible;
         }

@@ -87,11 +87,10 @@ pub fn plan(instance: &Instance, context: &mut Context) -> Finding {
         let first = first.map(|walk| walk.blend());
         let share = budget.share(bedsheet, walker.sample(alloy).len(), &partial, &context.meter);
         let pigs = match share.reach {
-            Reach::Stock => &bedsheet.pigs,
-            Reach::Sample => walker.sample(alloy),
-            Reach::FirstBlend => first.as_deref().unwrap_or_default(),
+            Reach::Stock => partial.pieces(bedsheet, &bedsheet.pigs),
+            Reach::Sample => walker.sample(alloy).to_vec(),
+            Reach::FirstBlend => first.clone().unwrap_or_default(),
         };
-        let pigs: Vec<PigIndex> = pigs.iter().copied().filter(|&pig| partial.is_free(pig)).collect();
         let program = BlendProgram::new(bedsheet, pigs, Some(&objective));
         let mut watch =
             Turn { instance, context, partial: &partial, proved: &proved, alloy, until: share.until, news: None };
@@ -101,7 +100,7 @@ pub fn plan(instance: &Instance, context: &mut Context) -> Finding {
         match account.better.last() {
             Some(best) => {
                 partial.cast(alloy, best.pigs.clone());
-                proved.push(is_proof);
+                proved.push(is_proof && partial.can_prove());
                 searches.extend((searches.len() < MOST_RECORDS).then_some(account));
             }
             None if is_proof => partial.rule_out(alloy),

@@ -1,5 +1,7 @@
 //! The 0-1 program for one blend.
 
+use std::collections::BTreeMap;
+
 use super::objective::Objective;
 use crate::{
     bedsheet::{Bedsheet, Row, Table},
@@ -10,7 +12,7 @@ pub struct BlendProgram<'a> {
     pub bedsheet: &'a Bedsheet,
     /// None when any blend will do.
     pub objective: Option<&'a Objective<'a>>,
-    /// In stock order. Without the piece limits, because every block has a set number of pigs.
+    /// In stock order, with a lot once for each piece. Without the piece limits, because every block has a set number of pigs.
     pub table: Table,
     /// For each row, the size of a usual entry.
     pub spreads: Vec<f64>,
@@ -46,8 +48,15 @@ impl<'a> BlendProgram<'a> {
         }
     }
 
-    pub fn place(&self, pig: PigIndex) -> Option<usize> {
-        self.table.pigs.binary_search(&pig).ok()
+    /// The places of a blend's pigs, which differ for the pieces of a lot.
+    pub fn places(&self, blend: &[PigIndex]) -> Vec<usize> {
+        let mut seen = BTreeMap::new();
+        let place = |&pig: &PigIndex| {
+            let earlier = *seen.entry(pig).and_modify(|earlier| *earlier += 1).or_insert(0);
+            let place = self.table.pigs.partition_point(|&other| other < pig) + earlier;
+            (self.table.pigs.get(place) == Some(&pig)).then_some(place)
+        };
+        blend.iter().filter_map(place).collect()
     }
 
     pub fn cost(&self, places: &[usize]) -> f64 {

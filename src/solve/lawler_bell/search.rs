@@ -2,7 +2,7 @@
 
 use super::{
     Account, Better, Rule,
-    block::{Block, ways},
+    block::{Block, Group, ways},
     count::count_through,
     multipliers::relax,
     program::BlendProgram,
@@ -42,7 +42,7 @@ impl<'a> Search<'a> {
     /// Also says whether the search ran to the end.
     pub fn best_blend(mut self, first: Option<Vec<PigIndex>>) -> (Account, bool) {
         let program = self.program;
-        let first = first.map(|pigs| pigs.iter().filter_map(|&pig| program.place(pig)).collect::<Vec<usize>>());
+        let first = first.map(|pigs| program.places(&pigs));
         if let Some(first) = first.filter(|first| self.offer(first) == Rule::Feasible) {
             swap::improve(&mut self, first);
         }
@@ -105,11 +105,24 @@ impl<'a> Search<'a> {
     /// What is left of a block after sifting, unless that is little enough to settle here.
     fn count_if_small(&mut self, block: Block, prices: &Prices) -> Option<Block> {
         let block = self.sift(block, prices)?;
+        let block = self.without_symmetry(block);
         if block.blends() > SMALL_BLOCK || block.open_places() > MOST_PLACES_TO_COUNT {
             return Some(block);
         }
         count_through(self, &block, prices);
         None
+    }
+
+    /// The pieces of a lot are alike, so a group of nothing else leaves no real choice.
+    fn without_symmetry(&mut self, mut block: Block) -> Block {
+        let pigs = &self.program.table.pigs;
+        let is_one_lot = |group: &Group| pigs[group.pigs[0]] == pigs[group.pigs[group.pigs.len() - 1]];
+        while let Some(place) = block.groups.iter().position(is_one_lot) {
+            let (before, group) = (block.blends(), block.groups.remove(place));
+            block.fixed.extend(&group.pigs[..group.take]);
+            self.account.settle(Rule::NoBetter, before - block.blends());
+        }
+        block
     }
 
     fn sift(&mut self, block: Block, prices: &Prices) -> Option<Block> {

@@ -40,7 +40,7 @@ impl Split {
         let parted = cut.map(|cut| group.pigs.iter().partition(|&&pig| cut.figures[pig] <= cut.at));
         let (low, high) =
             parted.filter(|(low, high): &(Vec<_>, Vec<_>)| !low.is_empty() && !high.is_empty()).unwrap_or_else(|| {
-                let (low, high) = group.pigs.split_at(group.pigs.len() / 2);
+                let (low, high) = group.pigs.split_at(middle(program, &group.pigs));
                 (low.to_vec(), high.to_vec())
             });
         let in_low = |portion: &&Portion| low.binary_search(&portion.pig).is_ok();
@@ -53,6 +53,13 @@ impl Split {
         let count = self.counts.pop()?;
         Some(self.rest.clone().with(self.low.clone(), count).with(self.high.clone(), self.take - count))
     }
+}
+
+/// Halves a group, but between two lots if there are two, since cutting one would list the same blends many times.
+fn middle(program: &BlendProgram, places: &[usize]) -> usize {
+    let (pigs, half) = (&program.table.pigs, places.len() / 2);
+    let ends = (1..places.len()).filter(|&end| pigs[places[end - 1]] != pigs[places[end]]);
+    ends.min_by_key(|end| end.abs_diff(half)).unwrap_or(half)
 }
 
 pub fn nearest_last(counts: std::ops::RangeInclusive<usize>, likeliest: f64) -> Vec<usize> {

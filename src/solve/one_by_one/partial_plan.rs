@@ -19,7 +19,9 @@ enum Prospect {
 pub struct PartialPlan<'a> {
     instance: &'a Instance,
     plan: Plan,
-    used: Vec<bool>,
+    /// For each row of the stock, the pieces that are still on offer.
+    left: Vec<u32>,
+    has_lots: bool,
     pigs_used: usize,
     weight_left: f64,
     made: Vec<u32>,
@@ -30,12 +32,14 @@ impl<'a> PartialPlan<'a> {
     pub fn new(instance: &'a Instance) -> Self {
         let prospect =
             |sheet: &Bedsheet| if sheet.fewest_pigs > sheet.most_pigs { Prospect::RuledOut } else { Prospect::Open };
+        let weight = |pig: &PigIndex| instance.figures.weights[pig.get()] * f64::from(instance.pieces[pig.get()]);
         Self {
             instance,
             plan: Plan::default(),
-            used: vec![false; instance.figures.weights.len()],
+            left: instance.pieces.clone(),
+            has_lots: instance.problem.inventory().has_lots(),
             pigs_used: 0,
-            weight_left: instance.pigs.iter().map(|pig| instance.figures.weights[pig.get()]).sum(),
+            weight_left: instance.pigs.iter().map(weight).sum(),
             made: vec![0; instance.sheets.len()],
             prospects: instance.sheets.iter().map(prospect).collect(),
         }
@@ -83,7 +87,23 @@ impl<'a> PartialPlan<'a> {
     }
 
     pub fn is_free(&self, pig: PigIndex) -> bool {
-        !self.used[pig.get()]
+        self.left[pig.get()] > 0
+    }
+
+    pub fn has_lots(&self) -> bool {
+        self.has_lots
+    }
+
+    /// How many times one ingot could take a pig: no more than fit in it, however large the lot.
+    pub fn usable(&self, sheet: &Bedsheet, pig: PigIndex) -> usize {
+        let heaviest = sheet.problem().alloy(sheet.alloy).weight_max.to_f64() * (1.0 + 1e-10);
+        let fitting = (heaviest / self.instance.figures.weights[pig.get()]) as usize;
+        (self.left[pig.get()] as usize).min(fitting.min(sheet.most_pigs).max(1))
+    }
+
+    /// The free pigs among these, with a lot once for each usable piece. The methods then treat pieces as pigs.
+    pub fn pieces(&self, sheet: &Bedsheet, pigs: &[PigIndex]) -> Vec<PigIndex> {
+        pigs.iter().flat_map(|&pig| std::iter::repeat_n(pig, self.usable(sheet, pig))).collect()
     }
 
     pub fn ingots(&self) -> usize {
@@ -105,7 +125,7 @@ impl<'a> PartialPlan<'a> {
 
     pub fn cast(&mut self, alloy: AlloyIndex, mut pigs: Vec<PigIndex>) {
         for pig in &pigs {
-            self.used[pig.get()] = true;
+            self.left[pig.get()] -= 1;
             self.weight_left -= self.instance.figures.weights[pig.get()];
         }
         self.pigs_used += pigs.len();
@@ -127,8 +147,15 @@ impl<'a> PartialPlan<'a> {
         self.prospects[alloy.get()] = Prospect::RuledOut;
     }
 
+    /// The methods look at pigs alone, so what they prove of those says nothing of a problem that has materials.
+    pub fn can_prove(&self) -> bool {
+        self.instance.problem.materials().is_empty()
+    }
+
     pub fn finding(&self) -> Finding {
-        let no_ingot = self.ingots() == 0 && self.prospects.iter().all(|prospect| *prospect == Prospect::RuledOut);
+        let no_ingot = self.can_prove()
+            && self.ingots() == 0
+            && self.prospects.iter().all(|prospect| *prospect == Prospect::RuledOut);
         Finding { plan: self.plan.clone(), no_ingot, ..Finding::default() }
     }
 }

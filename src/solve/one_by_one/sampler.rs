@@ -14,6 +14,8 @@ const MISSES_ALLOWED: usize = 8;
 const MISSES_ALLOWED_IN_NEED: usize = 300;
 /// After so many, one sample is picked and not drawn: a few good pigs in a large stock would seldom meet by chance.
 const MISSES_BEFORE_SORTING: usize = 2;
+/// A sample of lots stops growing at so many times the usual size, which leaves room for a few dozen kinds of piece.
+const GROWTH_FOR_LOTS: usize = 16;
 
 /// Serves one alloy.
 pub struct Sampler {
@@ -21,6 +23,8 @@ pub struct Sampler {
     sample_size: usize,
     shuffled: Vec<PigIndex>,
     drawn: usize,
+    /// The pigs and lots of the sample, each once.
+    chosen: Vec<PigIndex>,
     sample: Table,
     /// The sample is all that is left of the stock.
     is_last: bool,
@@ -35,6 +39,7 @@ impl Sampler {
             sample_size: sample_size.max(4 * sheet.fewest_pigs),
             shuffled: sheet.pigs.clone(),
             drawn: sheet.pigs.len(),
+            chosen: Vec::new(),
             sample: Table::default(),
             is_last: false,
             misses: 0,
@@ -51,28 +56,37 @@ impl Sampler {
     ) -> &Table {
         self.sample.retain(|pig| partial.is_free(pig));
         meter.spend(self.sample.cells());
-        if !self.is_last && (self.misses > 0 || 2 * self.sample.pigs.len() < self.sample_size) {
-            let mut pigs = if self.misses == MISSES_BEFORE_SORTING {
+        let is_due = !self.is_last && (self.misses > 0 || 2 * self.sample.pigs.len() < self.sample_size);
+        if is_due {
+            self.chosen = if self.misses == MISSES_BEFORE_SORTING {
                 self.likeliest(sheet, partial, meter)
             } else {
-                self.draw(partial, random, meter)
+                self.draw(sheet, partial, random, meter)
             };
-            pigs.sort();
-            self.sample = Table::new(sheet, &self.rows, pigs);
+            self.chosen.sort();
+        }
+        if is_due || partial.has_lots() {
+            self.sample = Table::new(sheet, &self.rows, partial.pieces(sheet, &self.chosen));
             meter.spend(6 * self.sample.cells());
         }
         &self.sample
     }
 
-    fn draw(&mut self, partial: &PartialPlan, random: &mut Random, meter: &mut Meter) -> Vec<PigIndex> {
-        let mut pigs = self.take(partial);
-        if pigs.len() < self.sample_size {
+    fn draw(
+        &mut self,
+        sheet: &Bedsheet,
+        partial: &PartialPlan,
+        random: &mut Random,
+        meter: &mut Meter,
+    ) -> Vec<PigIndex> {
+        let (mut pigs, is_full) = self.take(sheet, partial);
+        if !is_full {
             meter.spend(5 * self.shuffled.len() as u64);
             self.shuffled.retain(|&pig| partial.is_free(pig));
             random.shuffle(&mut self.shuffled);
             self.drawn = 0;
-            self.is_last = self.shuffled.len() <= self.sample_size;
-            pigs = self.take(partial);
+            pigs = self.take(sheet, partial).0;
+            self.is_last = pigs.len() == self.shuffled.len();
         }
         pigs
     }
@@ -86,14 +100,36 @@ impl Sampler {
         let free = self.shuffled.iter().filter(|&&pig| partial.is_free(pig));
         let mut ranked: Vec<(f64, PigIndex)> = free.map(|&pig| (lack(pig), pig)).collect();
         ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
-        ranked.into_iter().take(self.sample_size).map(|(_, pig)| pig).collect()
+        self.fill(sheet, partial, ranked.into_iter().map(|(_, pig)| pig)).0
     }
 
-    fn take(&mut self, partial: &PartialPlan) -> Vec<PigIndex> {
-        let from_top = self.shuffled[self.drawn..].iter().copied().inspect(|_| self.drawn += 1);
-        from_top.filter(|&pig| partial.is_free(pig)).take(self.sample_size).collect()
+    fn take(&mut self, sheet: &Bedsheet, partial: &PartialPlan) -> (Vec<PigIndex>, bool) {
+        let mut drawn = self.drawn;
+        let from_top = self.shuffled[self.drawn..].iter().copied().inspect(|_| drawn += 1);
+        let taken = self.fill(sheet, partial, from_top.filter(|&pig| partial.is_free(pig)));
+        self.drawn = drawn;
+        taken
     }
 
+    /// Takes pigs until the sample is full, and says whether it is.
+    fn fill(
+        &self,
+        sheet: &Bedsheet,
+        partial: &PartialPlan,
+        pigs: impl Iterator<Item = PigIndex>,
+    ) -> (Vec<PigIndex>, bool) {
+        let (mut taken, mut pieces) = (Vec::new(), 0);
+        for pig in pigs {
+            taken.push(pig);
+            pieces += partial.usable(sheet, pig);
+            if taken.len() == self.sample_size || pieces >= GROWTH_FOR_LOTS * self.sample_size {
+                return (taken, true);
+            }
+        }
+        (taken, false)
+    }
+
+    /// A lot stands in it once for each piece.
     pub fn last_sample(&self) -> &[PigIndex] {
         &self.sample.pigs
     }

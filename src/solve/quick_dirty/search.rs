@@ -64,7 +64,7 @@ impl<'a> WorksheetSearch<'a> {
             }
             next = match self.desk.pig_to_drop(&pigs) {
                 Some((_, pig)) => {
-                    pigs.retain(|&kept| kept != pig);
+                    pigs.remove(pigs.iter().position(|&piece| piece == pig)?);
                     dropped.push(pig);
                     None
                 }

@@ -51,8 +51,8 @@ impl Centroid {
             centroid.pulls.extend(ends.map(|end| Pull { row: sheet.row_at(end, figure), half_window }));
             centroid.aims.push(Aim { alloy: alloy.name.clone(), axis: axis.to_owned(), at: figure.to_f64() });
         }
-        let pieces = sheet.rows.iter().filter(|row| matches!(row.limit, LimitRef::Pigs(_)));
-        centroid.pulls.extend(pieces.map(|row| Pull { row: row.clone(), half_window: None }));
+        let others = sheet.rows.iter().filter(|row| matches!(row.limit, LimitRef::Pigs(_) | LimitRef::ChargeShare(..)));
+        centroid.pulls.extend(others.map(|row| Pull { row: row.clone(), half_window: None }));
         centroid
     }
 

@@ -1,0 +1,88 @@
+//! A plan's ingots, materials and idle stock as tables of text.
+
+use ingot_blend::{
+    bedsheet::CompiledAlloy,
+    insight::{Explanation, Idle},
+    model::{Exact, Ingot, Plan, Problem},
+    report::{Gauge, Scale, charge_texts, count, piece_noun},
+};
+
+use crate::table::{aligned, table};
+
+/// With `costed`, each ingot also shows its cost and its room.
+pub fn ingot_table(problem: &Problem, plan: &Plan, costed: bool) -> Vec<String> {
+    if plan.ingots.is_empty() {
+        return Vec::new();
+    }
+    let (scale, alloys) = (Scale::weight(problem.inventory()), CompiledAlloy::all(problem));
+    let column = |cell: &dyn Fn(&Ingot) -> String| plan.ingots.iter().map(cell).collect::<Vec<String>>();
+    let weight = |ingot: &Ingot| alloys[ingot.alloy.get()].melted(&ingot.charge);
+    let mut columns = vec![
+        (">#".to_owned(), (1..=plan.ingots.len()).map(|number| number.to_string()).collect()),
+        ("Alloy".to_owned(), column(&|ingot| problem.alloy(ingot.alloy).name.clone())),
+        (scale.heading(">Weight"), aligned(column(&|ingot| scale.total(&weight(ingot))))),
+    ];
+    if costed {
+        let room = |ingot: &Ingot| alloys[ingot.alloy.get()].room(&ingot.charge).unwrap_or(0.0);
+        columns.push((">Cost".to_owned(), column(&|ingot| money(problem.cost(&ingot.charge)))));
+        // Rounded down, so that no ingot looks safer than it is.
+        columns.push((
+            ">Room (%)".to_owned(),
+            column(&|ingot| format!("{:.1}", (room(ingot) * 10.0 + 1e-9).floor() / 10.0)),
+        ));
+    }
+    let closest = column(&|ingot| Gauge::closest(problem, ingot.alloy, &ingot.charge).sentence());
+    let heading = if problem.materials().is_empty() { "Pigs" } else { "Charge" };
+    columns
+        .extend([("Closest limit".to_owned(), closest), (heading.to_owned(), column(&|ingot| charge(problem, ingot)))]);
+
+    let (headings, columns): (Vec<String>, Vec<Vec<String>>) = columns.into_iter().unzip();
+    let rows = (0..plan.ingots.len()).map(|place| columns.iter().map(|cells| cells[place].clone()).collect());
+    [vec![String::new()], table(&headings, rows)].concat()
+}
+
+fn charge(problem: &Problem, ingot: &Ingot) -> String {
+    let parts = charge_texts(problem, &ingot.charge);
+    parts.join(if parts.iter().any(|part| part.contains(' ')) { ", " } else { " " })
+}
+
+pub fn money(amount: Option<Exact>) -> String {
+    amount.map_or("unknown".to_owned(), |amount| format!("{:.2}", amount.to_f64()))
+}
+
+/// What the whole plan takes of each material.
+pub fn materials_table(problem: &Problem, plan: &Plan) -> Vec<String> {
+    let (materials, scale) = (problem.materials(), Scale::materials(problem));
+    if plan.doses().next().is_none() {
+        return Vec::new();
+    }
+    let row = |index| {
+        let used: Exact = plan.doses().filter(|dose| dose.material == index).map(|dose| dose.weight.exact()).sum();
+        let material = materials.material(index);
+        let left = material.stock.map_or("unlimited".to_owned(), |stock| scale.total(&(stock.exact() - used.clone())));
+        let cost = if used.sign().is_eq() { Some(Exact::ZERO) } else { materials.cost(index, used.clone()) };
+        vec![material.name.clone(), scale.total(&used), left, money(cost)]
+    };
+    let headings = ["Material", &scale.heading(">Used"), &scale.heading(">Left"), ">Cost"];
+    [vec![String::new()], table(&headings, materials.indices().map(row))].concat()
+}
+
+pub fn idle_table(problem: &Problem, explanation: &Explanation) -> Vec<String> {
+    let stock = problem.inventory();
+    if stock.pigs.is_empty() {
+        return Vec::new();
+    }
+    if explanation.idle.is_empty() {
+        return vec![String::new(), "Idle: none.".to_owned()];
+    }
+    let pieces = explanation.idle.iter().map(|idle| idle.pieces as usize).sum();
+    let weigh = |idle: &Idle| stock.pig(idle.pig).weight.exact() * Exact::from(u64::from(idle.pieces));
+    let weight = Scale::weight(stock).with_unit(explanation.idle.iter().map(weigh).sum::<Exact>().to_f64());
+    let row = |idle: &Idle| {
+        let pig = stock.pig(idle.pig);
+        let name = if pig.pieces.is_some() { format!("{} × {}", idle.pieces, pig.id) } else { pig.id.clone() };
+        vec![name, idle.reason.describe(problem)]
+    };
+    let title = vec![String::new(), format!("Idle: {}, weighing {weight}.", count(pieces, piece_noun(stock)))];
+    [title, table(&["Pig", "Why"], explanation.idle.iter().map(row))].concat()
+}
