@@ -84,7 +84,7 @@ test("a stock is drawn from edited statistics", async ({ page }) => {
 
   await page.getByLabel("Start from").selectOption("foundry");
   await page.getByLabel("Primary Fe (%) mean").fill("");
-  await button(page, "Draw and replace the stock").click();
+  await button(page, "Draw as a new project").click();
   await expect(page.getByRole("dialog").getByRole("alert")).toHaveText("Primary, Fe (%): the mean is missing");
   await expectAccessible(page);
 

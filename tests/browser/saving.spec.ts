@@ -1,24 +1,16 @@
-import { readFile } from "node:fs/promises";
+// The open project is saved as it changes, and the page never says so when it is not.
 
-import type { Page } from "@playwright/test";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 
-import { button, chooseFile, download, expect, expectAccessible, headline, open, test } from "./support";
-import { choose, planYard, saved } from "./support/yard";
+import { button, chooseFile, download, expect, expectAccessible, headline, loadTables, open, test } from "./support";
+import { DIST } from "./support/server";
+import { DATABASE, FORMAT_1, holdsOn, saveAsFirstVersion, stored, switchTo } from "./support/storage";
+import { tightTables } from "./support/tables";
+import { choose, expectMelts, melt, planYard, saved, stockRow, visit } from "./support/yard";
 
-const FIXTURE = await readFile("tests/fixtures/project-format-1.json", "utf8");
-const NEWER = FIXTURE.replace('"version": 1', '"version": 2');
-const CUT = FIXTURE.slice(0, 900);
-
-/** The browser's copy of the work, after replacing it if a text is given. */
-function stored(page: Page, text?: string): Promise<string> {
-  return page.evaluate(async (text) => {
-    const answer = <T>(request: IDBRequest<T>) =>
-      new Promise<T>((resolve) => request.addEventListener("success", () => { resolve(request.result); }));
-    const store = (await answer(indexedDB.open("ingot-blend"))).transaction("work", "readwrite").objectStore("work");
-    if (text !== undefined) store.put(new Blob([text]), "own");
-    return ((await answer(store.get("own"))) as Blob).text();
-  }, text);
-}
+const NEWER = FORMAT_1.replace('"version": 1', '"version": 99');
+const CUT = FORMAT_1.slice(0, 900);
 
 test("the plan and its proof are there after a reload, and after a crash", async ({ page, context }) => {
   await planYard(page);
@@ -28,8 +20,7 @@ test("the plan and its proof are there after a reload, and after a crash", async
   await page.reload();
   await expect(headline(page)).toHaveText(answer);
 
-  await button(page, "Melted: ingot 1").click();
-  await expect(headline(page)).toContainText("2 ingots");
+  await melt(page, 1);
   await saved(page);
   const session = await context.newCDPSession(page);
   session.send("Page.crash").catch(() => undefined);
@@ -42,10 +33,8 @@ test("the plan and its proof are there after a reload, and after a crash", async
 test("a saved file opens again, and a newer or damaged one changes nothing", async ({ page }) => {
   await planYard(page);
   const file = await download(page, () => choose(page, "Project", "Save"));
-  expect(file.name).toMatch(/^project-\d{4}-\d\d-\d\d\.ingot-blend\.json$/);
-  await choose(page, "Project", "Start afresh");
-  await expectAccessible(page);
-  await button(page, "Clear everything").click();
+  expect(file.name).toMatch(/^My-stock-\d{4}-\d\d-\d\d\.ingot-blend\.json$/);
+  await choose(page, "Project", "New project");
   await expect(button(page, "Try the sample")).toBeVisible();
   await chooseFile(page, "Project file", file);
   await expect(headline(page)).toContainText("3 ingots");
@@ -56,35 +45,50 @@ test("a saved file opens again, and a newer or damaged one changes nothing", asy
     await expect(page.getByRole("alert")).toContainText(cause);
     await expect(headline(page)).toContainText("3 ingots");
   }
-  expect(await stored(page)).toBe(file.buffer.toString());
+  expect(await stored(page, file.name.replace(".ingot-blend.json", ""))).toBe(file.buffer.toString());
+  expect((await download(page, () => choose(page, "Project", "Save"))).name).toBe(file.name);
 });
 
 for (const [kind, text] of [["newer", NEWER], ["damaged", CUT]] as const) {
-  test(`${kind} saved work is left alone until the user discards it`, async ({ page }) => {
-    await open(page);
+  test(`${kind} saved work is left alone, and new work is saved beside it`, async ({ page }) => {
+    await planYard(page);
     await saved(page);
-    await stored(page, text);
+    await stored(page, "My stock", text);
     await planYard(page);
     await expect(page.getByLabel("Saved work")).toContainText(kind);
     await expectAccessible(page);
-    expect(await stored(page)).toBe(text);
-    expect((await download(page, () => button(page, "Download it").click())).buffer.toString()).toBe(text);
-    await button(page, "Discard it").click();
     await saved(page);
-    expect(await stored(page)).toContain('"R10"');
+    expect(await stored(page, "My stock")).toBe(text);
+    expect(await stored(page, "My stock (2)")).toContain('"R10"');
+    expect((await download(page, () => button(page, "Download it").click())).buffer.toString()).toBe(text);
   });
 }
 
-test("full storage keeps the last copy, and saving resumes when there is room", async ({ page, context, site }) => {
-  const session = await context.newCDPSession(page);
-  await session.send("Storage.overrideQuotaForOrigin", { origin: site.origin, quotaSize: 200_000 });
+test("when a part of the app does not download, the work waits for Try again", async ({ page, site }) => {
   await planYard(page);
   await saved(page);
-  const before = await stored(page);
-  const rows = Array.from({ length: 8000 }, (_, pig) => `N${pig},500,7,0.1`);
-  await chooseFile(page, "Inventory file", ["id,weight (kg),Si (%),Fe (%)", ...rows].join("\n"));
+  site.alter = (path, content) => (/workbook.*wasm/.test(path) ? null : content);
+  await page.reload();
+  const notice = page.getByLabel("Saved work");
+  await expect(notice).toContainText(/could not be opened just now.*Your work is safe/);
+  await expect(notice).not.toContainText(/damaged|unreadable|discard/i);
+
+  site.alter = (_, content) => content;
+  await button(page, "Try again").click();
+  await expect(headline(page)).toContainText("3 ingots");
+  await expect(notice).toBeEmpty();
+});
+
+test("full storage keeps the last copy, and saving resumes when there is room", async ({ page, context, site }) => {
+  const session = await context.newCDPSession(page);
+  await session.send("Storage.overrideQuotaForOrigin", { origin: site.origin, quotaSize: 1_000_000 });
+  await planYard(page);
+  await saved(page);
+  const before = await stored(page, "My stock");
+  const rows = Array.from({ length: 8000 }, (_, pig) => `N${pig},500,7,0.1,${"x".repeat(150)}`);
+  await chooseFile(page, "Inventory file", ["id,weight (kg),Si (%),Fe (%),note", ...rows].join("\n"));
   await expect(page.getByLabel("Saved work")).toContainText("storage is full");
-  expect(await stored(page)).toBe(before);
+  expect(await stored(page, "My stock")).toBe(before);
   expect((await download(page, () => button(page, "Save to a file").click())).buffer.toString()).toContain('"N7999"');
 
   await button(page, "Undo").click();
@@ -93,7 +97,7 @@ test("full storage keeps the last copy, and saving resumes when there is room", 
   await expect(page.getByLabel("Saved work")).toBeEmpty();
 });
 
-test("where storage throws, the page works and says that it cannot save", async ({ page }) => {
+test("where storage throws, the page says so, on the tickets too, and keeps its projects", async ({ page }) => {
   await page.addInitScript(() => {
     Object.defineProperty(window, "indexedDB", {
       get() {
@@ -102,37 +106,111 @@ test("where storage throws, the page works and says that it cannot save", async 
     });
   });
   await planYard(page);
-  await expect(page.getByLabel("Saved work")).toContainText("cannot be saved");
+  await melt(page, 1);
+  await choose(page, "Project", "New project");
+  await expect(button(page, "Try the sample")).toBeVisible();
+  expect(await holdsOn(page)).toBe(true);
+  await switchTo(page, "My stock");
+  await expectMelts(page, [1]);
+  await button(page, "Print tickets").click();
+  await expect(page.getByText(/cannot be saved/)).toBeVisible();
 });
 
-test("a second tab saves nothing until it takes over", async ({ page, context }) => {
+test("after storage is cleared the page says so, and saves the open project again", async ({ page, context, site }) => {
   await planYard(page);
+  await melt(page, 1);
   await saved(page);
-  const before = await stored(page);
-  const second = await context.newPage();
-  await open(second);
-  await expect(second.getByLabel("Saved work")).toContainText("open in another tab");
-  await button(second, "Melted: ingot 1").click();
-  await expect(headline(second)).toContainText("2 ingots");
-  expect(await stored(page)).toBe(before);
-
-  await button(second, "Carry on in this tab").click();
-  await expect(headline(second)).toContainText("3 ingots");
-  await expect(page.getByLabel("Saved work")).toContainText("open in another tab");
-  await button(second, "Undo").click();
-  await expect.poll(() => stored(page)).toContain('"chemistry"');
+  const session = await context.newCDPSession(page);
+  await session.send("Storage.clearDataForOrigin", { origin: site.origin, storageTypes: "indexeddb" });
+  await expect(page.getByLabel("Messages")).toContainText("had gone from the browser’s storage");
+  await saved(page);
+  await page.reload();
+  await expectMelts(page, [1]);
 });
 
-test("a tab that did not hear of another still overwrites nothing", async ({ page, context }) => {
-  await context.addInitScript(() => Object.defineProperty(window, "BroadcastChannel", { value: undefined }));
+test("a later version may change the storage, and this tab then stops saying saved", async ({ page }) => {
   await planYard(page);
   await saved(page);
-  const second = await context.newPage();
-  await open(second);
-  await button(second, "Melted: ingot 1").click();
-  await expect.poll(() => stored(page)).toContain('"chemistry"');
+  await page.evaluate((name) => new Promise((done) => (indexedDB.open(name, 2).onsuccess = () => done(null))), DATABASE);
+  await expect(page.getByLabel("Saved work")).toContainText("A newer Ingot Blend");
+  await expect(page.getByText("Changes are not saved in this browser.")).toBeAttached();
+  expect(await holdsOn(page)).toBe(true);
+});
 
-  await button(page, "Pin ingot 2").click();
-  await expect(page.getByLabel("Saved work")).toContainText("open in another tab");
-  expect(await stored(page)).toContain('"chemistry"');
+test("it asks for persistent storage once there is work of the user's own", async ({ page }) => {
+  await page.addInitScript(() => {
+    navigator.storage.persist = () => Promise.resolve(document.documentElement.toggleAttribute("data-asked", true));
+  });
+  await open(page);
+  await saved(page);
+  await expect(page.locator("html[data-asked]")).toHaveCount(0);
+  await planYard(page);
+  await expect(page.locator("html[data-asked]")).toHaveCount(1);
+});
+
+test("a half-typed cell counts as unsaved", async ({ page }) => {
+  await planYard(page);
+  await visit(page, "Stock");
+  await saved(page);
+  expect(await holdsOn(page)).toBe(false);
+  await stockRow(page, "R2").getByText("505").click();
+  await page.keyboard.type("51");
+  await expect(page.getByText("The cell that you are typing in is not saved yet.")).toBeAttached();
+  expect(await holdsOn(page)).toBe(true);
+  await page.keyboard.press("Escape");
+  await saved(page);
+  expect(await holdsOn(page)).toBe(false);
+});
+
+test("a running plan counts as unsaved, and stays with its project", async ({ page }) => {
+  await open(page);
+  const { inventory, alloys } = tightTables(600);
+  await loadTables(page, inventory, alloys);
+  await button(page, "Options").click();
+  await page.getByLabel("Time (s)").fill("3600");
+  await button(page, "Plan").click();
+  await expect(headline(page)).toBeVisible();
+  await expect(page.getByText("The plan being made is not saved yet.")).toBeAttached();
+  expect(await holdsOn(page)).toBe(true);
+
+  await choose(page, "Project", "New project");
+  await expect(button(page, "Try the sample")).toBeVisible();
+  await switchTo(page, "My stock");
+  await expect(headline(page)).toBeVisible();
+});
+
+test("each copy on an origin has its own work, and finds what version 0.1 saved", async ({ page, site }) => {
+  const second = "/plant-b/";
+  site.alter = (path, content) =>
+    path.startsWith(second) ? readFileSync(join(DIST, path.slice(second.length))) : content;
+  await saveAsFirstVersion(page, site, FORMAT_1);
+  const whole = async (address: string) => {
+    await open(page, address);
+    await expect(headline(page)).toBeVisible();
+    return (await download(page, () => choose(page, "Project", "Save"))).buffer.toString();
+  };
+  const found = await whole("./");
+  await chooseFile(page, "Project file", { name: "fixture.json", buffer: Buffer.from(FORMAT_1) });
+  await saved(page);
+  await expect.poll(() => stored(page, "fixture")).toBe(found);
+  await choose(page, "Project", "Projects and snapshots…");
+  await button(page, "Delete My stock").click();
+  await button(page, "Delete fixture").click();
+  await expect(page.getByRole("table", { name: "Projects" })).toBeHidden();
+
+  expect(await whole(`${second}index.html`)).toBe(found);
+  await open(page);
+  await saved(page);
+  await expect(button(page, "Try the sample")).toBeVisible();
+});
+
+test("what a tab of version 0.1 saves after the update is found too", async ({ page, site }) => {
+  await planYard(page);
+  await saved(page);
+  await saveAsFirstVersion(page, site, FORMAT_1);
+  await open(page);
+  await expect(headline(page)).toContainText("3 ingots");
+  await expect(page.getByLabel("Messages")).toContainText("version 0.1 last saved is under Project");
+  await switchTo(page, "Saved by version 0.1");
+  expect(await stored(page, "Saved by version 0.1")).toBe(FORMAT_1);
 });

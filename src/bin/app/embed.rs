@@ -5,7 +5,7 @@ use futures::FutureExt;
 use ingot_blend::{
     model::{Goal, Problem},
     protocol::{Job, Reply},
-    report::Scale,
+    report::{Scale, count},
     solve::{Budget, Method, Outcome, Request},
     workbench::{Edit, Settings},
 };
@@ -18,9 +18,9 @@ use web_sys::File;
 use crate::{
     import::read_tables,
     messages::capitalised,
-    project::{Saving, use_saving},
+    project::Origin,
     route::Screen,
-    state::App,
+    state::{App, today},
     workers,
 };
 
@@ -51,13 +51,12 @@ extern "C" {
 #[derive(Clone, Copy)]
 struct Host {
     app: App,
-    saving: Saving,
     /// A host gets plans of these tables alone, so nothing of the user's own can reach it.
     sent: StoredValue<Option<Problem>>,
 }
 
 pub fn serve_host(app: App) {
-    let host = Host { app, saving: use_saving(), sent: StoredValue::new(None) };
+    let host = Host { app, sent: StoredValue::new(None) };
     let load = move |inventory, alloys| promise(host.load(inventory, alloys));
     let plan = move |options, on_progress| promise(host.plan(options, on_progress));
     connect(
@@ -78,10 +77,24 @@ impl Host {
         let read = read_tables(inventory, alloys).await?;
         let (inventory, alloys) = (read.table.inventory().clone(), read.table.alloys().to_vec());
         let materials = read.table.materials().clone();
-        self.saving.lend_page_to_host();
+        self.start_project().await;
         self.app.try_edit(Edit::LoadAfresh { inventory, materials, alloys }).map_err(|error| error.to_string())?;
         self.sent.set_value(Some(read.table));
         Ok(read.notices.iter().map(|notice| JsValue::from(notice.to_string())).collect::<Array>().into())
+    }
+
+    /// Melts that were recorded on the last stock stay in its project.
+    async fn start_project(self) {
+        self.app.projects.started().await;
+        let before = untrack(|| self.app.project());
+        self.app.start_project(&format!("From the host, {}", today()), Origin::Host);
+        if before.melts > 0 {
+            self.app.warn(format!(
+                "The host page has sent a new stock. The last one is kept under Project as “{}”, with its {}.",
+                before.name,
+                count(before.melts, "melt")
+            ));
+        }
     }
 
     /// Gives the plan's JSON.

@@ -18,7 +18,7 @@ mod workers;
 
 use leptos::prelude::*;
 
-use crate::{header::Header, messages::MessageBoard, route::Screen, state::App};
+use crate::{header::Header, route::Screen, state::App};
 
 fn main() {
     std::panic::set_hook(Box::new(|panic| _ = messages::last_words(&panic.to_string())));
@@ -53,11 +53,12 @@ fn Page() -> impl IntoView {
         }
     };
     view! {
-        <div class="app">
+        <div class="app" aria-busy=move || app.projects.reading.get().then_some("true")>
             <Header />
-            <MessageBoard messages=app.messages />
-            <project::SavingTrouble />
+            <views::messages::MessageBoard messages=app.messages />
+            <views::projects::SavingTrouble />
             <main>{screen}</main>
+            <views::projects::ProjectReminder />
             <import::ImportLayer />
         </div>
         <views::tickets::TicketPreview />

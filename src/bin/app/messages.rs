@@ -4,11 +4,8 @@ use std::time::Duration;
 
 use leptos::prelude::*;
 
-use crate::widgets::{Icon, icon};
-
 const NEWS_LASTS: Duration = Duration::from_secs(6);
 const MOST_KEPT: usize = 4;
-const MOST_DETAILS: usize = 200;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Tone {
@@ -18,11 +15,11 @@ pub enum Tone {
 }
 
 #[derive(Clone)]
-struct Message {
-    id: u32,
-    tone: Tone,
-    text: String,
-    details: Vec<String>,
+pub struct Message {
+    pub id: u32,
+    pub tone: Tone,
+    pub text: String,
+    pub details: Vec<String>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -59,6 +56,19 @@ impl Messages {
         self.kept.update(|kept| kept.retain(|message| message.tone != Tone::Error));
     }
 
+    pub fn dismiss(self, id: u32) {
+        self.kept.update(|kept| kept.retain(|message| message.id != id));
+    }
+
+    pub fn all_kept(self) -> Vec<Message> {
+        self.kept.get()
+    }
+
+    /// Empty once it has faded.
+    pub fn latest_news(self) -> String {
+        self.news.get().1
+    }
+
     fn next_id(self) -> u32 {
         self.count.update_value(|count| *count += 1);
         self.count.get_value()
@@ -70,47 +80,6 @@ pub fn capitalised(text: &str) -> String {
     let mut text = text.to_owned();
     text.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
     text
-}
-
-#[component]
-pub fn MessageBoard(messages: Messages) -> impl IntoView {
-    view! {
-        <aside class="messages" aria-label="Messages">
-            <div aria-live="polite">
-                <For each=move || messages.kept.get() key=|message| message.id let:message>
-                    {kept_message(messages, message)}
-                </For>
-            </div>
-            <p class="news" class:shown=move || !messages.news.read().1.is_empty() aria-live="polite">
-                {move || messages.news.get().1}
-            </p>
-        </aside>
-    }
-}
-
-fn kept_message(messages: Messages, Message { id, tone, text, details }: Message) -> impl IntoView {
-    let (class, sign) = match tone {
-        Tone::Note => ("banner", Icon::Info),
-        Tone::Warning => ("banner warning", Icon::Warning),
-        Tone::Error => ("banner error", Icon::Warning),
-    };
-    let dismiss = move |_| messages.kept.update(|kept| kept.retain(|message| message.id != id));
-    let count = details.len();
-    let rest = (count > MOST_DETAILS).then(|| format!("… and {} more", count - MOST_DETAILS));
-    let lines = details.into_iter().take(MOST_DETAILS).chain(rest).map(|line| view! { <li>{line}</li> }).collect_view();
-    view! {
-        <div class=class role=(tone == Tone::Error).then_some("alert")>
-            {icon(sign)}
-            <div class="grow">
-                {text}
-                <details hidden=count == 0 open=tone == Tone::Error>
-                    <summary>{format!("Details ({count})")}</summary>
-                    <ul tabindex="0">{lines}</ul>
-                </details>
-            </div>
-            <button class="quiet" on:click=dismiss>"Dismiss"</button>
-        </div>
-    }
 }
 
 /// After a panic nothing reactive can be trusted to run, so this writes to the document itself.

@@ -11,7 +11,7 @@ use ingot_blend::{
 };
 use leptos::{prelude::*, task::spawn_local};
 
-use crate::{messages::Tone, route::Screen, state::App, workers};
+use crate::{messages::Tone, project::Origin, route::Screen, state::App, workers};
 
 /// How often the clock and the best plan so far are drawn again.
 const TICK: Duration = Duration::from_millis(250);
@@ -36,6 +36,11 @@ struct Run {
 impl Planning {
     pub fn running(self) -> bool {
         self.run.read().is_some()
+    }
+
+    /// Running, and no longer waiting for a table.
+    pub fn solving(self) -> bool {
+        self.run.read().as_ref().is_some_and(|run| run.job.is_some())
     }
 
     /// The share of the time that is gone, when the budget is a time.
@@ -118,8 +123,7 @@ impl App {
 
     /// Whether the Plan screen shows a plan, or one on its way, and not the first visit's choice of files.
     pub fn is_past_start(self) -> bool {
-        let solving = self.planning.run.read().as_ref().is_some_and(|run| run.job.is_some());
-        solving
+        self.planning.solving()
             || self
                 .bench
                 .with(|bench| bench.has_plan() && !bench.inventory().pigs.is_empty() && !bench.alloys().is_empty())
@@ -131,6 +135,7 @@ impl App {
 
     pub fn try_sample(self, sample: Sample) {
         let (inventory, alloys) = sample.tables();
+        self.start_project(&format!("Sample: {}", sample.title()), Origin::Sample);
         if self.edit(Edit::LoadAfresh { inventory: Arc::new(inventory), materials: Arc::default(), alloys }) {
             self.plan();
         }

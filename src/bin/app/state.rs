@@ -12,6 +12,7 @@ use leptos::prelude::*;
 use crate::{
     messages::{Messages, Tone},
     planning::Planning,
+    project::{Loss, Projects},
     route::{self, Screen},
 };
 
@@ -30,6 +31,9 @@ pub struct App {
     pub worksheet: RwSignal<Option<Ingot>>,
     pub messages: Messages,
     pub planning: Planning,
+    pub projects: Projects,
+    /// A cell holds text that is not yet an edit.
+    pub typing: RwSignal<bool>,
     loads: RwSignal<Loads>,
 }
 
@@ -60,8 +64,11 @@ pub fn use_app() -> App {
 
 /// In the user's time zone.
 pub fn today() -> Date {
-    let now = js_sys::Date::new_0();
-    Date::new(now.get_full_year(), now.get_month() + 1, now.get_date()).expect("the browser's calendar is sound")
+    date_of(&js_sys::Date::new_0()).expect("the browser's calendar is sound")
+}
+
+pub fn date_of(moment: &js_sys::Date) -> Option<Date> {
+    Date::new(moment.get_full_year(), moment.get_month() + 1, moment.get_date())
 }
 
 /// A memo's test for change, where comparing the contents would take too long.
@@ -89,6 +96,8 @@ impl App {
             worksheet: RwSignal::new(None),
             messages: Messages::default(),
             planning: Planning::default(),
+            projects: Projects::new(),
+            typing: RwSignal::new(false),
             loads: RwSignal::default(),
         }
     }
@@ -100,11 +109,15 @@ impl App {
 
     /// For a view that shows the refusal in place.
     pub fn try_edit(self, edit: Edit) -> Result<(), EditError> {
+        let (loss, before) = (self.prepare_for(&edit), self.bench.get_untracked());
         let mut result = Ok(());
         self.timeline.maybe_update(|timeline| {
             result = timeline.apply(edit, today());
             result.is_ok()
         });
+        if let (Ok(()), Some(loss)) = (&result, loss) {
+            self.keep_snapshot(&before, loss, untrack(|| self.undo_label()).unwrap_or_default());
+        }
         self.abandon_outdated_run();
         result
     }
@@ -133,7 +146,12 @@ impl App {
 
     fn travel(self, label: Option<String>, done: &str, step: fn(&mut Timeline) -> bool) {
         let Some(label) = label else { return };
+        let before = self.bench.get_untracked();
         self.timeline.maybe_update(step);
+        // The way back is lost at the next edit or reload, and a melt cannot be worked out again.
+        if self.bench.read_untracked().history().len() < before.history().len() {
+            self.keep_snapshot(&before, Loss::Work, format!("undo: {label}"));
+        }
         self.tell(format!("{done}: {label}."));
         self.abandon_outdated_run();
     }

@@ -32,9 +32,9 @@ export async function visit(page: Page, screen: string): Promise<void> {
   await expect(page).toHaveTitle(new RegExp(`^${screen}`));
 }
 
-export async function choose(page: Page, menu: string, command: string | RegExp): Promise<void> {
-  await button(page, menu).click();
-  await button(page, command).click();
+export async function choose(app: App, menu: string, command: string | RegExp): Promise<void> {
+  await button(app, menu).click();
+  await button(app, command).click();
 }
 
 export function stockRow(page: Page, id: string): Locator {
@@ -50,4 +50,18 @@ export async function printedPages(page: Page, format = "A4"): Promise<number> {
   await expect(button(page, "Print")).toBeEnabled();
   const pdf = await page.pdf({ format, path: test.info().outputPath(`tickets-${format}.pdf`) });
   return pdf.toString("latin1").match(/\/Type \/Page\b/g)?.length ?? 0;
+}
+
+/** The history has the melts of just these ingots. */
+export async function expectMelts(app: App, numbers: number[]): Promise<void> {
+  await app.getByRole("navigation").getByRole("link", { name: "History" }).click();
+  const rows = app.getByRole("row").filter({ hasText: /Ingot \d/ });
+  await expect(rows).toHaveCount(numbers.length);
+  for (const number of numbers) await expect(rows.filter({ hasText: `Ingot ${number}` })).toHaveCount(1);
+  await app.getByRole("navigation").getByRole("link", { name: "Plan" }).click();
+}
+
+export async function melt(app: App, ingot: number): Promise<void> {
+  await button(app, `Melted: ingot ${ingot}`).click();
+  await expect(button(app, `Melted: ingot ${ingot}`)).toHaveCount(0);
 }

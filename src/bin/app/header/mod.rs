@@ -18,14 +18,18 @@ use crate::{
 pub fn Header() -> impl IntoView {
     let app = use_app();
     let busy = Memo::new(move |_| app.planning.running() || app.is_loading());
+    let project = Memo::new(move |_| app.is_project_kept().then(|| app.project().name));
     view! {
         <header class="header">
-            <h1 class="brand">"Ingot Blend"</h1>
+            <div class="brand">
+                <h1>"Ingot Blend"</h1>
+                <p title=project hidden=move || project.read().is_none()>{project}</p>
+            </div>
             <nav aria-label="Screens">{Screen::ALL.map(|screen| tab(app, screen))}</nav>
             <div class="tools">
                 <UndoButtons />
                 <div>
-                    <crate::project::ProjectMenu />
+                    <crate::views::projects::ProjectMenu />
                     <Show when=move || app.screen.get() != Screen::Plan || app.is_past_start()>
                         <Menu label="Import" form=true><ImportInputs /></Menu>
                     </Show>

@@ -47,6 +47,7 @@ impl Imports {
         let loading = self.app.loading();
         self.app.messages.clear_errors();
         self.tasks[intent.subject().unwrap_or(Subject::Inventory) as usize].spawn(async move {
+            self.app.projects.started().await;
             let mut haul = Haul::default();
             for source in sources {
                 if self.gather(source, intent, &mut haul).await.is_none() {

@@ -1,205 +1,231 @@
-//! Saves the work in the browser as it changes, and takes it up again at the next visit.
+//! Keeps storage and the page in step, one command at a time.
 //!
-//! One tab saves at a time. A new tab asks the others, and stands back if one answers. A tab that is asleep cannot
-//! answer, so the slot's stamp has the last word.
+//! Any tab may save, but only over the revision that it last read, and a tab with nothing unsaved takes up what another
+//! has saved. If two do change a project at the same moment, the later one's work becomes a project of its own.
 
 use futures::{StreamExt, channel::mpsc};
 use gloo_events::{EventListener, EventListenerOptions};
-use ingot_blend::workbench::{Edit, Work, Workbench};
+use ingot_blend::workbench::Workbench;
 use leptos::{prelude::*, task::spawn_local};
-use wasm_bindgen::JsCast;
-use web_sys::{Blob, BroadcastChannel, MessageEvent};
+use wasm_bindgen::prelude::*;
 
 use super::{
-    database::{Failure, Slot},
-    scribe::Scribe,
+    Entry, Failure, Origin, Project, Projects, Snapshot, USUAL_NAME,
+    storage::{self, Amendment},
+    writer::FileWriter,
 };
 use crate::{platform, state::App};
 
-const ASK: &str = "is any tab saving?";
-const ANSWER: &str = "this tab is saving";
-const TAKE_OVER: &str = "this tab takes over";
+const NO_SNAPSHOT: &str = "The browser’s storage has no room for a snapshot of what was there before. Undo brings it \
+    back until you close the page.";
 
-#[derive(Clone, PartialEq, Eq)]
-pub(super) enum State {
-    Starting,
-    Saving,
-    /// This and the next are tried again at each change.
-    Full,
-    Refused,
-    OtherTab,
-    /// With the cause. The saved copy is left alone until the user gives it up.
-    Unreadable(String),
-    /// The page shows a host's stock, which is not the user's to keep.
-    Lent,
-}
-
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub(super) enum Command {
-    Save,
-    /// Takes up the saved work, and saves from here on.
-    TakeOver,
-    /// Gives up a saved copy that cannot be read.
-    Overwrite,
-}
-
-#[derive(Clone, Copy)]
-pub struct Saving {
-    app: App,
-    pub(super) state: RwSignal<State>,
-    /// The work as it is in the browser's copy.
-    saved: RwSignal<Work>,
-    pub(super) unreadable: StoredValue<Option<Blob>, LocalStorage>,
-    commands: StoredValue<mpsc::UnboundedSender<Command>>,
-}
-
-pub fn use_saving() -> Saving {
-    expect_context()
+    /// Saves what has changed here, and takes up what has changed in storage.
+    Reconcile,
+    New,
+    Open(Entry),
+    Restore(Snapshot),
+    Rename {
+        id: String,
+        name: String,
+    },
+    Delete(String),
+    DeleteSnapshot(String),
 }
 
 pub fn start_saving(app: App) {
-    let (sender, commands) = mpsc::unbounded();
-    let saving = Saving {
-        app,
-        state: RwSignal::new(State::Starting),
-        saved: RwSignal::default(),
-        unreadable: StoredValue::new_local(None),
-        commands: StoredValue::new(sender),
-    };
-    provide_context(saving);
+    let (projects, (sender, commands)) = (app.projects, mpsc::unbounded());
+    projects.commands.set_value(Some(sender));
     Effect::new(move |_| {
         app.bench.track();
-        saving.send(Command::Save);
+        projects.send(Command::Reconcile);
+    });
+    storage::watch(Closure::<dyn Fn()>::new(move || projects.send(Command::Reconcile)).into_js_value().into());
+    let hear = Closure::<dyn Fn(bool)>::new(move |is_open| projects.open_elsewhere.set(is_open)).into_js_value().into();
+    Effect::new(move |watched: Option<String>| {
+        let id = projects.open.read().id();
+        if watched.as_ref() != Some(&id) {
+            storage::watch_other_tabs(&id, &hear);
+        }
+        id
     });
     let warn = EventListenerOptions::enable_prevent_default();
     EventListener::new_with_options(&window(), "beforeunload", warn, move |event| {
-        if !platform::is_embedded() && !untrack(|| saving.is_saved()) {
+        if untrack(|| app.would_lose_work()) {
             event.prevent_default();
         }
     })
     .forget();
-    spawn_local(saving.serve(commands));
+    spawn_local(serve(app, commands));
 }
 
-impl Saving {
-    /// Empties the page for a host's stock, and saves nothing from here on.
-    pub fn lend_page_to_host(self) {
-        self.state.set(State::Lent);
-        self.app.reset(Workbench::default());
-    }
-
-    pub(super) fn is_saved(self) -> bool {
-        *self.saved.read() == *self.app.bench.read().work()
-    }
-
-    pub(super) fn send(self, command: Command) {
-        let _ = self.commands.read_value().unbounded_send(command);
-    }
-
-    fn is_saving(self) -> bool {
-        matches!(*self.state.read_untracked(), State::Saving | State::Full | State::Refused)
-    }
-
-    fn enter(self, state: State) {
-        if ![&State::Lent, &state].contains(&&*self.state.read_untracked()) {
-            self.state.set(state);
+async fn serve(app: App, mut commands: mpsc::UnboundedReceiver<Command>) {
+    let mut writer = FileWriter::default();
+    app.open_last_project().await;
+    while let Some(command) = commands.next().await {
+        // What is about to be left or deleted is saved first.
+        let failure = app.reconcile(&mut writer).await.err();
+        app.projects.failure.maybe_update(|old| std::mem::replace(old, failure) != failure);
+        if app.obey(command).await.is_err() {
+            app.fail("The browser’s storage refused that change.");
         }
     }
+}
 
-    async fn serve(self, mut commands: mpsc::UnboundedReceiver<Command>) {
-        // Work done in a frame is kept apart, so that no host ever sees the user's own.
-        let key = if platform::is_embedded() { "embedded" } else { "own" };
-        let (mut slot, mut scribe) = (Slot::new(key), Scribe::default());
-        let say = self.listen_to_other_tabs(key);
-        self.restore(&mut slot, false).await;
-        say(ASK);
-        while let Some(command) = commands.next().await {
-            match command {
-                Command::Save => {}
-                Command::TakeOver => {
-                    say(TAKE_OVER);
-                    self.restore(&mut slot, true).await;
+impl Projects {
+    pub fn start_new(self) {
+        self.send(Command::New);
+    }
+
+    pub fn open(self, entry: Entry) {
+        self.send(Command::Open(entry));
+    }
+
+    /// Opens it as a project of its own.
+    pub fn restore(self, snapshot: Snapshot) {
+        self.send(Command::Restore(snapshot));
+    }
+
+    pub fn rename(self, id: String, name: String) {
+        self.send(Command::Rename { id, name });
+    }
+
+    pub fn delete(self, id: String) {
+        self.send(Command::Delete(id));
+    }
+
+    pub fn delete_snapshot(self, id: String) {
+        self.send(Command::DeleteSnapshot(id));
+    }
+
+    fn forget_left(self, id: &str) {
+        self.left.update(|left| left.retain(|(project, _)| project.id() != id));
+    }
+}
+
+impl App {
+    fn would_lose_work(self) -> bool {
+        if !platform::is_embedded() {
+            return !self.is_saved() || self.typing.get() || self.planning.running();
+        }
+        // A frame's question would hold up its whole host page, so only melts are worth it.
+        let has_melts = |(_, bench): &(Project, Workbench)| !bench.history().is_empty();
+        !self.is_saved() && (self.project().melts > 0 || self.projects.left.read().iter().any(has_melts))
+    }
+
+    async fn obey(self, command: Command) -> Result<(), JsValue> {
+        let projects = self.projects;
+        match command {
+            Command::Reconcile => {}
+            Command::New => self.open_empty().await,
+            Command::Open(entry) => self.open_project(entry).await,
+            Command::Restore(snapshot) => self.open_snapshot(snapshot).await,
+            Command::Rename { id, name } => self.rename(&id, &name).await?,
+            Command::Delete(id) => {
+                if projects.open.read_untracked().id() == id {
+                    self.open_empty().await;
                 }
-                Command::Overwrite => self.enter(State::Saving),
+                projects.forget_left(&id);
+                projects.unopened.update(|unopened| _ = unopened.take_if(|unopened| unopened.entry.id == id));
+                storage::delete_project(&id).await?;
             }
-            if self.is_saving() && (matches!(command, Command::Overwrite) || !untrack(|| self.is_saved())) {
-                self.save(&mut slot, &mut scribe).await;
-            }
+            Command::DeleteSnapshot(id) => storage::delete_snapshot(&id).await?,
         }
+        Ok(())
     }
 
-    /// Gives a way to speak to them.
-    fn listen_to_other_tabs(self, key: &str) -> impl Fn(&str) + use<> {
-        let channel = BroadcastChannel::new(&format!("ingot-blend/{key}")).ok();
-        if let Some(channel) = &channel {
-            let reply = channel.clone();
-            let hear = move |event: &web_sys::Event| match event.unchecked_ref::<MessageEvent>().data().as_string() {
-                Some(heard) if heard == ASK && self.is_saving() => drop(reply.post_message(&ANSWER.into())),
-                Some(heard) if heard != ASK && self.is_saving() => self.enter(State::OtherTab),
-                _ => {}
-            };
-            EventListener::new(channel, "message", hear).forget();
-        }
-        move |text| channel.iter().for_each(|channel| drop(channel.post_message(&text.into())))
+    async fn open_empty(self) {
+        self.end_run().await;
+        self.enter_new(USUAL_NAME, Origin::User, Workbench::default());
+        storage::remember_open_project(&self.projects.open.read_untracked().id());
     }
 
-    async fn restore(self, slot: &mut Slot, taking_over: bool) {
-        let _loading = self.app.loading();
-        let content = match slot.load().await {
-            Ok(Some(content)) => content.dyn_into::<Blob>().ok(),
-            Ok(None) => return self.enter(State::Saving),
-            Err(_) => return self.enter(State::Refused),
+    async fn rename(self, id: &str, name: &str) -> Result<(), JsValue> {
+        let mut taken = untrack(|| [self.projects.others(), vec![self.project()]].concat());
+        taken.retain(|entry| entry.id != id);
+        let name = Projects::free_name(name, &taken);
+        let left = self.projects.left.get_untracked().into_iter().map(|(project, _)| project);
+        for project in left.chain([self.projects.open.get_untracked()]).filter(|project| project.id() == id) {
+            project.entry.update(|entry| entry.name.clone_from(&name));
+        }
+        storage::amend(id, Amendment::Renamed { name }).await
+    }
+
+    async fn reconcile(self, writer: &mut FileWriter) -> Result<(), Failure> {
+        let projects = self.projects;
+        let followed = self.follow_storage().await;
+        for (snapshot, work) in projects.snapshots_due.try_update_value(std::mem::take).unwrap_or_default() {
+            let saved = async { storage::save_snapshot(&snapshot, &writer.write(&work).await?).await };
+            if saved.await.map_err(Failure::from) == Err(Failure::Full) {
+                self.warn(NO_SNAPSHOT);
+            }
+        }
+        // One project that is too large must not keep the others from being saved.
+        let mut result = followed;
+        for (project, bench) in projects.left.get_untracked() {
+            let saved = self.save(&project, &bench, writer).await;
+            result = result.and(saved.map(|()| projects.forget_left(&project.id())));
+        }
+        let (project, bench) = (projects.open.get_untracked(), self.bench.get_untracked());
+        result.and(self.save(&project, &bench, writer).await)
+    }
+
+    async fn follow_storage(self) -> Result<(), Failure> {
+        let listing = storage::list().await;
+        let project = self.projects.open.get_untracked();
+        let entry = project.entry.get_untracked();
+        let listing = listing.inspect_err(|_| project.saved.maybe_update(|saved| saved.take().is_some()))?;
+        let stored = listing.projects.iter().find(|stored| stored.id == entry.id).cloned();
+        if *self.projects.listing.read_untracked() != listing {
+            self.projects.listing.set(listing);
+        }
+        match stored {
+            Some(stored) if stored == entry => {}
+            Some(stored) if stored.revision == entry.revision => project.entry.set(stored),
+            Some(stored) => self.take_up_changes(stored).await,
+            None if entry.revision.is_some() => {
+                self.warn(format!(
+                    "“{}” had gone from the browser’s storage, which was cleared or changed in another tab. It is \
+                     saved again from this page. Save it to a file too.",
+                    entry.name
+                ));
+                project.entry.set(Entry { revision: None, ..entry });
+                project.saved.set(None);
+            }
+            None => {}
+        }
+        Ok(())
+    }
+
+    async fn save(self, project: &Project, bench: &Workbench, writer: &mut FileWriter) -> Result<(), Failure> {
+        if !untrack(|| project.needs_saving(bench)) {
+            return Ok(());
+        }
+        let content = writer.write(bench.work()).await?;
+        let entry = loop {
+            match storage::save_project(&untrack(|| project.describe(bench)), &content).await? {
+                Some(entry) => break entry,
+                None => self.part_from_other_tab(project),
+            }
         };
-        let read = match &content {
-            Some(content) => super::read(content).await,
-            None => Err("is damaged.".to_owned()),
-        };
-        match read {
-            _ if *self.state.read_untracked() == State::Lent => {}
-            Ok(bench) => {
-                self.take_up(bench, taking_over);
-                self.enter(State::Saving);
-            }
-            Err(cause) => {
-                self.unreadable.set_value(content);
-                self.enter(State::Unreadable(cause));
-            }
+        storage::update_linked_file(&entry.id);
+        project.entry.set(entry);
+        project.saved.set(Some(bench.work().clone()));
+        if self.projects.open.read_untracked().id() == project.id() {
+            storage::remember_open_project(&project.id());
         }
+        Ok(())
     }
 
-    /// Whatever the user has done in this tab meanwhile is kept, or is one undo away.
-    fn take_up(self, bench: Workbench, taking_over: bool) {
-        let (app, meanwhile) = (self.app, self.app.bench.get_untracked());
-        self.saved.set(bench.work().clone());
-        if taking_over {
-            app.edit(Edit::Open(Box::new(bench)));
-            return;
-        }
-        app.reset(bench);
-        if !meanwhile.is_empty() {
-            let inventory = Some(meanwhile.inventory().clone()).filter(|stock| !stock.pigs.is_empty());
-            let alloys = Some(meanwhile.alloys().to_vec()).filter(|alloys| !alloys.is_empty());
-            app.edit(Edit::Load { inventory, materials: None, alloys });
-        }
-    }
-
-    async fn save(self, slot: &mut Slot, scribe: &mut Scribe) {
-        let work = self.app.bench.read_untracked().work().clone();
-        let result = match scribe.write(&work).await {
-            Ok(_) if !self.is_saving() => return,
-            Ok(content) => slot.save(&content).await,
-            Err(error) => Err(error.into()),
-        };
-        if result.is_ok() {
-            self.saved.set(work);
-        }
-        if self.is_saving() {
-            self.enter(match result {
-                Ok(()) => State::Saving,
-                Err(Failure::Full) => State::Full,
-                Err(Failure::Refused) => State::Refused,
-                Err(Failure::Overtaken) => State::OtherTab,
-            });
-        }
+    fn part_from_other_tab(self, project: &Project) {
+        let Entry { name, origin, .. } = project.entry.get_untracked();
+        let new_name = Projects::free_name(&name, &self.projects.listing.read_untracked().projects);
+        self.warn(format!(
+            "Another tab changed “{name}” at the same moment. Nothing is lost: its changes are in “{name}”, and this \
+             tab’s are in “{new_name}”. Both are under Project."
+        ));
+        project.entry.set(Project::new(new_name, origin).entry.get_untracked());
+        self.projects.open.notify();
     }
 }

@@ -15,6 +15,7 @@ use web_sys::HtmlElement;
 use self::table::statistics_table;
 use crate::{
     messages::capitalised,
+    project::Origin,
     state::{App, use_app},
     widgets::{Dialog, Icon, Term, icon},
     workers::{self, Task},
@@ -89,7 +90,7 @@ impl Form {
                     </button>
                     <span class="grow muted">"Puts every source on the first one’s scale."</span>
                     <button class="primary" type="submit" disabled=move || self.task.running()>
-                        "Draw and replace the stock"
+                        "Draw as a new project"
                     </button>
                 </div>
             </form>
@@ -182,11 +183,14 @@ impl Form {
             return Err(workers::WRONG_REPLY.to_owned());
         };
         let sample = self.sample.get_untracked().filter(|_| self.with_alloys.get_untracked());
-        let load =
-            Edit::Load { inventory: Some(stock), materials: None, alloys: sample.map(|sample| sample.alloys(pigs)) };
+        let (materials, alloys) = match sample {
+            Some(sample) => (Default::default(), sample.alloys(pigs)),
+            None => self.app.bench.with_untracked(|bench| (bench.materials().clone(), bench.alloys().to_vec())),
+        };
         self.open.set(false);
-        if self.app.edit(load) {
-            self.app.tell(format!("Drew {}. Undo brings back what was there.", count(pigs, "pig")));
+        self.app.start_project("Drawn stock", Origin::Sample);
+        if self.app.edit(Edit::LoadAfresh { inventory: stock, materials, alloys }) {
+            self.app.tell(format!("Drew {}, as a project of its own.", count(pigs, "pig")));
         }
         Ok(())
     }

@@ -93,6 +93,8 @@ impl Grid {
             app.alloys.track();
             draft.set(None);
         });
+        Effect::new(move |_| app.typing.set(draft.read().is_some()));
+        on_cleanup(move || app.typing.set(false));
         Self { app, cells, cursor, wanted, draft, wants_focus: StoredValue::new(false) }
     }
 

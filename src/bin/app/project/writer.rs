@@ -13,9 +13,9 @@ const MILLISECONDS_BETWEEN_PAUSES: f64 = 12.0;
 
 /// Remembers the last file's pieces, so that an edit costs only those that it touched.
 #[derive(Default)]
-pub struct Scribe(Vec<(Piece, JsValue)>);
+pub struct FileWriter(Vec<(Piece, JsValue)>);
 
-impl Scribe {
+impl FileWriter {
     pub async fn write(&mut self, work: &Work) -> Result<Blob, JsValue> {
         let mut old = std::mem::take(&mut self.0).into_iter();
         let mut since = Date::now();

@@ -1,0 +1,127 @@
+// This copy's IndexedDB database. Any call here may throw, as in a sandboxed frame.
+
+import { isEmbedded } from "../embed/host";
+import { isSingleFile } from "../files";
+import type { Records } from "./records";
+
+const STORES: (keyof Records)[] = ["projects", "snapshots", "contents", "links", "migration"];
+
+/**
+ * One origin may hold several copies of the app, so the name has this one's path; in lower case, because to IIS and
+ * Windows that is the same path. Work done in a frame is kept apart, so that no host ever sees the user's own.
+ */
+export function databaseName(): string {
+  const path = isSingleFile() ? location.pathname : new URL(".", location.href).pathname;
+  return `ingot-blend ${path.toLowerCase()}${isEmbedded() ? " in a frame" : ""}`;
+}
+
+export function answer<T>(request: IDBRequest<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    request.onsuccess = () => resolve(request.result);
+    request.onerror = () => reject(request.error ?? new Error("the request failed"));
+  });
+}
+
+/** The stores, within one transaction. */
+export class Stores {
+  constructor(private readonly transaction: IDBTransaction) {}
+
+  get<S extends keyof Records>(store: S, key: string): Promise<Records[S] | undefined> {
+    return answer(this.transaction.objectStore(store).get(key) as IDBRequest<Records[S] | undefined>);
+  }
+
+  all<S extends keyof Records>(store: S): Promise<Records[S][]> {
+    return answer(this.transaction.objectStore(store).getAll() as IDBRequest<Records[S][]>);
+  }
+
+  put<S extends keyof Records>(store: S, key: string, record: Records[S]): void {
+    this.transaction.objectStore(store).put(record, key);
+  }
+
+  delete(key: string, ...stores: (keyof Records)[]): void {
+    for (const store of stores) this.transaction.objectStore(store).delete(key);
+  }
+}
+
+let connection: Promise<IDBDatabase> | undefined;
+let channel: BroadcastChannel | undefined;
+let onChange: () => void = () => undefined;
+
+/** `hear` is called whenever what is stored may have changed: here, in another tab, or by the browser's hand. */
+export function watchStorage(hear: () => void): void {
+  onChange = hear;
+  // A tab that slept has missed the messages.
+  addEventListener("focus", hear);
+  document.addEventListener("visibilitychange", hear);
+  if (typeof BroadcastChannel !== "function") return;
+  channel = new BroadcastChannel(databaseName());
+  channel.onmessage = hear;
+}
+
+async function connect(): Promise<IDBDatabase> {
+  const request = indexedDB.open(databaseName(), 1);
+  request.onupgradeneeded = () => STORES.forEach((store) => request.result.createObjectStore(store));
+  const database = await answer(request);
+  // Storage is being cleared, or a later version of the app is changing its layout and waits for this tab to let go.
+  database.onclose = database.onversionchange = () => {
+    database.close();
+    connection = undefined;
+    onChange();
+  };
+  return database;
+}
+
+async function begin(mode: IDBTransactionMode): Promise<IDBTransaction> {
+  const attempt = async () => (await (connection ??= connect())).transaction(STORES, mode, { durability: "strict" });
+  try {
+    return await attempt();
+  } catch {
+    // A browser may close a connection without a word.
+    connection = undefined;
+    return attempt();
+  }
+}
+
+export async function read<T>(work: (stores: Stores) => Promise<T>): Promise<T> {
+  return work(new Stores(await begin("readonly")));
+}
+
+/** All or nothing. `work` may wait only for its stores. */
+export async function write<T>(work: (stores: Stores) => T | Promise<T>): Promise<T> {
+  const transaction = await begin("readwrite");
+  const ended = new Promise<boolean>((resolve) => {
+    transaction.oncomplete = () => resolve(true);
+    transaction.onabort = () => resolve(false);
+  });
+  let result: T;
+  try {
+    result = await work(new Stores(transaction));
+  } catch (error) {
+    if (!transaction.error) transaction.abort();
+    throw transaction.error ?? error;
+  }
+  // Once told to commit, the browser finishes even if the page is closed.
+  transaction.commit();
+  if (!(await ended)) throw transaction.error ?? new Error("the transaction was aborted");
+  channel?.postMessage(null);
+  onChange();
+  return result;
+}
+
+/** As `write`, with a project file to store. A private window of WebKit stores no Blob, but does store its bytes. */
+export async function writeContent<T>(
+  content: Blob,
+  work: (stores: Stores, content: Records["contents"]) => Promise<T>,
+): Promise<T> {
+  try {
+    return await write((stores) => work(stores, content));
+  } catch (error) {
+    if (!(error instanceof DOMException) || !["UnknownError", "DataCloneError"].includes(error.name)) throw error;
+    const bytes = await content.arrayBuffer();
+    return write((stores) => work(stores, bytes));
+  }
+}
+
+export function asBlob(content: Records["contents"]): Blob {
+  return content instanceof Blob ? content : new Blob([content]);
+}
