@@ -4,6 +4,9 @@ use std::fmt::Display;
 
 use crate::import::guard;
 
+/// A cell of Excel holds 32,767 units of UTF-16. This leaves room for a guard before the text and an ellipsis after it.
+const LONGEST_TEXT: usize = 32_765;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Cell {
     Empty,
@@ -15,7 +18,18 @@ pub enum Cell {
 
 impl Cell {
     pub fn text(text: impl Into<String>) -> Self {
-        Some(text.into()).filter(|text| !text.is_empty()).map_or(Self::Empty, Self::Text)
+        let mut text: String = text.into();
+        if text.len() > LONGEST_TEXT {
+            let mut length = 0;
+            let is_past = |(_, c): &(usize, char)| {
+                length += c.len_utf16();
+                length > LONGEST_TEXT
+            };
+            if let Some((end, _)) = text.char_indices().find(is_past) {
+                text.replace_range(end.., "…");
+            }
+        }
+        if text.is_empty() { Self::Empty } else { Self::Text(text) }
     }
 
     pub fn figure(figure: impl Display) -> Self {

@@ -1,10 +1,12 @@
-//! The two tables, as the reader takes them back.
+//! The three tables, as the reader takes them back.
 
 use super::sheet::{Cell, Sheet};
 use crate::{
-    import::{Unit, constituent_heading, guard_id, label_heading},
-    model::{Alloy, Decimal, Inventory, Pig, PigIndex, Quantity, Reading, Side},
+    import::{Effect, Unit, constituent_heading, guard_id, label_heading},
+    model::{Alloy, Constituent, Decimal, Inventory, Materials, Pig, PigIndex, Reading, ShareUnit, Side},
 };
+
+const PER_CENT: Option<Unit> = Some(Unit::Share(ShareUnit::Percent));
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Units {
@@ -23,9 +25,9 @@ fn exactly(figure: Decimal, unit: Option<Unit>) -> Option<Decimal> {
 
 /// The unit, or kg where a stock of pounds has been joined by weights that are no exact number of them.
 pub fn fitting(unit: Option<Unit>, mut figures: impl Iterator<Item = Decimal>) -> Option<Unit> {
-    unit.map(
-        |own| if own.is_usual() || figures.all(|figure| exactly(figure, unit).is_some()) { own } else { own.usual() },
-    )
+    unit.map(|shown| {
+        if shown.is_usual() || figures.all(|figure| exactly(figure, unit).is_some()) { shown } else { shown.usual() }
+    })
 }
 
 /// In a unit that is [`fitting`].
@@ -65,68 +67,148 @@ pub fn heading(name: &str, unit: Option<Unit>) -> String {
     unit.map_or_else(|| name.to_owned(), |unit| format!("{name} ({})", unit.symbol()))
 }
 
+/// A table that is built a column at a time, from the items of its rows.
+struct Columns<'a, T> {
+    items: &'a [T],
+    sheet: Sheet,
+}
+
+impl<'a, T> Columns<'a, T> {
+    fn new(name: &str, items: &'a [T]) -> Self {
+        Self { items, sheet: Sheet { name: name.into(), headings: Vec::new(), rows: vec![Vec::new(); items.len()] } }
+    }
+
+    fn add(&mut self, heading: impl Into<String>, cell: impl Fn(&T) -> Cell) {
+        self.sheet.headings.push(heading.into());
+        self.sheet.rows.iter_mut().zip(self.items).for_each(|(row, item)| row.push(cell(item)));
+    }
+
+    fn add_figures(&mut self, name: &str, unit: Option<Unit>, of: impl Fn(&T) -> Option<Decimal>) {
+        self.add(heading(name, unit), |item| of(item).map_or(Cell::Empty, |found| figure(found, unit)));
+    }
+
+    fn add_if_any(&mut self, name: &str, unit: Option<Unit>, of: impl Fn(&T) -> Option<Decimal>) {
+        if self.items.iter().any(|item| of(item).is_some()) {
+            self.add_figures(name, unit, of);
+        }
+    }
+
+    fn add_readings(&mut self, constituents: &[Constituent], units: Units, of: impl Fn(&T) -> &[Reading]) {
+        for (column, constituent) in constituents.iter().enumerate() {
+            let ends = || self.items.iter().filter_map(|item| of(item)[column].ends()).flatten();
+            let unit = fitting(constituent.unit.map(Unit::Share).filter(|_| units == Units::Own), ends());
+            let name = match units {
+                Units::Own => constituent_heading(&constituent.name, unit, ends().any(|end| end.places() > 0)),
+                Units::Model => constituent.name.clone(),
+            };
+            self.add(name, |item| reading(&of(item)[column], unit));
+        }
+    }
+
+    fn add_labels(&mut self, labels: &[String], of: impl Fn(&T) -> &[String]) {
+        for (column, name) in labels.iter().enumerate() {
+            let name = label_heading(name, self.items.iter().map(|item| of(item)[column].as_str()));
+            self.add(name, |item| Cell::text(&of(item)[column]));
+        }
+    }
+}
+
 pub fn stock(stock: &Inventory, pigs: impl Iterator<Item = PigIndex>, units: Units) -> Sheet {
     let pigs: Vec<&Pig> = pigs.map(|index| stock.pig(index)).collect();
-    let own = |unit: Option<Unit>| unit.filter(|_| units == Units::Own);
-    let weight_unit = fitting(own(stock.weight_unit.map(Unit::Weight)), pigs.iter().map(|pig| pig.weight));
-    let mut headings = vec!["id".to_owned(), heading("weight", weight_unit)];
-    let mut share_units = Vec::new();
-    for (column, constituent) in stock.constituents.iter().enumerate() {
-        let ends = || pigs.iter().filter_map(|pig| pig.readings[column].ends()).flatten();
-        let unit = fitting(own(constituent.unit.map(Unit::Share)), ends());
-        headings.push(match units {
-            Units::Own => constituent_heading(&constituent.name, unit, ends().any(|end| end.places() > 0)),
-            Units::Model => constituent.name.clone(),
-        });
-        share_units.push(unit);
+    let shown = |unit: Option<Unit>| unit.filter(|_| units == Units::Own);
+    let weight_unit = fitting(shown(stock.weight_unit.map(Unit::Weight)), pigs.iter().map(|pig| pig.weight));
+    let currency = stock.currency.as_ref().filter(|_| units == Units::Own).map(|currency| format!(" ({currency})"));
+    let (currency, mut table) = (currency.unwrap_or_default(), Columns::new("Stock", &pigs));
+    table.add("id", |pig| Cell::text(guard_id(&pig.id)));
+    if pigs.is_empty() || pigs.iter().any(|pig| pig.pieces.is_none()) {
+        table.add_figures("weight", weight_unit, |pig| pig.pieces.is_none().then_some(pig.weight));
     }
-    let has_cost = pigs.iter().any(|pig| pig.cost.is_some());
-    headings.extend(has_cost.then(|| "cost".to_owned()));
-    let labels = stock.labels.iter().enumerate();
-    headings.extend(labels.map(|(place, name)| label_heading(name, pigs.iter().map(|pig| pig.labels[place].as_str()))));
-    let row = |pig: &&Pig| {
-        let mut cells = vec![Cell::text(guard_id(&pig.id)), figure(pig.weight, weight_unit)];
-        cells.extend(pig.readings.iter().zip(&share_units).map(|(own, unit)| reading(own, *unit)));
-        cells.extend(has_cost.then(|| Cell::optional(pig.cost)));
-        cells.extend(pig.labels.iter().map(Cell::text));
-        cells
+    table.add_if_any("weight each", weight_unit, |pig| pig.pieces.and(Some(pig.weight)));
+    table.add_if_any("pieces", None, |pig| pig.pieces.map(Decimal::from));
+    table.add_readings(&stock.constituents, units, |pig| &pig.readings);
+    table.add_if_any(&format!("cost{currency}"), None, |pig| pig.cost.filter(|_| pig.pieces.is_none()));
+    table.add_if_any(&format!("cost each{currency}"), None, |pig| pig.pieces.and(pig.cost));
+    table.add_if_any("metal yield", shown(PER_CENT), |pig| pig.metal_yield);
+    table.add_labels(&stock.labels, |pig| &pig.labels);
+    table.sheet
+}
+
+pub fn materials(materials: &Materials) -> Sheet {
+    let weights = materials.list.iter().flat_map(|material| [material.stock, material.step]).flatten();
+    let weight_unit = fitting(materials.weight_unit.map(Unit::Weight), weights);
+    let price = match (&materials.currency, materials.price_unit.or(materials.weight_unit)) {
+        (Some(currency), Some(unit)) => format!("price ({currency}/{})", unit.symbol()),
+        (Some(currency), None) => format!("price ({currency})"),
+        (None, Some(unit)) => format!("price (per {})", unit.symbol()),
+        (None, None) => "price".into(),
     };
-    Sheet { name: "Stock".into(), headings, rows: pigs.iter().map(row).collect() }
+    let mut table = Columns::new("Materials", &materials.list);
+    table.add("material", |material| Cell::text(guard_id(&material.name)));
+    table.add_figures(&price, None, |material| material.price);
+    table.add_figures("stock", weight_unit, |material| material.stock);
+    table.add_figures("step", weight_unit, |material| material.step);
+    table.add_if_any("metal yield", PER_CENT, |material| material.metal_yield);
+    table.add_labels(&materials.labels, |material| &material.labels);
+    table.add_readings(&materials.constituents, Units::Own, |material| &material.readings);
+    for (column, constituent) in materials.constituents.iter().enumerate() {
+        table.add_if_any(&format!("{} recovery", constituent.name), PER_CENT, |material| material.recoveries[column]);
+    }
+    table.sheet
+}
+
+/// Each once, in the order in which they first come.
+fn distinct<T: PartialEq>(items: impl Iterator<Item = T>) -> Vec<T> {
+    let mut found = Vec::new();
+    for item in items {
+        if !found.contains(&item) {
+            found.push(item);
+        }
+    }
+    found
 }
 
 pub fn alloys(alloys: &[Alloy]) -> Sheet {
-    let mut sheet = Sheet { name: "Alloys".into(), headings: vec!["alloy".into()], rows: Vec::new() };
-    sheet.rows.extend(alloys.iter().map(|alloy| vec![Cell::text(&alloy.name)]));
-    let mut add = |name: String, unit: Option<Unit>, of: &dyn Fn(&Alloy) -> Option<Decimal>| {
-        if alloys.iter().any(|alloy| of(alloy).is_some()) {
-            sheet.headings.push(heading(&name, unit));
-            let cells = alloys.iter().map(|alloy| of(alloy).map_or(Cell::Empty, |own| figure(own, unit)));
-            sheet.rows.iter_mut().zip(cells).for_each(|(row, cell)| row.push(cell));
-        }
-    };
+    let mut table = Columns::new("Alloys", alloys);
     let weights = alloys.iter().flat_map(|alloy| [alloy.weight_min, alloy.weight_max]);
     let weight_unit = fitting(alloys.iter().find_map(|alloy| alloy.weight_unit).map(Unit::Weight), weights);
-    add("value".into(), None, &|alloy| Some(alloy.value));
-    add("weight min".into(), weight_unit, &|alloy| Some(alloy.weight_min));
-    add("weight max".into(), weight_unit, &|alloy| Some(alloy.weight_max));
+    table.add("alloy", |alloy| Cell::text(guard_id(&alloy.name)));
+    table.add_if_any("value", None, |alloy| Some(alloy.value));
+    table.add_if_any("weight min", weight_unit, |alloy| Some(alloy.weight_min));
+    table.add_if_any("weight max", weight_unit, |alloy| Some(alloy.weight_max));
     let limits = || alloys.iter().flat_map(|alloy| &alloy.limits);
-    let mut done: Vec<&Quantity> = Vec::new();
-    for quantity in limits().map(|limit| &limit.quantity) {
-        if done.contains(&quantity) {
-            continue;
-        }
-        done.push(quantity);
-        let own = || limits().filter(|limit| limit.quantity == *quantity);
-        let figures = own().flat_map(|limit| [limit.min, limit.max]).flatten();
-        let unit = fitting(own().find_map(|limit| limit.unit).map(Unit::Share), figures);
+    for quantity in distinct(limits().map(|limit| &limit.quantity)) {
+        let alike = || limits().filter(|limit| limit.quantity == *quantity);
+        let figures = alike().flat_map(|limit| [limit.min, limit.max]).flatten();
+        let unit = fitting(alike().find_map(|limit| limit.unit).map(Unit::Share), figures);
         for side in Side::BOTH {
             let end = |alloy: &Alloy| alloy.limits.iter().find(|limit| limit.quantity == *quantity)?.end(side);
-            add(format!("{} {}", quantity.name, side.word()), unit, &end);
+            table.add_if_any(&format!("{} {}", quantity.name, side.word()), unit, end);
         }
     }
-    add("ingots min".into(), None, &|alloy| (alloy.ingots_min > 0).then(|| alloy.ingots_min.into()));
-    add("ingots max".into(), None, &|alloy| alloy.ingots_max.map(Decimal::from));
-    add("pigs min".into(), None, &|alloy| alloy.pigs_min.map(Decimal::from));
-    add("pigs max".into(), None, &|alloy| alloy.pigs_max.map(Decimal::from));
-    sheet
+    table.add_if_any("ingots min", None, |alloy| (alloy.ingots_min > 0).then(|| alloy.ingots_min.into()));
+    table.add_if_any("ingots max", None, |alloy| alloy.ingots_max.map(Decimal::from));
+    table.add_if_any("pigs min", None, |alloy| alloy.pigs_min.map(Decimal::from));
+    table.add_if_any("pigs max", None, |alloy| alloy.pigs_max.map(Decimal::from));
+    for name in distinct(alloys.iter().flat_map(|alloy| &alloy.charge_shares).map(|share| &share.name)) {
+        for side in Side::BOTH {
+            let end = |alloy: &Alloy| alloy.charge_shares.iter().find(|share| share.name == *name)?.end(side);
+            table.add_if_any(&format!("{name} {}", side.word()), None, end);
+        }
+    }
+    add_allowances(&mut table);
+    table.sheet
+}
+
+fn add_allowances(table: &mut Columns<Alloy>) {
+    let alloys = table.items;
+    for name in distinct(alloys.iter().flat_map(|alloy| &alloy.allowances).map(|allowance| &allowance.constituent)) {
+        let limits = || alloys.iter().flat_map(|alloy| &alloy.limits).filter(|limit| limit.quantity.name == *name);
+        // Beside limits in ppm, a bare pickup would be read in ppm.
+        let bare = PER_CENT.filter(|_| limits().any(|limit| limit.unit.is_some_and(|unit| unit != ShareUnit::Percent)));
+        let unit = alloys.iter().find_map(|alloy| alloy.allowance(name)?.unit).map(Unit::Share).or(bare);
+        let heading = |effect: Effect| format!("{name} {}", effect.word());
+        table.add_if_any(&heading(Effect::Recovery), PER_CENT, |alloy| alloy.allowance(name)?.recovery);
+        table.add_if_any(&heading(Effect::Pickup), unit, |alloy| alloy.allowance(name)?.pickup);
+        table.add_if_any(&heading(Effect::Margin), unit, |alloy| alloy.allowance(name)?.margin);
+    }
 }

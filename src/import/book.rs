@@ -1,68 +1,28 @@
 //! An opened file, and the tables in it.
 
 use super::{
-    Ask, Choices, Imported, Preview, Remark, Subject, add_stock, alloys, inventory,
+    Ask, Choices, Imported, Preview, Remark, Subject,
     layout::{Fit, Table},
+    reader::{Model, StockPart},
     remark::{Log, listed, quoted},
     source::{self, Grid, Sheets},
     words::{folded, has, words},
 };
-use crate::model::{Alloy, Inventory, MOST_ALLOYS};
+use crate::model::{Alloy, Bath, Inventory, Materials};
 
 /// So many tables, one under another with different headings, are read from one sheet.
 const MOST_TABLES: usize = 50;
 
-const STOCK_SHEETS: &str = "stock inventory pigs bestand lager lagerbestand inventaire inventario existencias";
-const ALLOY_SHEETS: &str = "alloys alloy specs spec specifications grades limits legierungen alliages aleaciones";
-
-/// The cells of a file, from which either table can be read.
+/// The cells of a file, from which any table can be read.
 pub struct Book {
     name: String,
     sheets: Sheets,
 }
 
 /// The result of reading one table, with its preview.
-pub struct Review<T> {
+pub(super) struct Review<T> {
     pub result: Result<Imported<T>, Vec<Remark>>,
     pub preview: Preview,
-}
-
-/// A table of the model that the reader can make, and join to another from lower on the sheet.
-trait Model: Sized {
-    const SUBJECT: Subject;
-    fn read(table: &mut Table, choices: &Choices, log: &mut Log) -> Option<Imported<Self>>;
-    fn add(self, more: Self) -> Result<Imported<Self>, Vec<Remark>>;
-}
-
-impl Model for Inventory {
-    const SUBJECT: Subject = Subject::Inventory;
-
-    fn read(table: &mut Table, choices: &Choices, log: &mut Log) -> Option<Imported<Self>> {
-        inventory::read(table, choices, log).map(Imported::from)
-    }
-
-    fn add(self, more: Self) -> Result<Imported<Self>, Vec<Remark>> {
-        add_stock(&self, &more)
-    }
-}
-
-impl Model for Vec<Alloy> {
-    const SUBJECT: Subject = Subject::Alloys;
-
-    fn read(table: &mut Table, choices: &Choices, log: &mut Log) -> Option<Imported<Self>> {
-        alloys::read(table, choices, log)
-    }
-
-    fn add(mut self, more: Self) -> Result<Imported<Self>, Vec<Remark>> {
-        if let Some(twice) = more.iter().find(|alloy| self.iter().any(|own| own.name == alloy.name)) {
-            return Err(vec![Remark::new(format!("two alloys are named {}", quoted(&twice.name)))]);
-        }
-        self.extend(more);
-        if self.len() > MOST_ALLOYS {
-            return Err(vec![Remark::new(format!("there are more than the limit of {MOST_ALLOYS} alloys"))]);
-        }
-        Ok(self.into())
-    }
 }
 
 impl Book {
@@ -96,7 +56,7 @@ impl Book {
     /// # Errors
     /// Every fault, with its line and column.
     pub fn inventory(&self, choices: &Choices) -> Result<Imported<Inventory>, Vec<Remark>> {
-        self.read(choices).result
+        self.review(choices).result
     }
 
     /// The alloys.
@@ -104,25 +64,50 @@ impl Book {
     /// # Errors
     /// Every fault, with its line and column.
     pub fn alloys(&self, choices: &Choices) -> Result<Imported<Vec<Alloy>>, Vec<Remark>> {
-        self.read(choices).result
+        self.review(choices).result
     }
 
-    #[doc(hidden)]
-    pub fn review_inventory(&self, choices: &Choices) -> Review<Inventory> {
-        self.read(choices)
+    /// As [`Book::inventory`], for one of several files: see [`join_stock`](super::join_stock).
+    pub fn stock_part(&self, choices: &Choices) -> Result<Imported<Inventory>, Vec<Remark>> {
+        Ok(self.review::<StockPart>(choices).result?.map(|part| part.0))
     }
 
-    #[doc(hidden)]
-    pub fn review_alloys(&self, choices: &Choices) -> Review<Vec<Alloy>> {
-        self.read(choices)
+    /// The materials.
+    ///
+    /// # Errors
+    /// Every fault, with its line and column.
+    pub fn materials(&self, choices: &Choices) -> Result<Imported<Materials>, Vec<Remark>> {
+        self.review(choices).result
+    }
+
+    /// The bath.
+    ///
+    /// # Errors
+    /// Every fault, with its line and column.
+    pub fn bath(&self, choices: &Choices) -> Result<Imported<Bath>, Vec<Remark>> {
+        self.review(choices).result
     }
 
     /// Whether some sheet plainly holds such a table.
-    #[doc(hidden)]
     pub fn holds(&self, subject: Subject) -> bool {
-        let fits = |grid| Table::find(grid, 0, subject, &Choices::default()).ok().flatten().map(|table| table.fit);
-        let least = if subject == Subject::Alloys { Fit::Full } else { Fit::Bare };
-        self.sheets.grids.iter().any(|grid| fits(grid) >= Some(least))
+        let fit =
+            |grid, subject| Table::find(grid, 0, subject, &Choices::default()).ok().flatten().map(|table| table.fit);
+        let grids = || self.sheets.grids.iter();
+        let holds_materials = |grid| match fit(grid, Subject::Materials) {
+            // `Material, Stock (kg), Si` could be pigs too, unless they are elsewhere.
+            Some(Fit::Full)
+                if fit(grid, Subject::Inventory) == Some(Fit::Bare) && !is_named(grid, Subject::Materials) =>
+            {
+                grids().any(|other| fit(other, Subject::Inventory) == Some(Fit::Full))
+            }
+            Some(Fit::Bare) => is_named(grid, Subject::Materials),
+            found => found == Some(Fit::Full),
+        };
+        grids().any(|grid| match (subject, fit(grid, subject)) {
+            (Subject::Materials, _) => !grid.hidden && holds_materials(grid),
+            (Subject::Inventory, Some(Fit::Bare)) => !is_named(grid, Subject::Materials),
+            (_, found) => found == Some(Fit::Full),
+        })
     }
 
     fn place(&self, grid: &Grid) -> Remark {
@@ -133,7 +118,7 @@ impl Book {
         self.sheets.grids.iter().filter_map(|grid| grid.name.clone()).collect()
     }
 
-    fn read<T: Model>(&self, choices: &Choices) -> Review<T> {
+    pub(super) fn review<T: Model>(&self, choices: &Choices) -> Review<T> {
         let mut log = Log::default();
         self.sheets.notices.iter().for_each(|notice| log.notice(Remark { file: self.name.clone(), ..notice.clone() }));
         let (grid, mut table) = match self.choose(T::SUBJECT, choices, &mut log) {
@@ -190,7 +175,11 @@ impl Book {
                 break;
             }
             table.place = self.place(grid);
-            let is_ours = table.fit.is_sure();
+            let is_ours = match T::SUBJECT {
+                Subject::Materials => table.fit == Fit::Full,
+                Subject::Inventory => table.fit.is_sure() && !has_fit(grid, from, Subject::Materials, &choices),
+                _ => table.fit.is_sure(),
+            };
             let mut unheard = Log::default();
             table.survey(&choices, if is_ours { log } else { &mut unheard });
             from = table.extent.end;
@@ -223,10 +212,8 @@ impl Book {
             let table = Table::find(grid, 0, subject, choices).map_err(|cause| self.place(grid).saying(cause))?;
             found.extend(table.map(|table| (*grid, Table { place: self.place(grid), ..table })));
         }
-        let names = if subject == Subject::Inventory { STOCK_SHEETS } else { ALLOY_SHEETS };
-        let is_named =
-            |grid: &Grid| words(grid.name.as_deref().unwrap_or("")).first().is_some_and(|word| has(names, word));
-        let rank = |(grid, table): &(&Grid, Table)| (table.fit.is_sure(), !grid.hidden, table.fit, is_named(grid));
+        let rank =
+            |(grid, table): &(&Grid, Table)| (table.fit.is_sure(), !grid.hidden, table.fit, is_named(grid, subject));
         let best = (0..found.len()).rev().max_by_key(|&place| rank(&found[place]));
         let (grid, table) =
             found.remove(best.ok_or_else(|| file.saying("there is no table at that place").asking(Ask::HeadingRow))?);
@@ -234,19 +221,15 @@ impl Book {
             return Err(table.place.saying(refusal));
         }
         if table.fit == Fit::Foreign && choices.heading_row.is_none() && choices.columns.is_empty() {
-            return Err(table.place.saying(match subject {
-                Subject::Inventory => {
-                    "this is a table of alloys, not of pigs: it has limits where the weights should be"
-                }
-                Subject::Alloys => "this is a table of pigs, not of alloys: it has no weight min and no weight max",
-            }));
+            return Err(table.place.saying(foreign(grid, subject)));
         }
         let others: Vec<String> = found
             .iter()
-            .filter(|(_, other)| other.fit.is_sure())
+            .filter(|(_, other)| other.fit == Fit::Full || (other.fit.is_sure() && subject != Subject::Materials))
+            .filter(|(grid, _)| subject == Subject::Materials || !is_named(grid, Subject::Materials))
             .filter_map(|(grid, _)| grid.name.as_deref().map(quoted))
             .collect();
-        let what = if subject == Subject::Inventory { "pigs" } else { "alloys" };
+        let what = subject.rows();
         if let Some(name) = grid.name.as_deref().filter(|_| grids.len() > 1) {
             let read = format!("the {what} were read from sheet {}", quoted(name));
             log.notice(match others.len() {
@@ -276,4 +259,25 @@ impl Book {
             )),
         }
     }
+}
+
+fn is_named(grid: &Grid, subject: Subject) -> bool {
+    words(grid.name.as_deref().unwrap_or("")).first().is_some_and(|word| has(subject.sheet_names(), word))
+}
+
+fn has_fit(grid: &Grid, from: usize, subject: Subject, choices: &Choices) -> bool {
+    Table::find(grid, from, subject, choices).ok().flatten().is_some_and(|table| table.fit == Fit::Full)
+}
+
+/// What to say of a sheet that holds another table than the one wanted.
+fn foreign(grid: &Grid, wanted: Subject) -> String {
+    let holds = |subject: &Subject| *subject != wanted && has_fit(grid, 0, *subject, &Choices::default());
+    let found = [Subject::Alloys, Subject::Materials].into_iter().find(holds).unwrap_or(Subject::Inventory);
+    let cause = match (found, wanted) {
+        (Subject::Alloys, _) => "it has limits where the weights should be",
+        (_, Subject::Alloys) => "it has no weight min and no weight max",
+        (Subject::Materials, _) => "it has a step or a stock where the weights should be",
+        _ => "it has an id and a weight for each",
+    };
+    format!("this is a table of {}, not of {}: {cause}", found.rows(), wanted.rows())
 }

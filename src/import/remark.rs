@@ -155,6 +155,12 @@ impl Log {
         }
     }
 
+    pub fn fault_once(&mut self, fault: Remark) {
+        if !self.faults.contains(&fault) {
+            self.fault(fault);
+        }
+    }
+
     pub fn notice(&mut self, notice: Remark) {
         if self.notices.len() < MOST_FAULTS {
             self.notices.push(notice);

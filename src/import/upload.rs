@@ -4,28 +4,32 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Book, Choices, Imported, Preview, Remark, Review, Subject};
-use crate::model::{Alloy, Inventory};
+use super::{Book, Choices, Imported, Preview, Remark, Subject, book::Review, reader::StockPart};
+use crate::model::{Alloy, Bath, Inventory, Materials};
 
-#[derive(Clone, Serialize, Deserialize)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Upload {
     pub name: String,
-    /// None for a file that was dropped or pasted, and may be either.
+    /// None for a file that was dropped or pasted, and may be any table of a problem.
     pub subject: Option<Subject>,
     pub choices: Choices,
+    /// It comes with other files, which may have its pigs' weights: see [`join_stock`](super::join_stock).
+    pub is_one_of_several: bool,
 }
 
-/// The table of its subject is empty when there are faults, and the other always is.
+/// The table of its subject is empty when there are faults, and the others always are.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Verdict {
     pub subject: Subject,
     pub inventory: Arc<Inventory>,
     pub alloys: Vec<Alloy>,
+    pub materials: Arc<Materials>,
+    pub bath: Bath,
     pub faults: Vec<Remark>,
     pub notices: Vec<Remark>,
     pub preview: Preview,
-    /// The file holds the other table too.
-    pub holds_both: bool,
+    /// The other tables that the file holds.
+    pub others: Vec<Subject>,
 }
 
 impl Upload {
@@ -34,10 +38,12 @@ impl Upload {
             subject: self.subject.unwrap_or(Subject::Inventory),
             inventory: Arc::default(),
             alloys: Vec::new(),
+            materials: Arc::default(),
+            bath: Bath::default(),
             faults,
             notices: Vec::new(),
             preview: Preview::default(),
-            holds_both: false,
+            others: Vec::new(),
         }
     }
 
@@ -47,13 +53,20 @@ impl Upload {
             Ok(book) => (book, self.refused(Vec::new())),
             Err(faults) => return self.refused(faults),
         };
-        let [pigs, alloys] = [Subject::Inventory, Subject::Alloys].map(|subject| book.holds(subject));
-        verdict.holds_both = pigs && alloys;
-        if self.subject.map_or(alloys && !pigs, |subject| subject == Subject::Alloys) {
-            verdict.subject = Subject::Alloys;
-            verdict.alloys = verdict.take(book.review_alloys(&self.choices));
-        } else {
-            verdict.inventory = Arc::new(verdict.take(book.review_inventory(&self.choices)));
+        let held: Vec<Subject> = Subject::OF_PROBLEM.into_iter().filter(|subject| book.holds(*subject)).collect();
+        verdict.subject = self.subject.or(held.first().copied()).unwrap_or(Subject::Inventory);
+        if held.contains(&verdict.subject) {
+            verdict.others = held.into_iter().filter(|subject| *subject != verdict.subject).collect();
+        }
+        let choices = &self.choices;
+        match verdict.subject {
+            Subject::Inventory if self.is_one_of_several => {
+                verdict.inventory = Arc::new(verdict.take::<StockPart>(book.review(choices)).0);
+            }
+            Subject::Inventory => verdict.inventory = Arc::new(verdict.take(book.review(choices))),
+            Subject::Alloys => verdict.alloys = verdict.take(book.review(choices)),
+            Subject::Materials => verdict.materials = Arc::new(verdict.take(book.review(choices))),
+            Subject::Bath => verdict.bath = verdict.take(book.review(choices)),
         }
         verdict
     }

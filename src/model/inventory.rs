@@ -58,6 +58,8 @@ pub struct Constituent {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Inventory {
     pub weight_unit: Option<WeightUnit>,
+    /// Of the costs, as the file names it: `EUR`, `$`.
+    pub currency: Option<String>,
     pub constituents: Vec<Constituent>,
     /// The headings of the text columns, such as `source`.
     pub labels: Vec<String>,

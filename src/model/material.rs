@@ -45,6 +45,8 @@ pub struct Materials {
     pub weight_unit: Option<WeightUnit>,
     /// The weight that a price is for, as in `price (EUR/t)`. None is one `weight_unit`.
     pub price_unit: Option<WeightUnit>,
+    /// Of the prices, as the file names it: `EUR`, `$`.
+    pub currency: Option<String>,
     pub constituents: Vec<Constituent>,
     /// The headings of the text columns, such as `source`.
     pub labels: Vec<String>,

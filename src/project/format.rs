@@ -136,6 +136,8 @@ pub struct Limit {
 #[serde(deny_unknown_fields)]
 pub struct Columns {
     pub weight_unit: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub currency: Option<String>,
     pub constituents: Vec<Constituent>,
     pub labels: Vec<String>,
 }

@@ -14,6 +14,8 @@ use crate::model::{self, Decimal};
 pub struct Materials {
     weight_unit: Option<String>,
     price_unit: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    currency: Option<String>,
     constituents: Vec<Constituent>,
     labels: Vec<String>,
     list: Vec<Material>,
@@ -43,6 +45,7 @@ impl From<&model::Materials> for Materials {
         Self {
             weight_unit: write::weight_unit(materials.weight_unit),
             price_unit: write::weight_unit(materials.price_unit),
+            currency: materials.currency.clone(),
             constituents: write::constituents(&materials.constituents),
             labels: materials.labels.clone(),
             list: materials.list.iter().map(material).collect(),
@@ -64,6 +67,7 @@ impl Materials {
         Ok(model::Materials {
             weight_unit: read::weight_unit(self.weight_unit)?,
             price_unit: read::weight_unit(self.price_unit)?,
+            currency: self.currency,
             constituents: read::constituents(self.constituents)?,
             labels: self.labels,
             list: read::each(self.list, material)?,

@@ -172,7 +172,7 @@ fn stock(columns: format::Columns, pigs: Vec<format::Pig>) -> Result<(Inventory,
     };
     let (pigs, standings) = pigs.into_iter().map(split).unzip();
     let (weight_unit, constituents) = (weight_unit(columns.weight_unit)?, constituents(columns.constituents)?);
-    Ok((Inventory { weight_unit, constituents, labels: columns.labels, pigs }, standings))
+    Ok((Inventory { weight_unit, currency: columns.currency, constituents, labels: columns.labels, pigs }, standings))
 }
 
 pub(super) fn constituents(saved: Vec<format::Constituent>) -> Result<Vec<Constituent>, Damage> {

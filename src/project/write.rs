@@ -163,6 +163,7 @@ fn limit(Limit { quantity, min, max, unit }: &Limit) -> format::Limit {
 
 pub(super) fn columns(inventory: &Inventory) -> format::Columns {
     format::Columns {
+        currency: inventory.currency.clone(),
         weight_unit: weight_unit(inventory.weight_unit),
         constituents: constituents(&inventory.constituents),
         labels: inventory.labels.clone(),

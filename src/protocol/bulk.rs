@@ -13,7 +13,13 @@ const CELLS_IN_SLICE: usize = 30_000;
 pub fn detach(stock: Option<&mut Arc<Inventory>>) -> impl Iterator<Item = Vec<Arc<Pig>>> + use<> {
     let whole = stock.map_or_else(Arc::default, |stock| {
         let (constituents, labels) = (stock.constituents.clone(), stock.labels.clone());
-        let headings = Inventory { weight_unit: stock.weight_unit, constituents, labels, pigs: Vec::new() };
+        let headings = Inventory {
+            weight_unit: stock.weight_unit,
+            currency: stock.currency.clone(),
+            constituents,
+            labels,
+            pigs: Vec::new(),
+        };
         std::mem::replace(stock, Arc::new(headings))
     });
     let size = CELLS_IN_SLICE.div_ceil(3 + whole.constituents.len() + whole.labels.len());

@@ -162,8 +162,8 @@ fn a_unit_in_doubt_is_asked_about() {
         &[
             ("id,weight (oz)\nA,100\n", "troy or avoirdupois"),
             ("id,weight (tons)\nA,100\n", "metric, short or long"),
-            ("id,weight (1000 lb)\nA,100\n", "scales"),
-            ("id,weight,Pb (ppb)\nA,100,5\n", "ppm or fineness"),
+            ("id,weight (lb x 1000)\nA,100\n", "scales"),
+            ("id,weight,Pb (ppt)\nA,100,5\n", "ppb or fineness"),
             ("id,weight\nA,100 lb\nB,100\n", "line 3…other cells"),
             ("id,weight,Si\nA,100,7 kg\n", "line 2…unit"),
         ],

@@ -151,7 +151,7 @@ fn dates_and_serial_numbers_are_never_constituents() {
         ("Xyz", "007", "012"),
         ("Length (mm)", "600", "610"),
         ("Pieces", "44", "40"),
-        ("Price per kg", "2.1", "2.2"),
+        ("Freight", "21", "22"),
         ("Gross weight", "420", "405"),
         ("Total", "100", "100"),
         ("Time", "10:30", "11:00"),

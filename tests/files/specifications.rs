@@ -1,7 +1,7 @@
 //! Tables of alloys, and their meeting with a stock.
 
 use ingot_blend::{
-    import::{Choices, Unit, doubts, join, read_alloys},
+    import::{Choices, Tables, Unit, join, read_alloys},
     model::{AlloyIndex, PigIndex, ShareUnit, Side},
     verify::is_feasible,
 };
@@ -144,8 +144,9 @@ fn a_bare_figure_against_an_unusual_unit_is_asked_about() {
     assert_says(&joined("id,weight,Mn,S (ppm)\nA,1,1,40\n", "alloy,weight,Mn/S min\nX,1-2,5\n").unwrap_err(), "Mn");
     assert_says(&joined("id,weight (kg),Pb %\nA,1,40\n", bare).unwrap(), "weight in kg and Pb in %");
 
-    let (mut pigs, mut limits) = (stock(in_ppm).table, alloys(bare).table);
-    doubts(&pigs, &limits)[0].settle(Unit::Share(ShareUnit::Ppm), &mut pigs, &mut limits).unwrap();
-    assert_eq!(limits[0].limits[0].max.unwrap().to_string(), "0.005");
-    assert!(join(pigs.into(), limits.into()).is_ok());
+    let mut tables =
+        Tables { inventory: stock(in_ppm).table.into(), materials: Default::default(), alloys: alloys(bare).table };
+    tables.settle(&tables.doubts()[0], Unit::Share(ShareUnit::Ppm)).unwrap();
+    assert_eq!(tables.alloys[0].limits[0].max.unwrap().to_string(), "0.005");
+    assert_eq!(tables.doubts(), []);
 }

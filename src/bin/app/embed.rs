@@ -74,7 +74,7 @@ impl Host {
     /// Gives the notices.
     async fn load(self, inventory: File, alloys: File) -> Result<JsValue, String> {
         let _loading = self.app.loading();
-        let read = read_tables(inventory, alloys).await?;
+        let read = read_tables(Some(inventory), None, alloys).await?;
         let (inventory, alloys) = (read.table.inventory().clone(), read.table.alloys().to_vec());
         let materials = read.table.materials().clone();
         self.start_project().await;

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use ingot_blend::{
+    import::holds,
     model::{AlloyIndex, Decimal, Goal, Problem, nearest_name},
     solve::{Budget, Margin, Request},
     workbench::Wait,
@@ -18,12 +19,16 @@ use crate::{
 pub struct JobArgs {
     /// The stock, one pig a row: CSV or other delimited text, XLSX, XLS, ODS, or a project file. Several tables make
     /// one stock
-    #[arg(required = true)]
+    #[arg(required_unless_present_any = ["materials", "alloys"])]
     inventory: Vec<PathBuf>,
 
     /// The alloys and their limits. Not needed where a workbook or a project file holds both tables
     #[arg(long, value_name = "ALLOYS")]
     alloys: Option<PathBuf>,
+
+    /// What is charged by weight: master alloys, pure metals and returns. With these, the inventory may be left out
+    #[arg(long, value_name = "MATERIALS", conflicts_with = "no_materials")]
+    materials: Option<PathBuf>,
 
     /// What makes one plan better than another. Orders always come first [default: value]
     #[arg(long, value_parser = goal_parser())]
@@ -75,16 +80,22 @@ pub struct Job {
 impl JobArgs {
     pub fn load(&self) -> Result<Job, Failure> {
         let mut job = match self.inventory.iter().find(|path| project::is_project(path)) {
-            Some(path) if self.inventory.len() == 1 && self.alloys.is_none() => project::load(path)?,
+            Some(path) if self.inventory.len() == 1 && self.alloys.is_none() && self.materials.is_none() => {
+                project::load(path)?
+            }
             Some(path) => {
                 return Err(
                     format!("{} is a project file, which holds both tables: give it alone", path.display()).into()
                 );
             }
             None => {
-                let imported = self.import.problem(&self.inventory, self.alloys.as_deref()).map_err(Failure)?;
+                let imported = self
+                    .import
+                    .problem(&self.inventory, self.alloys.as_deref(), self.materials.as_deref())
+                    .map_err(Failure)?;
                 imported.notices.iter().for_each(|notice| console::note(&format!("notice: {notice}")));
-                Job { problem: imported.table, request: Request::default(), waits: Vec::new() }
+                let request = Request { held: holds(imported.table.inventory()), ..Request::default() };
+                Job { problem: imported.table, request, waits: Vec::new() }
             }
         };
         self.apply(&mut job)?;

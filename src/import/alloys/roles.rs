@@ -6,7 +6,7 @@ use crate::{
         Ask,
         layout::{Column, Table, holds_figure, is_list},
         remark::{Log, quoted},
-        words::{Heading, Meaning, Stated, quantity, side_word, words},
+        words::{Effect, Heading, Meaning, Others, Stated, money, quantity, side_word, words},
     },
     model::{MOST_CONSTITUENTS, Quantity},
 };
@@ -19,6 +19,10 @@ pub enum Target {
     Ingots,
     Pigs,
     Share(Quantity),
+    /// With the constituent's name.
+    Allowance(Effect, String),
+    /// With the label and its text.
+    ChargeShare(String),
 }
 
 impl Target {
@@ -31,6 +35,23 @@ impl Target {
         };
         Ok(Some(match heading.meaning {
             Meaning::Value | Meaning::Price if heading.side.is_none() => Self::Value,
+            Meaning::Rate => {
+                return Err("is a price by weight, and an alloy's value is that of one whole ingot; give that".into());
+            }
+            Meaning::Yield => {
+                return Err(
+                    "belongs with the pigs or the materials; an alloy may have a recovery, as in \"Mg recovery\""
+                        .into(),
+                );
+            }
+            Meaning::Allowance(_) if heading.side.is_some() => {
+                return Err("takes one figure, with no min or max".into());
+            }
+            Meaning::Allowance(effect) => Self::Allowance(effect, heading.name.clone()),
+            Meaning::ChargeShare => Self::ChargeShare(heading.name.clone()),
+            Meaning::Other if !heading.forced && Others::named(&heading.name).is_some() => {
+                Self::Share(Quantity::constituent(Others::named(&heading.name).map_or("", Others::name)))
+            }
             Meaning::Weight(_) => Self::Weight,
             Meaning::Ingots | Meaning::Count => Self::Ingots,
             Meaning::Id(_) if heading.side.is_some() && is_ingot() => Self::Ingots,
@@ -54,17 +75,24 @@ impl Target {
         match self {
             Self::Weight => Some(true),
             Self::Share(quantity) if !quantity.is_ratio() => Some(false),
+            Self::Allowance(..) | Self::ChargeShare(_) => Some(false),
             _ => None,
         }
     }
 
-    pub fn name(&self) -> &str {
+    /// It is in per cent whatever unit the chemistry has.
+    pub fn is_percentage(&self) -> bool {
+        matches!(self, Self::Allowance(Effect::Recovery, _) | Self::ChargeShare(_))
+    }
+
+    pub fn name(&self) -> String {
         match self {
-            Self::Value => "value",
-            Self::Weight => "weight",
-            Self::Ingots => "ingots",
-            Self::Pigs => "pigs",
-            Self::Share(quantity) => &quantity.name,
+            Self::Value => "value".into(),
+            Self::Weight => "weight".into(),
+            Self::Ingots => "ingots".into(),
+            Self::Pigs => "pigs".into(),
+            Self::Share(Quantity { name, .. }) | Self::ChargeShare(name) => name.clone(),
+            Self::Allowance(effect, name) => format!("{name} {}", effect.word()),
         }
     }
 }
@@ -91,8 +119,16 @@ impl Roles {
                 .fold((0, 0), |(hits, cells), cell| (hits + usize::from(wanted(cell.text)), cells + 1));
             hits * 2 > cells && column.heading.meaning != Meaning::Ignored
         };
+        // With a `weight min` of its own, a row is a whole alloy, though it be named `Low` or `High`.
+        let has_window = table
+            .columns
+            .iter()
+            .any(|column| matches!(column.heading.meaning, Meaning::Weight(_)) && column.heading.side.is_some());
+        let is_name = |column: &Column| column.heading.meaning == Meaning::Alloy || column.at == table.columns[0].at;
         let mut roles = Self {
-            side: find(&|column| all(column, &|text| text.len() > 2 && side_word(text).is_some())),
+            side: find(&|column| {
+                !(has_window && is_name(column)) && all(column, &|text| text.len() > 2 && side_word(text).is_some())
+            }),
             unit: find(&|column| {
                 column.heading.meaning == Meaning::Unit
                     && table.sample(column).any(|cell| Stated::parse(cell.text).is_some())
@@ -104,7 +140,7 @@ impl Roles {
         for place in 0..table.columns.len() {
             table.columns[place].role = roles.place(table, place, log);
         }
-        if roles.figures.len() > 4 * MOST_CONSTITUENTS {
+        if roles.figures.len() > 8 * MOST_CONSTITUENTS {
             log.fault(
                 table
                     .place
@@ -115,7 +151,7 @@ impl Roles {
             let message = "every alloy needs a weight min and a weight max, and no column gives them";
             log.fault(table.at_row(table.band.start).saying(message).asking(Ask::Role));
         }
-        (roles.figures.len() <= 4 * MOST_CONSTITUENTS).then_some(roles)
+        (roles.figures.len() <= 8 * MOST_CONSTITUENTS).then_some(roles)
     }
 
     /// By its heading, or else the first column if that holds no limits.
@@ -151,7 +187,7 @@ impl Roles {
     fn place(&mut self, table: &Table, place: usize, log: &mut Log) -> String {
         let column = &table.columns[place];
         let named = [(self.name, "alloy"), (self.side, "min or max"), (self.unit, "unit"), (self.subject, "element")];
-        if let Some((_, role)) = named.into_iter().find(|(own, _)| *own == Some(place)) {
+        if let Some((_, role)) = named.into_iter().find(|(found, _)| *found == Some(place)) {
             return role.into();
         }
         let side = column.heading.side.map(|side| side.word());
@@ -161,15 +197,27 @@ impl Roles {
         }
         let at = || table.at_heading(column);
         let has_figure = table.sample(column).any(holds_figure);
-        let is_text = column.heading.meaning == Meaning::Other && side.is_none() && !has_figure;
+        let is_priced =
+            !column.heading.forced && table.sample(column).any(|cell| money::currency_of(cell.text).is_some());
+        let is_text = column.heading.meaning == Meaning::Other && side.is_none() && (!has_figure || is_priced);
+        let has_value =
+            || table.columns.iter().any(|other| matches!(other.heading.meaning, Meaning::Value | Meaning::Price));
         match Target::of(&column.heading) {
             Ok(Some(target)) if !is_text => {
                 let role = format!("{} {}", target.name(), side.unwrap_or_default()).trim_end().to_owned();
                 self.figures.push((place, Some(target)));
                 return role;
             }
+            Err(_) if !has_figure && column.heading.meaning != Meaning::Other => {}
+            Err(_) if column.heading.meaning == Meaning::Rate && has_value() => {
+                log.tally("skipped a column that sets no limit", at);
+            }
             Err(cause) if !is_text => {
-                log.fault(at().saying(format!("{} {cause}", quoted(&column.heading.name))).asking(Ask::Role))
+                log.fault(at().saying(format!("{} {cause}", quoted(&column.text))).asking(Ask::Role))
+            }
+            _ if has_figure && !has_value() && (column.heading.meaning == Meaning::Money || is_priced) => {
+                let message = "it holds money, and no column gives the alloys' value; say whether it is the value";
+                log.fault(at().saying(message).asking(Ask::Role));
             }
             _ if column.heading.meaning == Meaning::Ignored || table.sample(column).next().is_none() => {}
             _ if has_figure && column.heading.name.is_empty() => {

@@ -1,43 +1,79 @@
 //! Which column names the pigs.
 
-use std::collections::{BTreeMap, BTreeSet, btree_map::Entry};
-
-use super::roles::Roles;
+use super::{
+    burns::{Burns, Record},
+    weights::Weights,
+};
 use crate::import::{
     Ask,
+    columns::Roles,
     layout::Table,
-    remark::{Log, letters, quoted},
+    remark::{Log, quoted},
     source::Kind,
-    words::{Meaning, unguard_id},
+    words::{Meaning, names_burn, unguard_id},
 };
 
-/// One id for each row. Takes the id's column out of the labels.
-pub fn read(table: &mut Table, roles: &mut Roles, log: &mut Log) -> Vec<String> {
-    let parts = named(table, roles, log).or_else(|| unnamed(table, roles, log).map(|place| vec![place]));
+pub fn are_named(table: &Table) -> bool {
+    table.columns.iter().any(|column| matches!(column.heading.meaning, Meaning::Id(rank) if rank > Meaning::ROW_NUMBER))
+}
+
+/// One record for each pig. Takes the id's column out of the labels.
+pub fn read(table: &mut Table, roles: &mut Roles, weights: Weights, log: &mut Log) -> Vec<Record> {
+    let burnt = repeated_over_burns(Burns { table, roles, weights }, log).map(|place| vec![place]);
+    let parts =
+        burnt.or_else(|| named(table, roles, log)).or_else(|| unnamed(table, roles, log).map(|place| vec![place]));
     let parts = parts.unwrap_or_default();
     for &place in roles.unheaded.iter().filter(|place| !parts.contains(place)) {
         log.tally("skipped a column that has no heading", || table.at_heading(&table.columns[place]).asking(Ask::Role));
     }
-    let Some(&own) = parts.last() else {
+    let Some(&last) = parts.last() else {
         log.notice(table.place.saying("no column holds ids, so the pigs were numbered").asking(Ask::Role));
-        return (1..=table.rows.len()).map(|number| number.to_string()).collect();
+        let numbered = |(&row, number): (&usize, u32)| Record { id: number.to_string(), row, burns: vec![row] };
+        return table.rows.iter().zip(1..).map(numbered).collect();
     };
-    roles.labels.retain(|&place| place != own);
-    table.columns[own].role = "id".into();
+    table.columns[last].role = "id".into();
     let id = |&row: &usize| {
         parts.iter().map(|&place| unguard_id(table.text(row, &table.columns[place]))).collect::<Vec<_>>().join("/")
     };
-    let ids: Vec<String> = table.rows.iter().map(id).collect();
-    check(table, own, &ids, log);
-    ids
+    let records =
+        Burns { table, roles, weights }.gather(table.rows.iter().map(id).collect(), &table.columns[last], log);
+    let has_burns = records.len() < table.rows.len();
+    roles.labels.retain(|&place| place != last && !(has_burns && names_burn(&table.columns[place].text)));
+    records
 }
 
 fn all_differ(table: &Table, places: &[usize]) -> bool {
-    let mut seen = BTreeSet::new();
-    table.rows.iter().all(|&row| {
-        let texts: Vec<&str> = places.iter().map(|&place| table.text(row, &table.columns[place])).collect();
-        !texts.contains(&"") && seen.insert(texts)
-    })
+    table.all_differ(&places.iter().map(|&place| &table.columns[place]).collect::<Vec<_>>())
+}
+
+/// The column whose names repeat over each pig's burns, where another gives every burn a number of its own.
+fn repeated_over_burns(burns: Burns, log: &mut Log) -> Option<usize> {
+    let (table, labels) = (burns.table, &burns.roles.labels);
+    let rank = |place: usize| match table.columns[place].heading.meaning {
+        Meaning::Id(rank) => rank,
+        Meaning::Other | Meaning::Alloy => 1,
+        _ => 0,
+    };
+    let counts = |&place: &usize| names_burn(&table.columns[place].text);
+    let is_settled =
+        |&place: &usize| rank(place) >= Meaning::PIECE || (rank(place) > 1 && table.columns[place].heading.forced);
+    if labels.iter().any(is_settled) {
+        return None;
+    }
+    let repeats = |place: &usize| rank(*place) > 0 && !counts(place) && burns.repeat_under(&table.columns[*place]);
+    let name = labels.iter().copied().filter(repeats).rev().max_by_key(|&place| rank(place))?;
+    let running = labels.iter().find(|&&place| place != name && rank(place) > 1 && all_differ(table, &[place]));
+    if table.was_list || labels.iter().any(counts) {
+        return Some(name);
+    }
+    let running = &table.columns[*running.filter(|_| rank(name) > 1 && burns.weights_vary())?];
+    let message = format!(
+        "rows with the same {} have the same weight, so they may be burns of one pig; say whether that or {} is the id",
+        quoted(&table.columns[name].text),
+        quoted(&running.text)
+    );
+    log.fault(table.at_heading(&table.columns[name]).saying(message).asking(Ask::Role));
+    Some(name)
 }
 
 /// By a usual name. A heat may have many pigs, and they may be numbered afresh in each.
@@ -107,24 +143,4 @@ fn unnamed(table: &Table, roles: &Roles, log: &mut Log) -> Option<usize> {
             .asking(Ask::Role),
     );
     Some(place)
-}
-
-fn check(table: &Table, place: usize, ids: &[String], log: &mut Log) {
-    let column = &table.columns[place];
-    let mut seen = BTreeMap::new();
-    for (&row, id) in table.rows.iter().zip(ids) {
-        match seen.entry(id.as_str()) {
-            _ if id.is_empty() => log.fault(table.at(row, column).saying("the pig has no id")),
-            Entry::Vacant(entry) => drop(entry.insert(row)),
-            Entry::Occupied(first) => {
-                let [first, second] = [*first.get(), row].map(|row| table.grid.rows[row].line);
-                let places = if table.grid.turned {
-                    format!("in columns {} and {}", letters(first), letters(second))
-                } else {
-                    format!("on lines {first} and {second}")
-                };
-                log.fault(table.at(row, column).saying(format!("the id {} is used twice, {places}", quoted(id))));
-            }
-        }
-    }
 }

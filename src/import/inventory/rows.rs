@@ -2,13 +2,22 @@
 
 use std::collections::BTreeSet;
 
-use super::roles::Roles;
+use super::{
+    statistics::{Moments, Printed},
+    weights::Weights,
+};
 use crate::import::{
     Ask, Choices, DecimalMark,
+    columns::Roles,
     layout::{Column, Table, holds_figure},
     remark::Log,
-    words::{Claim, Entry, Heading, Meaning, Summary, summary},
+    words::{Claim, Entry, Heading, Meaning, Statistic, Summary, summary},
 };
+
+/// So many readings, beside the weight, must bear a summary out.
+const READINGS_CHECKED: usize = 3;
+/// A row named `Total` that is this much heavier than any pig is a total, though of other rows than these.
+const OUTWEIGHS: f64 = 1.5;
 
 /// `S-012` and `S-7` have one shape.
 fn shape(text: &str) -> String {
@@ -26,28 +35,35 @@ fn shape(text: &str) -> String {
     classes.into_iter().collect()
 }
 
-/// The weights so far under one reading of the decimal mark, which is not yet known.
+/// Of the weight and the first readings over some rows, under each decimal mark, which is not yet known.
 #[derive(Clone, Copy, Default)]
-struct Running {
-    all: f64,
-    section: f64,
-    heaviest: f64,
+struct Block([[Moments; 1 + READINGS_CHECKED]; 2]);
+
+impl Block {
+    fn with(mut self, other: &Self) -> Self {
+        let pairs = self.0.as_flattened_mut().iter_mut().zip(other.0.as_flattened());
+        pairs.for_each(|(moments, more)| *moments = moments.with(*more));
+        self
+    }
+
+    fn count(&self) -> f64 {
+        self.0[0][0].count
+    }
 }
 
 struct Sieve<'a> {
     table: &'a Table<'a>,
     roles: &'a Roles,
+    weights: Weights,
     /// The column that most likely names the rows.
     lead: Option<&'a Column>,
     /// The shapes of the names of rows that are plainly pigs.
     shapes: BTreeSet<String>,
     marks: [DecimalMark; 2],
-    running: [Running; 2],
-    count: usize,
-    section_count: usize,
+    is_documented: bool,
 }
 
-pub fn keep_pigs(table: &mut Table, roles: &Roles, choices: &Choices, log: &mut Log) {
+pub fn keep_pigs(table: &mut Table, roles: &Roles, weights: Weights, choices: &Choices, log: &mut Log) {
     let rank = |column: &&Column| match column.heading.meaning {
         Meaning::Id(rank) => (column.heading.forced, rank),
         _ => (false, 0),
@@ -56,24 +72,12 @@ pub fn keep_pigs(table: &mut Table, roles: &Roles, choices: &Choices, log: &mut 
     texts.sort();
     let lead = texts.iter().rev().map(|&place| &table.columns[place]).max_by_key(rank);
     let marks = choices.decimal_mark.map_or([DecimalMark::Point, DecimalMark::Comma], |mark| [mark; 2]);
-    let mut sieve = Sieve {
-        table,
-        roles,
-        lead,
-        shapes: BTreeSet::new(),
-        marks,
-        running: Default::default(),
-        count: 0,
-        section_count: 0,
-    };
+    let is_documented = table.is_documented();
+    let mut sieve = Sieve { table, roles, weights, lead, shapes: BTreeSet::new(), marks, is_documented };
     let plain =
-        table.rows.iter().take(2000).filter(|&&row| sieve.weights(row).is_some() && summary(sieve.name(row)).is_none());
-    let plain: Vec<usize> =
-        plain.copied().filter(|&row| sieve.has_reading(row) || roles.constituents.is_empty()).collect();
-    sieve.shapes = plain.iter().map(|&row| shape(sieve.name(row))).collect();
-    let last = table.rows.iter().rfind(|&&row| sieve.weights(row).is_some()).copied();
-    let rows = table.rows.iter().copied().filter(|&row| sieve.is_pig(row, Some(row) == last, log)).collect();
-    table.rows = rows;
+        table.rows.iter().copied().take(2000).filter(|&row| sieve.is_whole(row) && summary(sieve.name(row)).is_none());
+    sieve.shapes = plain.map(|row| shape(sieve.name(row))).collect();
+    table.rows = sieve.pigs(log);
 }
 
 impl Sieve<'_> {
@@ -81,116 +85,186 @@ impl Sieve<'_> {
         self.lead.map_or("", |column| self.table.text(row, column))
     }
 
-    fn weights(&self, row: usize) -> Option<[f64; 2]> {
-        let text = self.table.text(row, &self.table.columns[self.roles.weight]);
-        let weight = |mark| match Entry::parse(text, Some(mark)) {
-            Ok(Entry { claim: Claim::Figure(figure), .. }) => Some(figure.to_f64()),
-            _ => None,
-        };
-        Some([weight(self.marks[0])?, weight(self.marks[1])?])
+    fn weight(&self, row: usize, mark: DecimalMark) -> Option<Printed> {
+        Printed::parse(self.weights.text(self.table, row), mark)
     }
 
+    fn has_weight(&self, row: usize) -> bool {
+        self.weight(row, self.marks[0]).is_some()
+    }
+
+    /// `<LOD` is a reading too, and a pure pig may have no other.
     fn has_reading(&self, row: usize) -> bool {
-        self.roles
-            .constituents
-            .iter()
-            .any(|&place| self.table.grid.cell(row, self.table.columns[place].at).is_some_and(holds_figure))
+        let is_word =
+            |text| matches!(Entry::parse(text, None), Ok(Entry { claim: Claim::NotDetected | Claim::Balance, .. }));
+        let mut cells =
+            self.roles.constituents.iter().filter_map(|&place| self.table.grid.cell(row, self.table.columns[place].at));
+        cells.any(|cell| holds_figure(cell) || is_word(cell.text))
     }
 
-    /// Whether the weight is the sum of at least so many above it, give or take their rounding.
-    fn sums_up(&self, weights: Option<[f64; 2]>, least: usize) -> bool {
-        let near = |weight: f64, sum: f64| (weight - sum).abs() <= sum * 5e-4;
-        weights.into_iter().flatten().zip(self.running).any(|(weight, running)| {
-            (self.count >= least && near(weight, running.all))
-                || (self.section_count >= least && near(weight, running.section))
-        })
+    /// It has all that this table's pigs have.
+    fn is_whole(&self, row: usize) -> bool {
+        (self.has_weight(row) || self.weights.places().next().is_none())
+            && (self.roles.constituents.is_empty() || self.has_reading(row))
     }
 
-    fn is_summary(&self, row: usize, weights: Option<[f64; 2]>, is_last: bool) -> bool {
-        let name = self.name(row);
-        let is_id = self.lead.is_some_and(|column| matches!(column.heading.meaning, Meaning::Id(_)));
-        let outweighs = || weights.is_none_or(|[weight, _]| self.count > 1 && weight > 1.5 * self.running[0].heaviest);
-        let unlike = || !self.shapes.contains(&shape(name));
-        match summary(name) {
-            _ if name.starts_with('\'') => false,
-            // A supplier may be called Total.
-            Some(Summary::Certain)
-                if is_id || self.lead.is_some_and(|column| column.heading.meaning != Meaning::Label) =>
+    fn figures(&self, row: usize, mark: DecimalMark) -> impl Iterator<Item = Option<Printed>> {
+        let reading = move |&place: &usize| Printed::parse(self.table.text(row, &self.table.columns[place]), mark);
+        [self.weight(row, mark)].into_iter().chain(self.roles.constituents.iter().take(READINGS_CHECKED).map(reading))
+    }
+
+    fn block(&self, rows: &[usize]) -> Block {
+        let mut block = Block::default();
+        for (columns, mark) in block.0.iter_mut().zip(self.marks) {
+            for &row in rows {
+                let weight = self.weight(row, mark).map_or(0.0, |weight| weight.figure);
+                for (moments, printed) in columns.iter_mut().zip(self.figures(row, mark)) {
+                    *moments = printed.map_or(*moments, |printed| moments.with(Moments::of(printed.figure, weight)));
+                }
+            }
+        }
+        block
+    }
+
+    fn pigs(&self, log: &mut Log) -> Vec<usize> {
+        let rows = &self.table.rows;
+        let last = rows.iter().rfind(|&&row| self.has_weight(row)).copied();
+        let is_suspect = |row: usize| {
+            let name = self.name(row);
+            let is_odd_end = Some(row) == last && !name.contains(char::is_numeric);
+            !name.starts_with('\'')
+                && (is_odd_end || summary(name).is_some() || !self.is_whole(row) || self.is_nameless(row))
+        };
+        let suspects: Vec<usize> = (0..rows.len()).filter(|&place| is_suspect(rows[place])).collect();
+        if suspects.is_empty() {
+            return rows.clone();
+        }
+        // The runs of plain pigs before each suspect, and after the last.
+        let starts = [0].into_iter().chain(suspects.iter().map(|place| place + 1));
+        let runs: Vec<&[usize]> =
+            starts.zip(suspects.iter().copied().chain([rows.len()])).map(|(start, end)| &rows[start..end]).collect();
+        let blocks: Vec<Block> = runs.iter().map(|run| self.block(run)).collect();
+        let whole = blocks.iter().fold(Block::default(), Block::with);
+        let (mut kept, mut above, mut section, mut is_closed) = (Vec::new(), Block::default(), Block::default(), false);
+        for (index, run) in runs.iter().enumerate() {
+            if is_closed && !run.is_empty() {
+                (section, is_closed) = (Block::default(), false);
+            }
+            (above, section) = (above.with(&blocks[index]), section.with(&blocks[index]));
+            kept.extend_from_slice(run);
+            let Some(row) = suspects.get(index).map(|&place| rows[place]) else { break };
+            if self.is_summary(row, [&section, &above, &blocks[index + 1], &whole], Some(row) == last, log) {
+                is_closed = true;
+            } else if self.is_note(row, [&section, &above]) {
+                log.tally("skipped as a title or a note", || self.table.at_row(row));
+            } else {
+                let pig = self.block(&[row]);
+                (above, section) = (above.with(&pig), if is_closed { pig } else { section.with(&pig) });
+                is_closed = false;
+                kept.push(row);
+            }
+        }
+        kept
+    }
+
+    fn is_nameless(&self, row: usize) -> bool {
+        self.lead.is_some() && self.name(row).is_empty()
+    }
+
+    /// Whether the row's figures are that statistic of a block of at least so many pigs.
+    fn bears_out(&self, row: usize, statistic: Statistic, block: &Block, least: usize) -> bool {
+        let under_mark = |(columns, mark): (&[Moments; 1 + READINGS_CHECKED], DecimalMark)| {
+            let mut checks =
+                columns.iter().zip(self.figures(row, mark)).enumerate().filter_map(|(place, (moments, printed))| {
+                    // A column with readings such as `<0.001` has no statistic that we could check.
+                    (moments.count == block.count() || place == 0).then_some(moments.give(
+                        statistic,
+                        printed?,
+                        place == 0,
+                    ))
+                });
+            // Three weights seldom add up to a fourth by chance.
+            let is_sure = statistic == Statistic::Total && block.count() >= 3.0;
+            checks.next() == Some(true) && (is_sure || checks.all(|holds| holds))
+        };
+        block.count() >= least as f64 && block.0.iter().zip(self.marks).any(under_mark)
+    }
+
+    fn sums_up(&self, row: usize, blocks: &[&Block], least: usize) -> bool {
+        self.has_weight(row) && blocks.iter().any(|block| self.bears_out(row, Statistic::Total, block, least))
+    }
+
+    /// `blocks` are the section above, all above, the run below, and the whole table.
+    fn is_summary(&self, row: usize, blocks: [&Block; 4], is_last: bool, log: &mut Log) -> bool {
+        let (name, above) = (self.name(row), &blocks[..2]);
+        let elsewhere = || self.table.grid.cells(row).take(20).find_map(|cell| summary(cell.text));
+        let named = if name.is_empty() { elsewhere() } else { summary(name) };
+        let is_sure = match named {
+            // A laboratory's table has no weights.
+            Some(Summary { is_bare, .. }) if !self.has_weight(row) => is_bare || self.weights.places().next().is_some(),
+            Some(_)
+                if self.is_nameless(row)
+                    && matches!(self.lead.map(|lead| lead.heading.meaning), Some(Meaning::Id(_))) =>
             {
                 true
             }
-            Some(Summary::Certain) => self.sums_up(weights, 1) || outweighs(),
-            Some(Summary::Likely) => self.sums_up(weights, 1) || outweighs() || unlike(),
+            Some(Summary { statistic, .. }) => {
+                // One pig's twin may bear any name.
+                let least = if self.is_documented && self.is_whole(row) { 2 } else { 1 };
+                let blocks = if self.is_documented && self.roles.constituents.is_empty() { above } else { &blocks };
+                blocks.iter().any(|block| self.bears_out(row, statistic, block, least))
+            }
+            None => false,
+        };
+        let is_likely = match named {
+            _ if self.is_documented && !name.is_empty() && self.is_whole(row) => false,
+            Some(Summary { statistic: Statistic::Specification, .. }) => true,
+            Some(Summary { statistic, is_bare }) => {
+                let weight = self.weight(row, self.marks[0]).map_or(0.0, |weight| weight.figure);
+                let outweighs = blocks[3].count() > 1.0 && weight > OUTWEIGHS * blocks[3].0[0][0].most();
+                (statistic == Statistic::Total && outweighs) || (is_bare && !self.is_whole(row))
+            }
+            None if self.is_nameless(row) => self.sums_up(row, above, 2),
             None if name.is_empty() => {
-                let mut cells = self.table.grid.cells(row).take(20);
-                let sums_up = match self.lead {
-                    Some(_) => self.sums_up(weights, 2),
-                    None => {
-                        (is_last || !self.has_reading(row))
-                            && !self.roles.constituents.is_empty()
-                            && self.sums_up(weights, 3)
-                    }
-                };
-                sums_up || cells.any(|cell| summary(cell.text).is_some())
+                (is_last || !self.has_reading(row))
+                    && !self.roles.constituents.is_empty()
+                    && self.sums_up(row, above, 3)
             }
             // A total in a language that we lack.
             None => {
-                is_last
-                    && self.sums_up(weights, 2)
-                    && !name.contains(char::is_numeric)
-                    && self.shapes.iter().filter(|shape| !shape.contains('0')).count() < self.shapes.len()
+                let ids_have_digits = self.shapes.iter().any(|shape| shape.contains('0'));
+                is_last && ids_have_digits && !name.contains(char::is_numeric) && self.sums_up(row, above, 2)
             }
+        };
+        if is_sure || is_likely {
+            let place = || self.table.at_row(row).asking((!is_sure).then_some(Ask::Role));
+            log.tally("skipped a total or a summary, which is no pig", place);
+        } else if named.is_some_and(|summary| summary.is_bare) && !self.is_documented {
+            let place = || self.table.at_row(row).asking(Ask::Role);
+            log.tally("a row is named like a summary, but its figures are none, so it was read as a pig", place);
         }
+        is_sure || is_likely
     }
 
     /// A row that is named like the pigs is one, and its faults are reported.
-    fn is_note(&self, row: usize, weights: Option<[f64; 2]>) -> bool {
+    fn is_note(&self, row: usize, above: [&Block; 2]) -> bool {
         let name = self.name(row);
-        let weight = self.table.text(row, &self.table.columns[self.roles.weight]);
         let has_digit = |text: &str| text.contains(char::is_numeric);
         // `Order 4711` and `2 pigs` have a figure where the weights are.
         let is_caption = || {
             let is_word = name.len() > 2 && Heading::parse(name).is_known();
-            (!has_digit(name) && (name.contains(' ') || is_word)) || self.sums_up(weights, 2)
+            (!has_digit(name) && ((name.contains(' ') && !self.is_documented) || is_word))
+                || self.sums_up(row, &above, 2)
         };
-        if self.has_reading(row)
-            || name.starts_with('\'')
-            || (self.shapes.is_empty() && self.table.grid.cells(row).len() > 1)
-        {
+        if self.has_reading(row) || (self.shapes.is_empty() && self.table.grid.cells(row).len() > 1) {
             return false;
         }
         let unlike = name.ends_with(':') || name.is_empty() || !self.shapes.contains(&shape(name));
-        match weights {
-            Some(_) => {
-                name.ends_with(':')
-                    || (unlike && !name.is_empty() && !self.roles.constituents.is_empty() && is_caption())
-            }
-            None => unlike && (!has_digit(name) || name.contains(' ')) && (!has_digit(weight) || !name.is_empty()),
+        if self.has_weight(row) {
+            name.ends_with(':') || (unlike && !name.is_empty() && !self.roles.constituents.is_empty() && is_caption())
+        } else {
+            let weight = self.weights.text(self.table, row);
+            unlike && (!has_digit(name) || name.contains(' ')) && (!has_digit(weight) || !name.is_empty())
         }
-    }
-
-    fn is_pig(&mut self, row: usize, is_last: bool, log: &mut Log) -> bool {
-        let weights = self.weights(row);
-        if self.is_summary(row, weights, is_last) {
-            let guessed = self.table.grid.cells(row).take(20).all(|cell| summary(cell.text).is_none());
-            let place = || self.table.at_row(row).asking(guessed.then_some(Ask::Role));
-            log.tally("skipped a total or a summary, which is no pig", place);
-            self.section_count = 0;
-            self.running.iter_mut().for_each(|running| running.section = 0.0);
-            return false;
-        }
-        if self.is_note(row, weights) {
-            log.tally("skipped as a title or a note", || self.table.at_row(row));
-            return false;
-        }
-        (self.count, self.section_count) = (self.count + 1, self.section_count + 1);
-        for (running, weight) in self.running.iter_mut().zip(weights.unwrap_or_default()) {
-            *running = Running {
-                all: running.all + weight,
-                section: running.section + weight,
-                heaviest: running.heaviest.max(weight),
-            };
-        }
-        true
     }
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{Column, MOST_COLUMNS, has_figure};
 use crate::import::{
     source::{Cell, Grid},
-    words::{Heading, Meaning, WeightKind},
+    words::{Effect, Heading, Meaning, Others, Stated, WeightKind, looks_like_unit},
 };
 
 const MOST_ROWS_BESIDE: usize = 2;
@@ -51,7 +51,12 @@ fn goes_below(grid: &Grid, band: &Range<usize>) -> bool {
     let cells: Vec<Cell> =
         grid.cells(row).take(MOST_COLUMNS).filter(|cell| cell.column != left && !is_dash(cell)).collect();
     let headings: Vec<Heading> = cells.iter().map(|cell| Heading::parse(cell.text)).collect();
-    let known = headings.iter().filter(|heading| heading.is_known() || heading.meaning == Meaning::Blank).count();
+    let known = headings
+        .iter()
+        .filter(|heading| {
+            heading.is_known() || heading.meaning == Meaning::Blank || Effect::named(&heading.name).is_some()
+        })
+        .count();
     let has_unit = headings.iter().any(|heading| heading.name.is_empty() && heading.unit.is_some());
     let fills_gap = cells.iter().any(|cell| is_unheaded(grid, band, cell.column));
     // `n/a` reads as words that we know.
@@ -72,7 +77,11 @@ fn goes_above(grid: &Grid, band: &Range<usize>) -> bool {
         let heading = Heading::parse(cell.text);
         let below = grid.cell(band.start, cell.column).map(|cell| Heading::parse(cell.text));
         let joins =
-            matches!(heading.meaning, Meaning::Uncertainty | Meaning::Weight(WeightKind::Gross | WeightKind::Tare));
+            matches!(heading.meaning, Meaning::Uncertainty | Meaning::Weight(WeightKind::Gross | WeightKind::Tare))
+                || grid.cell(band.start, cell.column).is_some_and(|below| {
+                    let joined = format!("{} {}", cell.text, below.text);
+                    Others::named(&joined).is_some() || matches!(Heading::parse(&joined).meaning, Meaning::Allowance(_))
+                });
         match below {
             None => heading.is_known(),
             Some(below) => {
@@ -94,19 +103,27 @@ pub fn columns(grid: &Grid, band: Range<usize>, anchor: usize) -> Vec<Column> {
     let mut groups: Vec<Option<&str>> = vec![None; band.len()];
     let units_rows: Vec<bool> = band.clone().map(|row| row > anchor && is_units_row(grid, row)).collect();
     let column = |at: u32| {
-        let mut parts = Vec::new();
+        // What stands in a row of units and is none.
+        let (mut parts, mut strange) = (Vec::new(), None);
         for ((row, group), units_row) in band.clone().zip(&mut groups).zip(&units_rows) {
             let has_lower = (row + 1..band.end)
                 .zip(&units_rows[row + 1 - band.start..])
                 .any(|(lower, units)| !units && grid.cell(lower, at).is_some());
-            let own = grid.cell(row, at).filter(|cell| !is_dash(cell)).map(|cell| cell.text);
+            let written = grid.cell(row, at).filter(|cell| !is_dash(cell)).map(|cell| cell.text);
             let merged = || grid.merged(row, at).filter(|(top, _)| *top == row).map(|(_, cell)| cell.text);
-            let text = own.or_else(merged).or(group.filter(|_| has_lower));
+            let text = written.or_else(merged).or(group.filter(|_| has_lower));
             *group = text.filter(|_| has_lower);
             let is_part = |text: &&str| !units_row || Heading::parse(text).name.is_empty();
+            strange = strange.or(text.filter(|text| !is_part(text)));
             parts.extend(text.filter(is_part));
         }
-        Column::new(at, parts.join(" "), combined(&parts))
+        let mut column = Column::new(at, parts.join(" "), combined(&parts));
+        let weight = matches!(column.heading.meaning, Meaning::Weight(_));
+        if strange.is_some_and(looks_like_unit) && (weight || matches!(column.heading.meaning, Meaning::Element(_))) {
+            column.heading.unit = column.heading.unit.or(Some(Stated::unknown(weight)));
+        }
+        column.is_grouped = parts.len() > 1 && Heading::parse(parts[0]).meaning == Meaning::Blank;
+        column
     };
     places.into_iter().map(column).collect()
 }
@@ -129,6 +146,13 @@ fn combined(parts: &[&str]) -> Heading {
         [.., upper, lower] => {
             let joined = Heading::parse(&format!("{} {}", upper.name, lower.name));
             match (joined.meaning, lower.meaning) {
+                _ if Others::named(&joined.name).is_some() => joined,
+                (Meaning::Allowance(_) | Meaning::Yield | Meaning::Rate, _) => joined,
+                (Meaning::Cost | Meaning::Price | Meaning::Value, _)
+                    if upper.meaning.is_money() || lower.meaning.is_money() =>
+                {
+                    joined
+                }
                 (Meaning::Weight(WeightKind::Vague), _) => (*lower).clone(),
                 (Meaning::Element(_) | Meaning::Weight(_) | Meaning::Uncertainty | Meaning::Pigs, _) => joined,
                 (_, Meaning::Id(Meaning::ROW_NUMBER)) if upper.is_known() => joined,
@@ -146,6 +170,15 @@ fn combined(parts: &[&str]) -> Heading {
         Meaning::Element(_) | Meaning::Assay => units.find(|unit| !unit.is_weight()),
         _ => units.next(),
     };
+    let is_free = heading.meaning.is_money()
+        || matches!(heading.meaning, Meaning::Other | Meaning::Blank | Meaning::Label | Meaning::Alloy);
+    match parts.iter().find(|part| part.name.is_empty() && part.meaning.is_money()).filter(|_| is_free) {
+        Some(money) if money.meaning == Meaning::Rate && heading.meaning != Meaning::Money => {
+            heading.meaning = Meaning::Rate
+        }
+        Some(_) if !heading.meaning.is_money() => heading.meaning = Meaning::Money,
+        _ => {}
+    }
     heading.weigh();
     heading
 }

@@ -7,11 +7,14 @@ use crate::{
         DecimalMark::{self, Comma, Point},
         Unit,
         remark::{Log, quoted},
-        source::{Cell, Kind},
+        source::{Cell, Kind, UNCALCULATED},
         words::{Claim, Entry, EntryError, Marks, Meaning, Stated},
     },
     model::{Decimal, DecimalError},
 };
+
+const UNCALCULATED_CURE: &str =
+    "is a formula with no saved result; open the file in a spreadsheet, calculate it, and save it";
 
 /// How to read the figures of one column.
 #[derive(Clone, Default)]
@@ -39,28 +42,28 @@ impl Table<'_> {
                 }
             }
         }
-        let all = marks.iter().fold(Marks::default(), |all, own| all.with(*own));
+        let all = marks.iter().fold(Marks::default(), |all, column| all.with(*column));
         // With nothing to go by, a point is a decimal point, unless the file looks continental.
         let usual = (!all.is_mixed() && !all.doubts(Comma) && self.grid.separator != Some(b';')).then_some(Point);
-        for (gauge, own) in gauges.iter_mut().zip(marks) {
+        for (gauge, shown) in gauges.iter_mut().zip(marks) {
             let place = || self.at_heading(&self.columns[gauge.column]);
             // Commas between the cells all but rule out a decimal comma. Without them, `1.204` beside 980 is in doubt.
-            let is_guess = all.agreed().is_none() && own.doubts(Point) && self.grid.separator != Some(b',');
+            let is_guess = all.agreed().is_none() && shown.doubts(Point) && self.grid.separator != Some(b',');
             let borrowed = all.agreed().or(usual.filter(|_| !(is_guess && gauge.has_hundreds)));
-            gauge.mark = own.agreed().or(choices.decimal_mark).or(borrowed.filter(|_| !own.is_mixed()));
-            if own.is_mixed() && own.is_grouped() {
+            gauge.mark = shown.agreed().or(choices.decimal_mark).or(borrowed.filter(|_| !shown.is_mixed()));
+            if shown.is_mixed() && shown.is_grouped() {
                 let cause = "it has both decimal points and decimal commas, and one of the two also parts thousands";
                 log.fault(place().saying(format!("{cause}; write its figures all one way")));
-            } else if own.is_mixed() {
+            } else if shown.is_mixed() {
                 log.tally("both points and commas were read as decimal marks", place);
-            } else if choices.decimal_mark.is_none() && own.agreed().is_none() {
+            } else if choices.decimal_mark.is_none() && shown.agreed().is_none() {
                 if gauge.mark == Some(Point) && is_guess {
                     log.tally("a point before three digits was read as a decimal point", || {
                         place().asking(Ask::DecimalMark)
                     });
-                } else if gauge.mark == Some(Point) && own.doubts(Comma) {
+                } else if gauge.mark == Some(Point) && shown.doubts(Comma) {
                     log.tally("other columns have decimal points, so a comma was read as parting thousands", place);
-                } else if gauge.mark == Some(Comma) && own.doubts(Point) {
+                } else if gauge.mark == Some(Comma) && shown.doubts(Point) {
                     log.tally("other columns have decimal commas, so a point was read as parting thousands", place);
                 }
             }
@@ -84,9 +87,7 @@ impl Table<'_> {
                 ("has no percent format, as other cells of its column have, so it may be a fraction".into(), None)
             }
             Ok(entry) => return Some(entry),
-            Err(_) if cell.text.starts_with('=') => {
-                ("is a formula with no saved result; open the file in a spreadsheet and save it".into(), None)
-            }
+            Err(_) if cell.text.starts_with('=') => (UNCALCULATED_CURE.into(), None),
             Err(error @ EntryError::Ambiguous(_)) => (error.to_string(), Some(Ask::DecimalMark)),
             // Under a heading that we do not know, it may be the column that is no constituent.
             Err(error) => (error.to_string(), (column.heading.meaning == Meaning::Other).then_some(Ask::Role)),
@@ -97,7 +98,7 @@ impl Table<'_> {
     /// Logs a fault in a cell. `cause` follows the cell's text.
     pub fn refuse<T>(&self, row: usize, column: &Column, cause: &str, ask: Option<Ask>, log: &mut Log) -> Option<T> {
         let text = self.text(row, column);
-        let subject = if text.is_empty() { "the cell".into() } else { quoted(text) };
+        let subject = if text.is_empty() || text == UNCALCULATED { "the cell".into() } else { quoted(text) };
         log.fault(self.at(row, column).saying(format!("{subject} {cause}")).asking(ask));
         None
     }
@@ -108,7 +109,7 @@ impl Table<'_> {
             return Some(Stated::Known(unit));
         }
         let noted = self.noted_unit(weight)?;
-        if let Stated::Known(unit) = noted {
+        if let Some(unit) = noted.unit() {
             let what = if weight { "weights" } else { "shares" };
             let notice =
                 self.place.saying(format!("{what} with no unit were read in {}, as a note says", unit.symbol()));
@@ -119,6 +120,11 @@ impl Table<'_> {
 }
 
 impl Gauge {
+    /// The one among these that is for a column.
+    pub fn of(gauges: &[Self], column: usize) -> Self {
+        gauges.iter().find(|gauge| gauge.column == column).cloned().unwrap_or(Self { column, ..Self::default() })
+    }
+
     fn observe(&mut self, cell: Cell, marks: &mut Marks) {
         self.has_hundreds |= cell.text.as_bytes().get(..3).is_some_and(|start| start.iter().all(u8::is_ascii_digit));
         if cell.kind == Kind::Text {
@@ -150,6 +156,22 @@ impl Choices {
         if weight { self.weight_unit.map(Unit::Weight) } else { self.share_unit.map(Unit::Share) }
     }
 
+    /// A cell's figures with their unit's scale applied, and that unit. The error follows the cell's text.
+    pub(in crate::import) fn apply(
+        &self,
+        claim: Claim,
+        stated: Option<Stated>,
+        weight: bool,
+    ) -> Result<(Claim, Option<Unit>), (String, Option<Ask>)> {
+        let unit = self.resolve(stated, weight)?;
+        match stated {
+            Some(Stated::Scaled(_, scale)) => {
+                Ok((claim.times(scale).map_err(|error| (error.to_string(), None))?, unit))
+            }
+            _ => Ok((claim, unit)),
+        }
+    }
+
     /// The unit of a figure that should be a weight, or a share. The error follows the cell's text.
     pub(in crate::import) fn resolve(
         &self,
@@ -161,7 +183,10 @@ impl Choices {
             Some(stated) if stated.is_weight() != weight => {
                 Err((format!("has a unit that is not one of {}", if weight { "weight" } else { "a share" }), None))
             }
-            Some(Stated::Known(unit)) => Ok(Some(unit)),
+            Some(Stated::Known(unit) | Stated::Scaled(unit, _)) => Ok(Some(unit)),
+            Some(Stated::Unknown { why, .. }) => {
+                Err((format!("has a unit that is not understood: {why}"), Some(Ask::Role)))
+            }
             Some(Stated::Doubtful { why, .. }) => self.unit(weight).map(Some).ok_or_else(|| {
                 let ask = if weight { Ask::WeightUnit } else { Ask::ShareUnit };
                 (format!("has a unit in doubt: {why}; say which unit is meant"), Some(ask))

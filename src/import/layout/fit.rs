@@ -1,4 +1,4 @@
-//! How well some headings suit a table of pigs or of alloys.
+//! How well some headings suit a table of pigs, of alloys, of materials or of a bath.
 
 use std::ops::Range;
 
@@ -15,7 +15,7 @@ const MOST_ANCHORS: usize = 6;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Fit {
-    /// It is the other subject's table.
+    /// It is another subject's table.
     Foreign,
     /// It lacks the weights; with a count of the headings that we know.
     Partial(usize),
@@ -107,24 +107,52 @@ pub fn fit(grid: &Grid, body: usize, columns: &[Column], subject: Subject) -> Fi
         let side = |row: usize| side_word(grid.cell(row, column.at)?.text.rsplit(' ').next()?);
         body + 1 < grid.rows.len() && side(body).zip(side(body + 1)).is_some_and(|(upper, lower)| upper != lower)
     });
-    let has_weight = weights()
-        .any(|column| column.heading.side.is_none() && claims(column).any(|claim| matches!(claim, Claim::Figure(_))));
+    let has_figures = |column: &Column| claims(column).any(|claim| matches!(claim, Claim::Figure(_)));
+    let has_weight = weights().any(|column| column.heading.side.is_none() && has_figures(column));
     let has_id = has(&|heading| matches!(heading.meaning, Meaning::Id(Meaning::LOT..)));
     let has_alloy = has(&|heading| heading.meaning == Meaning::Alloy);
+    let has_elements = columns.iter().any(|column| {
+        matches!(column.heading.meaning, Meaning::Element(_) | Meaning::Assay) && claims(column).next().is_some()
+    });
     let has_shares = columns.iter().any(|column| match column.heading.meaning {
         Meaning::Element(_) | Meaning::Assay => true,
         Meaning::Other => claims(column).next().is_some(),
         _ => false,
     });
-    let is_alloys = is_list(columns) || ((has_window || (has_sides && has_weight)) && !(has_weight && has_id));
+    let is_result = |heading: &Heading| {
+        heading.side.is_none()
+            && (heading.meaning == Meaning::Blank || (heading.meaning == Meaning::Value && !has_alloy))
+    };
+    let lists_readings = has(&|heading| heading.meaning == Meaning::Subject)
+        && columns.iter().filter(|column| is_result(&column.heading) && has_figures(column)).count() == 1;
+    let is_alloys =
+        (is_list(columns) && !lists_readings) || ((has_window || (has_sides && has_weight)) && !(has_weight && has_id));
+    let has_step = has(&|heading| heading.meaning == Meaning::Step);
+    let is_weighed = has(&|heading| matches!(heading.meaning, Meaning::Weight(kind) if kind >= WeightKind::Gross));
+    let is_stocked = has(&|heading| {
+        heading.meaning.is_money()
+            || heading.meaning == Meaning::Stock
+            || heading.meaning == Meaning::Weight(WeightKind::Vague)
+    });
+    let names_materials = has(&|heading| heading.meaning == Meaning::Alloy && heading.side.is_none());
+    let has_limits = has(&|heading| heading.side.is_some());
+    let is_pigs = has_id && is_weighed;
+    let lists_materials = names_materials && is_stocked && !has_id && !is_weighed && !has_limits;
+    let is_materials = !is_alloys && !is_pigs && (has_step || lists_materials);
     let known = columns.iter().filter(|column| column.heading.is_known()).count();
     match subject {
-        Subject::Inventory if is_alloys => Fit::Foreign,
-        Subject::Inventory if has_weight && has_shares => Fit::Full,
+        Subject::Inventory if is_alloys || (is_materials && (has_step || !has_weight)) => Fit::Foreign,
+        Subject::Inventory if has_weight && (has_shares || lists_readings) && !is_materials => Fit::Full,
         Subject::Inventory if has_weight => Fit::Bare,
         Subject::Alloys if is_alloys => Fit::Full,
-        Subject::Alloys if has_weight && (has_id || !has_alloy) => Fit::Foreign,
+        Subject::Alloys if is_materials || (has_weight && (has_id || !has_alloy)) => Fit::Foreign,
         Subject::Alloys if has_weight => Fit::Bare,
+        Subject::Materials if is_materials => Fit::Full,
+        Subject::Materials if is_alloys || is_pigs => Fit::Foreign,
+        Subject::Materials if has_elements => Fit::Bare,
+        Subject::Bath if has_step || (has_window && has_alloy) => Fit::Foreign,
+        Subject::Bath if has_elements || lists_readings => Fit::Full,
+        Subject::Bath if has_weight && has_shares => Fit::Bare,
         _ => Fit::Partial(known),
     }
 }
@@ -135,7 +163,7 @@ pub fn turned_rows(grid: &Grid, from: usize, subject: Subject, forced: bool) -> 
     let is_heading = |row: &usize| {
         let names = |text| match Heading::parse(text).meaning {
             Meaning::Weight(_) => true,
-            Meaning::Element(_) => subject == Subject::Alloys,
+            Meaning::Element(_) => subject != Subject::Inventory,
             _ => false,
         };
         grid.cells(*row).len() > 1 && grid.cells(*row).take(3).any(|cell| names(cell.text))

@@ -1,39 +1,31 @@
 //! Finds a table in a grid: which way it runs, its headings, and the rows beneath them.
 
 mod band;
+mod column;
 mod figures;
 mod fit;
+mod list;
 mod notes;
+mod places;
 
 use std::{borrow::Cow, cmp::Reverse, ops::Range};
 
+pub use column::Column;
 pub use figures::{Gauge, converted};
 pub use fit::{Fit, is_list};
+pub use list::List;
 
 use super::{
-    Ask, Choices, Remark, Subject, Unit,
-    remark::{Log, letters, quoted},
+    Ask, Choices, Remark, Subject,
+    remark::Log,
     source::{Cell, Grid, Kind},
-    words::{Heading, Meaning, Stated, folded, is_figure},
+    words::{CELLS_SAMPLED, Heading, Meaning, Stated, is_figure},
 };
 
 /// No table of ours has more columns, even with an error beside each of 100 readings.
 const MOST_COLUMNS: usize = 1000;
 /// So many rows of text are looked at closely, for other headings or units.
 const MOST_EXAMINED: usize = 500;
-const CELLS_SAMPLED: usize = 2000;
-
-#[derive(Clone)]
-pub struct Column {
-    pub at: u32,
-    /// The heading as the file has it.
-    pub text: String,
-    pub heading: Heading,
-    /// What it was read as, in the words of [`ColumnChoice::role`](super::ColumnChoice::role).
-    pub role: String,
-    /// The unit that its figures were read in.
-    pub unit: Option<Unit>,
-}
 
 pub struct Table<'a> {
     pub grid: Cow<'a, Grid>,
@@ -49,6 +41,8 @@ pub struct Table<'a> {
     pub notes: Vec<Stated>,
     /// The file and the sheet, for remarks.
     pub place: Remark,
+    /// It was made from a list with a row for each reading.
+    pub was_list: bool,
 }
 
 impl<'a> Table<'a> {
@@ -92,7 +86,17 @@ impl<'a> Table<'a> {
         let (fit, band, columns) =
             trials.into_iter().max_by_key(|(fit, band, _)| (fit.merit(), Reverse(band.start)))?;
         let extent = from..grid.rows.len();
-        Some(Self { grid, band, columns, rows: Vec::new(), extent, fit, notes: Vec::new(), place: Remark::default() })
+        Some(Self {
+            grid,
+            band,
+            columns,
+            rows: Vec::new(),
+            extent,
+            fit,
+            notes: Vec::new(),
+            place: Remark::default(),
+            was_list: false,
+        })
     }
 
     /// Gathers the rows, up to the next table's headings, and the columns that have cells but no heading.
@@ -223,86 +227,15 @@ impl<'a> Table<'a> {
         }
     }
 
-    /// A cell, or the one above that is merged over it.
-    pub fn cell(&self, row: usize, column: &Column) -> Option<Cell<'_>> {
-        self.grid.cell(row, column.at).or_else(|| {
-            let (top, cell) = self.grid.merged(row, column.at)?;
-            (top >= self.band.end && cell.column == column.at).then_some(cell)
-        })
-    }
-
-    pub fn text(&self, row: usize, column: &Column) -> &str {
-        self.cell(row, column).map_or("", |cell| cell.text)
-    }
-
-    /// A column's first cells: enough to judge what it holds.
-    pub fn sample(&self, column: &Column) -> impl Iterator<Item = Cell<'_>> {
-        let at = column.at;
-        self.rows.iter().filter_map(move |&row| self.grid.cell(row, at)).take(CELLS_SAMPLED)
-    }
-
-    pub fn at(&self, row: usize, column: &Column) -> Remark {
-        let (line, place) = self.grid.origin(row, column.at);
-        Remark { line: Some(line), column: Some(place), heading: Some(column.text.clone()), ..self.place.clone() }
-    }
-
-    pub fn at_heading(&self, column: &Column) -> Remark {
-        let mut rows = self.band.clone().rev();
-        self.at(rows.find(|&row| self.grid.cell(row, column.at).is_some()).unwrap_or(self.band.start), column)
-    }
-
-    /// A whole row, with its first cell for a message.
-    pub fn at_row(&self, row: usize) -> Remark {
-        let number = Some(self.grid.rows[row].line);
-        let (line, column) = if self.grid.turned { (None, number) } else { (number, None) };
-        let first = self.grid.cells(row).next().map(|cell| quoted(cell.text));
-        Remark { line, column, message: first.unwrap_or_default(), ..self.place.clone() }
-    }
-
-    /// `line 2`, or `column B` in a turned table.
-    pub fn row_name(&self, row: usize) -> String {
-        let number = self.grid.rows[row].line;
-        if self.grid.turned { format!("column {}", letters(number)) } else { format!("line {number}") }
-    }
-}
-
-impl Column {
-    fn new(at: u32, text: String, heading: Heading) -> Self {
-        Self { at, text, heading, role: "ignore".into(), unit: None }
-    }
-
-    /// How a choice names this column whatever its heading.
-    pub fn key(&self) -> String {
-        format!("#{}", self.at + 1)
-    }
-
-    pub fn answers_to(&self, name: &str) -> bool {
-        let same = |own: &str| !own.is_empty() && folded(own) == folded(name);
-        name == self.key() || same(&self.text) || same(&Heading::parse(&self.text).name)
-    }
-
-    fn obey(&mut self, choices: &Choices) {
-        for choice in &choices.columns {
-            if !self.answers_to(&choice.column) {
-                continue;
-            }
-            let own = self.heading.clone();
-            let name =
-                |name: &str| if name.is_empty() { format!("column {}", letters(self.at + 1)) } else { name.into() };
-            self.heading = match choice.role.as_deref() {
-                None => own,
-                Some("ignore") => Heading { forced: true, meaning: Meaning::Ignored, ..own },
-                Some("label") => Heading { forced: true, ..Heading::named(&name(&self.text), Meaning::Label) },
-                Some("constituent") => Heading { forced: true, meaning: Meaning::Other, name: name(&own.name), ..own },
-                Some(role) => {
-                    let told = Heading::parse(role);
-                    let sided = told.name.is_empty() && told.side.is_some();
-                    let unit = told.unit.or(own.unit);
-                    Heading { forced: true, unit, side: told.side, ..if sided { own } else { told } }
-                }
-            };
-            self.heading.unit = choice.unit.map(Stated::Known).or(self.heading.unit);
-        }
+    /// Whether it has the headings that the manual gives, so that it can be read as it stands.
+    pub fn is_documented(&self) -> bool {
+        let has = |name: &str| {
+            let is_named = |column: &Column| column.heading.name.eq_ignore_ascii_case(name);
+            self.columns.iter().any(is_named)
+        };
+        let is_stock = has("id") && (has("weight") || has("weight each"));
+        let is_materials = has("material") && (has("price") || has("step")) && !has("weight");
+        !self.grid.turned && self.band.len() == 1 && (is_stock || is_materials)
     }
 }
 

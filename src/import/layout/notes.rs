@@ -2,13 +2,21 @@
 
 use super::{Table, holds_figure};
 use crate::import::{
+    Choices,
     source::Grid,
-    words::{Stated, folded, summary},
+    words::{Stated, folded, has, summary},
 };
+use crate::model::Decimal;
 
 const MOST_NOTES: usize = 60;
+const MEASURES: &str = "weight weights values figures results readings are gewicht gewichte angaben werte poids pesos";
 
 impl Table<'_> {
+    /// Whether figures under a heading of no other meaning are shares: by the table's form, or by a unit for them.
+    pub fn vouches_for_figures(&self, choices: &Choices) -> bool {
+        self.is_documented() || self.was_list || choices.share_unit.is_some() || self.noted_unit(false).is_some()
+    }
+
     /// The unit for weights, or for shares, that the notes state.
     pub fn noted_unit(&self, weight: bool) -> Option<Stated> {
         let mut units = self.notes.iter().copied().filter(|unit| unit.is_weight() == weight);
@@ -40,7 +48,9 @@ fn in_text(text: &str) -> Vec<Stated> {
         let rest = &words[at + 1..];
         let first = |count: usize| Stated::parse(&rest.get(..count)?.join(" "));
         let is_initial = rest.first()?.trim_end_matches('.').len() == 1 && rest.len() > 1 && rest[0] != "%";
-        first(2).or_else(|| first(1)).filter(|_| !is_initial)
+        // `Cast in 1000 lb sows` gives no unit.
+        let scaled = || Stated::parse_scaled(&rest.join(" ")).filter(|_| has(MEASURES, words[at.saturating_sub(1)]));
+        scaled().or_else(|| first(2)).or_else(|| first(1)).filter(|unit| !is_initial || unit.scale() != Decimal::ONE)
     };
     (0..words.len()).filter(|&at| matches!(words[at], "in" | "en")).filter_map(unit).collect()
 }

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::{Grid, Kind};
 use crate::import::{
     Ask, Remark,
-    words::{Heading, is_figure},
+    words::{Heading, Meaning, WeightKind, is_figure},
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -16,14 +16,9 @@ enum Separator {
 }
 
 /// A tie goes to the earlier.
-const USUAL: [Separator; 6] = [
-    Separator::Byte(b'\t'),
-    Separator::Byte(b';'),
-    Separator::Byte(b'|'),
-    Separator::Byte(b','),
-    Separator::Spaces(2),
-    Separator::Spaces(1),
-];
+const MARKS: [Separator; 4] =
+    [Separator::Byte(b'\t'), Separator::Byte(b';'), Separator::Byte(b'|'), Separator::Byte(b',')];
+const SPACES: [Separator; 2] = [Separator::Spaces(2), Separator::Spaces(1)];
 
 pub fn grid(text: &str, chosen: Option<char>) -> Result<Grid, Remark> {
     let text = text.trim_start_matches('\u{FEFF}').trim_end_matches(['\u{1A}', '\0']);
@@ -52,10 +47,10 @@ fn separator_hint(text: &str) -> (Option<char>, &str) {
 /// The separator that gives the most figures and known headings, and leaves the fewest others in the cells.
 fn likeliest(text: &str) -> Separator {
     let cut = (0..=text.len().min(1 << 16)).rev().find(|&end| text.is_char_boundary(end)).unwrap_or(0);
-    let merit = |separator: &Separator| {
+    let trial = |separator: Separator| {
         let mut grid = Grid::default();
         // The cut may fall inside quotes, and what was read before that is enough.
-        let read = fill(&mut grid, &text[..cut], *separator);
+        let read = fill(&mut grid, &text[..cut], separator);
         let rows = (0..grid.rows.len().min(120)).filter(|&row| grid.rows[row].fields > Some(1));
         let cells = rows.flat_map(|row| grid.cells(row).take(30));
         let of_cell = |text: &str| match text {
@@ -65,7 +60,7 @@ fn likeliest(text: &str) -> Separator {
             _ => 3 * i32::from(Heading::parse(text).is_known()),
         };
         let merit: i32 = cells.map(|cell| of_cell(cell.text)).sum();
-        match separator {
+        let merit = match separator {
             // A line of bare separators is an empty file.
             _ if grid.rows.is_empty() && read.is_ok() => i32::MAX,
             // Prose in a note must not outvote a real separator.
@@ -74,9 +69,27 @@ fn likeliest(text: &str) -> Separator {
             Separator::Spaces(1) if text[..cut].contains("  ") => merit / 4,
             Separator::Spaces(_) => merit / 2,
             Separator::Byte(_) => merit,
-        }
+        };
+        (separator, merit, grid)
     };
-    USUAL.into_iter().rev().max_by_key(merit).unwrap_or(Separator::Byte(b','))
+    let best = |separators: &[Separator]| separators.iter().copied().rev().map(trial).max_by_key(|trial| trial.1);
+    let Some((mark, merit, grid)) = best(&MARKS) else { return MARKS[0] };
+    // The words of a column of remarks must not outvote the mark that parts the headings.
+    let spaces = (!has_headings(&grid)).then(|| best(&SPACES)).flatten();
+    spaces.filter(|trial| trial.1 > merit).map_or(mark, |trial| trial.0)
+}
+
+/// Whether one of the first rows has two headings that we know, one of which a table cannot do without.
+fn has_headings(grid: &Grid) -> bool {
+    (0..grid.rows.len().min(20)).any(|row| {
+        let headings = grid.cells(row).take(30).map(|cell| Heading::parse(cell.text));
+        let known: Vec<Heading> = headings.filter(|heading| heading.is_known() && !heading.name.is_empty()).collect();
+        let leads = |heading: &Heading| match heading.meaning {
+            Meaning::Weight(kind) => kind >= WeightKind::Gross,
+            meaning => meaning == Meaning::Alloy,
+        };
+        known.len() > 1 && known.iter().any(leads)
+    })
 }
 
 fn fill(grid: &mut Grid, text: &str, separator: Separator) -> Result<(), Remark> {

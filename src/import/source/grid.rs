@@ -15,6 +15,9 @@ const MOST_TEXT: usize = 100 << 20;
 const MOST_MERGED_COLUMNS: usize = 300_000;
 const MOST_HIDDEN_RANGES: usize = 1000;
 
+/// Stands for a formula that nothing has calculated.
+pub const UNCALCULATED: &str = "=…";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     Text,
@@ -69,6 +72,8 @@ pub struct Grid {
     merges: BTreeMap<(u32, u32), (u32, u32)>,
     merged_columns: usize,
     hidden_columns: Vec<RangeInclusive<u32>>,
+    /// Where the file has each cell, if the grid was made from another.
+    origins: Vec<(u32, u32)>,
 }
 
 impl Grid {
@@ -95,6 +100,20 @@ impl Grid {
         }
         self.text.push_str(text);
         self.cells.push(Stored { end: self.text.len() as u32, column_and_kind: column << 2 | kind as u32 });
+        Ok(())
+    }
+
+    /// As [`Grid::push`], for a cell with some text that the file has at another line and column.
+    pub fn push_from(
+        &mut self,
+        line: u32,
+        column: u32,
+        kind: Kind,
+        text: &str,
+        origin: (u32, u32),
+    ) -> Result<(), String> {
+        self.push(line, column, kind, text)?;
+        self.origins.resize(self.cells.len(), origin);
         Ok(())
     }
 
@@ -150,8 +169,8 @@ impl Grid {
     /// The row and the cell at the top left of the merged range that covers this place.
     pub fn merged(&self, row: usize, column: u32) -> Option<(usize, Cell<'_>)> {
         let line = self.rows[row].line;
-        let (&(own, top), &(bottom, left)) = self.merges.range(..=(column, line)).next_back()?;
-        if own != column || bottom < line {
+        let (&(merged_column, top), &(bottom, left)) = self.merges.range(..=(column, line)).next_back()?;
+        if merged_column != column || bottom < line {
             return None;
         }
         let row = self.rows.binary_search_by_key(&top, |row| row.line).ok()?;
@@ -160,8 +179,17 @@ impl Grid {
 
     /// The line and the column, both from 1, at which the file has this place.
     pub fn origin(&self, row: usize, column: u32) -> (u32, u32) {
+        if !self.origins.is_empty() {
+            let before = self.cells(row).filter(|cell| cell.column <= column).count();
+            return self.origins[self.span(row).start + before.saturating_sub(1)];
+        }
         let line = self.rows[row].line;
         if self.turned { (column + 1, line) } else { (line, column + 1) }
+    }
+
+    /// The row's line in the file; its column, when turned.
+    pub fn row_number(&self, row: usize) -> u32 {
+        self.origins.get(self.span(row).start).map_or(self.rows[row].line, |(line, _)| *line)
     }
 
     /// These rows, made columns.

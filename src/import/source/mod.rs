@@ -5,7 +5,7 @@ mod delimited;
 mod grid;
 mod workbook;
 
-pub use grid::{Cell, Grid, Kind};
+pub use grid::{Cell, Grid, Kind, UNCALCULATED};
 
 use super::{Ask, Choices, Remark};
 

@@ -1,7 +1,7 @@
 //! A cell that should hold a figure: a weight, a reading or a limit.
 
 use super::{
-    Stated, folded, has,
+    Stated, folded, has, money,
     number::{number, plain},
 };
 use crate::{
@@ -12,15 +12,15 @@ use crate::{
 const LONGEST: usize = 160;
 
 /// Spellings are folded, and have no spaces or points.
-const NO_READING: &str = "- -- --- ---- _ / ? … n/a na nan null none nr n/r nt n/t nm n/m nb ka k/a s/d missing \
-                          notanalysed notanalyzed nottested notmeasured notavailable notdetermined notreported \
-                          tr trace traces spuren pending tbd tba unknown nolimit";
+const BLANKS: &str = "- -- --- ---- _ / n/a na nan null none nolimit notapplicable entfallt keine aucun ninguno";
+const NOT_KNOWN: &str = "? ?? ??? … nr n/r nt n/t nm n/m nb ka k/a s/d missing notanalysed notanalyzed nottested \
+                         notmeasured notavailable notdetermined notreported tr trace traces spuren pending tbd tba \
+                         unknown";
 const NOT_DETECTED: &str = "nd n/d nn bdl bld bql blq nil notdetected nondetect nonedetected nichtnachweisbar \
                             nondetecte nodetectado belowdetection belowdetectionlimit belowlod lod";
 const DETECTION_LIMITS: &str = "lod loq lld dl mdl ld lq rl ql nwg bg ng";
 const BALANCE: &str = "bal balance rem remainder remaining rest therest reste solde resto base basis matrix \
                        bydifference bydiff";
-const CURRENCIES: [&str; 9] = ["us$", "$", "€", "£", "¥", "usd", "eur", "gbp", "chf"];
 
 /// Longer spellings come first.
 const SIDES: [(&str, Side); 18] = [
@@ -60,6 +60,21 @@ pub enum Claim {
     Pair(Decimal, Decimal),
     /// A figure and its tolerance.
     Around(Decimal, Decimal),
+    /// A figure with a currency. Its entry's unit is the weight that it is for, if it is a rate.
+    Price(Decimal),
+}
+
+impl Claim {
+    pub fn times(self, scale: Decimal) -> Result<Self, DecimalError> {
+        Ok(match self {
+            Self::Figure(figure) => Self::Figure(figure.times(scale)?),
+            Self::Bound(side, figure) => Self::Bound(side, figure.times(scale)?),
+            Self::Range(low, high) => Self::Range(low.times(scale)?, high.times(scale)?),
+            Self::Pair(low, high) => Self::Pair(low.times(scale)?, high.times(scale)?),
+            Self::Around(middle, reach) => Self::Around(middle.times(scale)?, reach.times(scale)?),
+            Self::NoReading | Self::NotDetected | Self::Balance | Self::Price(_) => self,
+        })
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -113,6 +128,10 @@ impl Entry {
             return Ok(bare(Claim::Figure(figure)));
         }
         let text = folded(text.strip_prefix('\'').unwrap_or(text));
+        // A raised mark after a figure refers to a footnote, but that of `10⁻³` does not.
+        let unmarked = text.trim_end_matches(is_footnote_mark).trim_end();
+        let is_marked = unmarked.len() < text.len() && !unmarked.is_empty() && !unmarked.ends_with(['⁻', '(']);
+        let text = if is_marked && !unmarked.ends_with("x10") { unmarked.to_owned() } else { text };
         if let Some(claim) = word(&text) {
             return Ok(bare(claim));
         }
@@ -122,17 +141,42 @@ impl Entry {
         if let Some(limit) = detection_limit(&text) {
             return amount(limit, mark).map(|(figure, unit)| Self { claim: Claim::Bound(Side::Max, figure), unit });
         }
-        match one_sided(&text, mark) {
+        match price(&text, mark).unwrap_or_else(|| one_sided(&text, mark)) {
             Err(NOT_A_NUMBER) => two_sided(&text, mark),
             other => other,
         }
     }
 }
 
+/// Whether a cell with no figure says that there is none, and not that it is unknown, as `TBD` and `#REF!` do.
+pub fn is_blank(text: &str) -> bool {
+    let text = folded(text.strip_prefix('\'').unwrap_or(text));
+    text.is_empty() || text == "..." || text == "…" || has(BLANKS, &text.replace([' ', '.'], ""))
+}
+
+/// `1 230 kr`, `$1.15/lb`, `2400 per t`.
+fn price(text: &str, mark: Option<DecimalMark>) -> Option<Result<Entry, EntryError>> {
+    let rate = money::split_rate(text);
+    let (amount, unit) = rate.as_ref().map_or((text, None), |(amount, per)| (amount.trim(), Some(*per)));
+    let bare = || unit.map(|_| amount).filter(|amount| amount.ends_with(|c: char| c.is_ascii_digit()));
+    let figure = money::split_currency(amount).map(|(figure, _)| figure).or_else(bare)?;
+    Some(number(figure, mark).map(|figure| Entry { claim: Claim::Price(figure), unit }))
+}
+
+fn is_footnote_mark(c: char) -> bool {
+    "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾ᵃᵇᶜᵈᵉ†‡".contains(c)
+}
+
 fn word(text: &str) -> Option<Claim> {
     let word = text.replace([' ', '.'], "");
     let spreadsheet_error = word.starts_with('#') && (word.ends_with(['!', '?']) || has("#n/a #nv #n/d #na", &word));
-    if spreadsheet_error || word.starts_with("err:") || text.is_empty() || text == "..." || has(NO_READING, &word) {
+    if spreadsheet_error
+        || word.starts_with("err:")
+        || text.is_empty()
+        || text == "..."
+        || has(NOT_KNOWN, &word)
+        || has(BLANKS, &word)
+    {
         Some(Claim::NoReading)
     } else if has(NOT_DETECTED, &word) || word.strip_prefix('<').is_some_and(|rest| has(DETECTION_LIMITS, rest)) {
         Some(Claim::NotDetected)
@@ -149,11 +193,9 @@ fn detection_limit(text: &str) -> Option<&str> {
     (word(start) == Some(Claim::NotDetected) && !start.ends_with(" .")).then_some(figure)
 }
 
-/// A figure with the unit or the currency that is typed beside it.
+/// A figure with the unit that is typed beside it.
 fn amount(text: &str, mark: Option<DecimalMark>) -> Result<(Decimal, Option<Stated>), EntryError> {
     let text = text.trim();
-    let unpriced = CURRENCIES.iter().find_map(|sign| text.strip_prefix(sign).or_else(|| text.strip_suffix(sign)));
-    let text = unpriced.unwrap_or(text).trim();
     let end = text.rfind(|c: char| c.is_ascii_digit()).ok_or(NOT_A_NUMBER)? + 1;
     let (figure, unit) = text.split_at(end);
     let unit = match unit.trim_start_matches('.').trim() {

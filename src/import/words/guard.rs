@@ -1,9 +1,12 @@
 //! The marks that exports put on text so that it reads back as it was, and that the reader takes off.
 
-use std::borrow::Cow;
+use std::{borrow::Cow, collections::BTreeSet};
 
-use super::{Heading, Meaning, is_figure, is_near_figure, summary};
+use super::{Heading, Meaning, Stated, is_figure, is_near_figure, money, summary};
 use crate::import::Unit;
+
+/// So many of a column's cells show what it holds.
+pub const CELLS_SAMPLED: usize = 2000;
 
 fn would_run(text: &str) -> bool {
     text.trim_start_matches(['\'', ' ']).starts_with(['=', '+', '-', '@', '\t', '\r', '\n', '＝', '＋', '－', '＠'])
@@ -30,14 +33,18 @@ pub fn unguard_id(text: &str) -> &str {
 }
 
 /// The name, marked `(label)` if its column would otherwise be read as something else.
-pub fn label_heading<'a>(name: &str, mut cells: impl Iterator<Item = &'a str>) -> String {
+pub fn label_heading<'a>(name: &str, cells: impl Iterator<Item = &'a str>) -> String {
+    // The reader judges a column by its first cells.
+    let cells: BTreeSet<&str> = cells.filter(|cell| !cell.is_empty()).take(CELLS_SAMPLED).collect();
+    let mut cells = cells.iter();
     let heading = Heading::parse(name);
     let is_plain = match heading.meaning {
         _ if heading.forced => false,
+        _ if cells.clone().any(|cell| Stated::parse(cell).or_else(|| money::basis(cell)).is_some()) => false,
         Meaning::Label | Meaning::Id(_) => true,
-        Meaning::Alloy | Meaning::Other if heading.unit.is_none() => !cells.any(|cell| {
-            is_figure(cell) || is_near_figure(cell) || super::Entry::parse(cell, None).is_ok() && !cell.is_empty()
-        }),
+        Meaning::Alloy | Meaning::Other if heading.unit.is_none() => {
+            !cells.any(|cell| is_figure(cell) || is_near_figure(cell) || super::Entry::parse(cell, None).is_ok())
+        }
         _ => false,
     };
     if is_plain { name.to_owned() } else { format!("{name} (label)") }
@@ -53,6 +60,6 @@ pub fn constituent_heading(name: &str, unit: Option<Unit>, has_fraction: bool) -
         Meaning::Other => has_fraction || unit.is_some(),
         _ => false,
     };
-    let is_same = heading.name == name && heading.unit.and_then(super::Stated::known) == unit;
+    let is_same = heading.name == name && heading.unit.and_then(Stated::known) == unit;
     if is_plain && is_same { text } else { format!("{text} (constituent)") }
 }

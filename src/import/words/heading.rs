@@ -1,8 +1,10 @@
 //! Takes a heading apart: `Net wt (lb)`, `%Si`, `Fe max`.
 
 use super::{
-    Meaning, Stated, WeightKind, folded, has,
+    Effect, Meaning, Stated, WeightKind, folded, has, is_chemistry,
     meaning::{meaning, names_fineness},
+    money, names_origin,
+    scale::{TWO_WAYS, is_multiplier, shows_scale},
     text::{fold, tidied},
     unguard, words,
 };
@@ -58,7 +60,54 @@ impl Heading {
         if text.len() > LONGEST {
             return Self::named(text, Meaning::Other);
         }
-        let mut heading = Self::named(&tidied(text), Meaning::Other);
+        let text = &tidied(text);
+        Self::of_charge_share(text).or_else(|| Self::of_money(text)).unwrap_or_else(|| Self::of_measure(text))
+    }
+
+    /// `source:Returns max`. The text after the colon is the user's, so only a side and `%` come off it.
+    fn of_charge_share(text: &str) -> Option<Self> {
+        let (label, rest) = text.split_once(':')?;
+        let rest = rest.trim_end_matches("(%)").trim_end_matches("[%]").trim_end_matches(" %").trim();
+        let is_side = |word: &&str| word.len() > 2 && !has("low high from", &folded(word)) && side_word(word).is_some();
+        let (label, rest, side) = match (rest.rsplit_once(' '), label.split_once(' ')) {
+            (Some((rest, word)), _) if is_side(&word) => (label, rest.trim_end_matches(" (%)"), side_word(word)),
+            (_, Some((word, label))) if is_side(&word) => (label, rest, side_word(word)),
+            _ => (label, rest, None),
+        };
+        let is_ratio = || {
+            let last = label.rsplit([' ', '+', '(']).next().unwrap_or(label).trim_end_matches(')');
+            matches!(meaning(last), Meaning::Element(_) | Meaning::Assay) || is_chemistry(last)
+        };
+        let is_label = label.starts_with(char::is_alphabetic) && !rest.is_empty();
+        let is_limit = side.is_some() || (names_origin(label) && !text.contains(": ") && side_word(rest).is_none());
+        let name = format!("{}:{}", label.trim(), rest.trim());
+        (is_label && is_limit && !is_ratio()).then(|| Self { side, ..Self::named(&name, Meaning::ChargeShare) })
+    }
+
+    /// `Price (EUR/t)`, `Cost SEK`, `€`. A rate's unit is the weight that it is for.
+    fn of_money(text: &str) -> Option<Self> {
+        let rate = money::split_rate(text);
+        let (front, per) = rate.as_ref().map_or((text, None), |(front, per)| (front.as_str(), Some(*per)));
+        let (currencies, rest): (Vec<&str>, Vec<&str>) =
+            money::tokens(front).partition(|token| money::is_currency(&folded(token)));
+        if currencies.is_empty() && per.is_none() {
+            return None;
+        }
+        let name = rest.join(" ");
+        let is_plain = currencies.iter().any(|token| money::is_plainly_currency(&folded(token)));
+        let meaning = match meaning(&name) {
+            meaning if !meaning.is_money() && !is_plain && (per.is_none() || currencies.is_empty()) => return None,
+            Meaning::Money | Meaning::Value if per.is_some() && !is_price_by_weight(&name) => Meaning::Money,
+            _ if per.is_some() => Meaning::Rate,
+            meaning if meaning.is_money() => meaning,
+            _ if words(&name).iter().all(|word| has("total gesamt each in", word)) => Meaning::Price,
+            _ => Meaning::Money,
+        };
+        Some(Self { unit: per, ..Self::named(&name, meaning) })
+    }
+
+    fn of_measure(text: &str) -> Self {
+        let mut heading = Self::named(text, Meaning::Other);
         heading.take_brackets();
         while heading.take_affix() {}
         // `%C + %Si/3` has one before each term.
@@ -66,8 +115,40 @@ impl Heading {
             heading.name = heading.name.replace('%', "").trim().to_owned();
             heading.unit = heading.unit.or(Some(Stated::Known(Unit::Share(ShareUnit::Percent))));
         }
+        let strange = heading.take_strange_unit();
         heading.settle_meaning(text);
+        if let Some(why) = strange {
+            let weight = matches!(heading.meaning, Meaning::Weight(_) | Meaning::Stock | Meaning::Step);
+            heading.unit = Some(why.map_or(Stated::unknown(weight), |why| Stated::Unknown { weight, why }));
+            heading.weigh();
+        }
         heading
+    }
+
+    /// Takes a multiplier with no unit, or what stands where a weight's or an element's unit would and is none that we
+    /// know. Gives the reason for the doubt, if it has its own.
+    fn take_strange_unit(&mut self) -> Option<Option<&'static str>> {
+        let name = self.name.clone();
+        let cuts = name.match_indices(['(', '[', ' ', '/', ',']).map(|(at, _)| name.split_at(at));
+        for (front, back) in cuts.filter(|(_, back)| back.len() <= LONGEST_AFFIX) {
+            let inner = back.trim_matches(['(', '[', ' ', ',', ')', ']']);
+            let front_meaning = meaning(front);
+            let is_measure = matches!(
+                front_meaning,
+                Meaning::Weight(_) | Meaning::Element(_) | Meaning::Assay | Meaning::Stock | Meaning::Step
+            );
+            let is_quotient = back.starts_with('/') && !matches!(front_meaning, Meaning::Weight(_));
+            let is_placed = back.trim_start().starts_with(['(', '[', '/']) || inner.starts_with("in ");
+            let why = match () {
+                _ if is_quotient => continue,
+                _ if is_multiplier(inner) && (is_measure || is_chemistry(front)) => Some(TWO_WAYS),
+                _ if is_measure && is_placed && self.unit.is_none() && looks_like_unit(inner) => None,
+                _ => continue,
+            };
+            self.name = front.trim().to_owned();
+            return Some(why);
+        }
+        None
     }
 
     /// Whether a table's heading row might have it.
@@ -82,6 +163,16 @@ impl Heading {
         }
         if names_fineness(&self.name) {
             self.unit = self.unit.or(fineness);
+        }
+        let is_constituent = |name: &str| match meaning(name) {
+            Meaning::Element(_) | Meaning::Assay => true,
+            Meaning::Other => !has("gross safety melt metal metall metallic melting", &folded(name)),
+            _ => false,
+        };
+        let allowance = Effect::split(&self.name).filter(|(_, name)| is_constituent(name));
+        if let Some((effect, name)) = allowance {
+            (self.name, self.meaning) = (Self::of_measure(name).name, Meaning::Allowance(effect));
+            return;
         }
         self.meaning = meaning(&self.name);
         // As in `Weight lb net`.
@@ -101,20 +192,25 @@ impl Heading {
         let weighed = self.unit.is_some_and(Stated::is_weight);
         self.meaning = match self.meaning {
             Meaning::Cost | Meaning::Price | Meaning::Value if weighed => Meaning::Rate,
-            Meaning::Count | Meaning::Id(_) | Meaning::Blank | Meaning::Other if weighed && !self.forced => {
+            Meaning::Count | Meaning::Stock | Meaning::Id(_) | Meaning::Blank | Meaning::Other
+                if weighed && !self.forced =>
+            {
                 Meaning::Weight(WeightKind::Vague)
             }
             // `Au (g)` is the metal in the bar, and no share.
             Meaning::Element(_) if weighed && self.name != "W" => Meaning::Label,
             Meaning::Element(_) if weighed => Meaning::Weight(WeightKind::Vague),
+            Meaning::Money if weighed && has("amount", &folded(&self.name)) => Meaning::Weight(WeightKind::Vague),
+            Meaning::Money if self.unit.is_some() && !weighed && has("amount", &folded(&self.name)) => Meaning::Blank,
             Meaning::Weight(_) if self.unit.is_some() && !weighed => Meaning::Other,
             meaning => meaning,
         };
     }
 
     /// Takes a unit, a side or both, if the text is no more than that.
-    fn take(&mut self, text: &str) -> bool {
-        if let Some(unit) = Stated::parse(text).filter(|unit| self.unit.is_none_or(|own| own == *unit)) {
+    fn take(&mut self, text: &str, may_scale: bool) -> bool {
+        let unit = if may_scale { Stated::parse_scaled(text) } else { Stated::parse(text) };
+        if let Some(unit) = unit.filter(|unit| self.unit.is_none_or(|taken| taken == *unit)) {
             self.unit = Some(unit);
             return true;
         }
@@ -133,11 +229,9 @@ impl Heading {
             let inner = self.name[from..close].to_owned();
             let mut trial = self.clone();
             let mut parts = inner.split([',', ' ', ';']).filter(|part| !part.is_empty());
-            if trial.take(&inner) || has("m/m w/w", &inner) || parts.all(|part| trial.take(part)) {
+            if trial.take(&inner, true) || has("m/m w/w", &inner) || parts.all(|part| trial.take(part, false)) {
                 trial.name = format!("{} {}", self.name[..open].trim(), self.name[close + 1..].trim()).trim().into();
                 (*self, from) = (trial, 0);
-            } else if inner.contains("000") && inner.rsplit([' ', '0']).next().and_then(Stated::parse).is_some() {
-                self.unit = Some(Stated::Doubtful { weight: true, why: "the heading scales its figures" });
             }
         }
     }
@@ -148,7 +242,7 @@ impl Heading {
         self.name.clone_from(&name);
         // Alone, a capital T or G is a name, `mg` is magnesium, and `In ppm` is indium.
         let whole = !has("T G mg", &name) && !name.starts_with("In ");
-        if whole && self.take(&name) {
+        if whole && self.take(&name, shows_scale(&name)) {
             self.name.clear();
             return false;
         }
@@ -163,12 +257,22 @@ impl Heading {
             let glued =
                 || affix.chars().map(fold).take(3).eq("min".chars()) || affix.len() > 2 && side_word(affix).is_some();
             let mut trial = self.clone();
-            if !(parted || humped || glued()) || !trial.take(affix.trim_matches(['/', '-', '_', ',', ' '])) {
+            if !(parted || humped || glued())
+                || !trial.take(
+                    affix.trim_matches(['/', '-', '_', ',', ' ']),
+                    parted && affix.contains(['1', '0']) && shows_scale(affix),
+                )
+            {
                 continue;
             }
             trial.name = rest.trim_matches([' ', ',', '/', '-', '_', '.']).to_owned();
             // `Simax` and `Weight/t` come apart; `Admin` and `Tramp G` do not.
-            let is_weight = || matches!(meaning(&trial.name), Meaning::Weight(_) | Meaning::Cost | Meaning::Price);
+            let is_weight = || {
+                matches!(
+                    meaning(&trial.name),
+                    Meaning::Weight(_) | Meaning::Cost | Meaning::Price | Meaning::Stock | Meaning::Step
+                )
+            };
             let is_known = || is_weight() || matches!(meaning(&trial.name), Meaning::Element(_));
             let sure = match () {
                 _ if has("kg lb", &folded(affix.trim_matches(['/', '-', '_', ' ']))) => true,
@@ -183,4 +287,20 @@ impl Heading {
         }
         false
     }
+}
+
+/// `Rate` and `LME` are the metal's price, and `Freight` is not.
+fn is_price_by_weight(name: &str) -> bool {
+    let is_other = |word: &String| has("freight fracht premium surcharge fee transport duty", word);
+    !words(name).iter().any(is_other)
+}
+
+/// A short word or a quotient that says nothing else, as `dry`, `net` and a footnote's number do.
+pub fn looks_like_unit(text: &str) -> bool {
+    const QUALIFIERS: &str = "dry wet est approx ca calc cert scale waage actual real as-cast cast each ea pc total tot \
+                              free sol diff aim ist soll new old";
+    let word = text.strip_prefix("in ").unwrap_or(text).trim_start_matches('/');
+    let is_short = (2..=8).contains(&word.chars().count()) && !word.contains(' ');
+    let is_said = has(QUALIFIERS, folded(word).trim_end_matches('.')) || meaning(word) != Meaning::Other;
+    is_short && word.contains(char::is_alphabetic) && !word.contains(char::is_numeric) && !is_said
 }

@@ -1,6 +1,12 @@
 //! The usual names of columns, in English, German, French and Spanish. Every list is folded.
 
-use super::{elements, has, words};
+use super::{
+    chemistry::is_property,
+    elements, has,
+    melt::{Effect, RECOVERIES, YIELDS, names_burn},
+    summary::TOTALS,
+    words,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum WeightKind {
@@ -25,6 +31,16 @@ pub enum Meaning {
     /// A price for each kg or tonne.
     Rate,
     Value,
+    /// Some other sum of money, such as freight.
+    Money,
+    Yield,
+    /// How much there is: a count, or a material's weight.
+    Stock,
+    Step,
+    /// The heading's name is the constituent's.
+    Allowance(Effect),
+    /// The heading's name is the label and its text, as in `source:Returns`.
+    ChargeShare,
     Ingots,
     Pigs,
     Count,
@@ -47,6 +63,10 @@ impl Meaning {
     pub const PIECE: u8 = 8;
     pub const LOT: u8 = 5;
     pub const ROW_NUMBER: u8 = 2;
+
+    pub fn is_money(self) -> bool {
+        matches!(self, Self::Cost | Self::Price | Self::Rate | Self::Value | Self::Money)
+    }
 }
 
 const LINKS: &str = "of the de du des d del der la le el per par por pro je each";
@@ -62,11 +82,19 @@ const WEIGHTS: &str = "weight weights wt wgt wght mass gewicht gew masse poids p
 const NET: &str = "net nett netto nette neto neta";
 const GROSS: &str = "gross brutto brut brute bruto bruta";
 const TARE: &str = "tare tara";
-const WEIGHT_KINDS: &str = "unit actual measured total einzel ist gesamt unitaire unitario limit range window";
+const WEIGHT_KINDS: &str = "unit ea pc bath furnace bad ofen bain bano actual measured total einzel ist gesamt unitaire unitario limit range window";
 const COSTS: &str = "cost costs kosten cout coste costo";
 const PRICES: &str = "price preis prix precio";
-const MONEY: &str = "eur usd gbp chf euro euros total purchase whole";
+const MONEY: &str = "total gesamt totale whole lot unit ea pc unitaire unitario einzel purchase buying landed metal \
+                     material net netto einkaufs einstands kauf achat compra in en";
+const SALES: &str = "selling sale sales sell verkaufs vk vente venta";
 const VALUES: &str = "value worth wert valeur valor profit margin";
+const REVENUES: &str = "revenue proceeds erlos erloes umsatz verkaufswert deckungsbeitrag contribution recette ingreso \
+                        ingresos";
+const AMOUNTS: &str = "amount betrag montant importe freight fracht premium surcharge fee rate tarif tarifa lme";
+const STOCKS: &str = "stock stocks inventory available availability avail hand onhand soh bestand lagerbestand vorrat \
+                      verfugbar disponible disponibles disponibilite existencia existencias";
+const STEPS: &str = "step steps increment schritt schrittweite stufe pas paso incremento";
 const COUNTS: &str = "qty quantity count pcs order orders ordered demand required anzahl menge stk stuckzahl auftrag \
                       bedarf quantite qte commande cantidad pedido";
 const MANY_INGOTS: &str = "ingots heats melts batches barren blocke lingots lingotes";
@@ -78,11 +106,13 @@ const FINENESS: &str = "fineness feingehalt feinheit titre ley";
 const FILLERS: &str = "concentration conc content contents composition chemical chemistry analysis result results \
                        avg average mean measured actual by gehalt anteil konzentration zusammensetzung chemische \
                        analyse messwert mittelwert teneur taux en chimique contenido concentracion composicion \
-                       quimica analisis elements xrf oes icp lab";
+                       quimica analisis elements xrf oes icp lab cert certified certificate typical nominal calc calculated \
+                       ladle final ergebnis resultat resultado";
 const UNCERTAINTIES: &str = "error err error1s error2s error3s sigma 1sigma 2sigma 3sigma 1s 2s 3s sd rsd std stdev \
                              stddev deviation uncertainty unc lod loq fehler abweichung unsicherheit erreur \
                              incertitude ecart incertidumbre desviacion σ 1σ 2σ 3σ";
-const UNITS: &str = "unit units uom einheit me unite unites unidad unidades";
+const UNITS: &str = "unit units uom um bun buom udm uq einheit me meh mengeneinheit basismengeneinheit gewichtseinheit \
+                     masseinheit unite unites unidad unidades";
 const SUBJECTS: &str = "element elemento constituent component parameter property analyte characteristic bestandteil \
                         merkmal constituant parametre componente parametro";
 const LIMITS: &str = "limit limits range spec specs specification requirement grenze grenzen grenzwert bereich soll \
@@ -102,14 +132,7 @@ const LABELS: &str = "time timestamp day days week month year age received deliv
                       type typ tipo class category description method mode standard norm norme norma duration \
                       length width height thickness diameter size mm cm lange breite hohe longueur largeur hauteur \
                       temp temperature temperatur density dichte densite densidad hardness harte durete dureza \
-                      priority rank version revision page phone zip currency waited plans held";
-const TOTALS: &str = "total totals subtotal subtotals sum summe gesamt gesamtsumme gesamtergebnis gesamtgewicht \
-                      zwischensumme insgesamt ergebnis totaux somme suma totales totale σ";
-const STATISTICS: &str = "average averages avg mean median min max minimum maximum sd rsd std stdev stddev deviation \
-                          count mittel mittelwert durchschnitt anzahl moyenne moy promedio media ø spec specs \
-                          specification limit limits target nominal lod soll sollwert";
-const SUMMARY_LINKS: &str = "grand sub sous general weighted gewichtet gewichteter ponderee ponderado weight wt net \
-                             standard dev all overall stock kg lb t upper lower";
+                      priority rank version revision page phone zip currency waited plans held hold blocked";
 /// German joins words: `Nettogewicht`, `Masselnummer`.
 const ENDINGS: [&str; 13] = [
     "nummer", "number", "gewicht", "masse", "gehalt", "datum", "preis", "kosten", "anzahl", "weight", "wt", "nr", "no",
@@ -146,7 +169,9 @@ impl Words {
     /// The one element that the words name, among words that add nothing.
     fn element(&self) -> Option<&'static str> {
         let adds_nothing = |word: &str| {
-            [FILLERS, VALUES, LIMITS, ASSAYS, FINENESS, "de d du total"].iter().any(|list| has(list, word))
+            [FILLERS, "value wert valeur valor", LIMITS, ASSAYS, FINENESS, "de d du total"]
+                .iter()
+                .any(|list| has(list, word))
         };
         let mut symbols = self.0.iter().filter(|word| !adds_nothing(word)).map(|word| elements::symbol(word));
         let first = symbols.next()??;
@@ -184,7 +209,6 @@ impl Words {
 pub fn meaning(name: &str) -> Meaning {
     let words = Words(split_compounds(words(name)));
     let combines = name.contains(['+', '*', '×', '=']) || name.trim_end_matches(':').contains(['/', ':']);
-    let money = [PIECES, MONEY, "unit"];
     if name.contains('±') || name.contains("+/-") {
         return Meaning::Uncertainty;
     }
@@ -201,18 +225,47 @@ pub fn meaning(name: &str) -> Meaning {
     if combines && words.0.iter().any(|word| elements::symbol(word).is_some() && !has(NUMBERS, word)) {
         return Meaning::Other;
     }
+    let is_unit =
+        words.are(UNITS, &["measure measurement mesure medida base basis stock weight mass gewicht poids peso"]);
+    let leads_weight =
+        words.0.first().is_some_and(|first| first == "unit") && words.0.len() == 2 && words.any(&[WEIGHTS]);
     match () {
-        _ if words.any(&[UNCERTAINTIES]) => Meaning::Uncertainty,
-        _ if words.are(COSTS, &[PIECES, MONEY]) => Meaning::Cost,
-        _ if words.are(PRICES, &money) || words.are(COSTS, &money) => Meaning::Price,
-        _ if words.are(VALUES, &money) => Meaning::Value,
-        _ if words.any(&[COSTS, PRICES]) => Meaning::Rate,
-        _ if words.are(UNITS, &["measure weight mass"]) && words.0.last().is_some_and(|last| !has(WEIGHTS, last)) => {
-            Meaning::Unit
-        }
-        _ if words.any(&[DATES]) => Meaning::Label,
-        _ => words.weight().map(Meaning::Weight).unwrap_or_else(|| lesser_meaning(&words)),
+        _ if words.any(&[UNCERTAINTIES]) && !words.any(&[COSTS, PRICES]) => Meaning::Uncertainty,
+        _ if words.any(&[DATES]) || (is_property(name) && !words.any(&[WEIGHTS, COSTS, PRICES])) => Meaning::Label,
+        _ if (is_unit && !leads_weight) || has(UNITS, &words.0.concat()) => Meaning::Unit,
+        _ => money_meaning(&words)
+            .or_else(|| melt_meaning(&words))
+            .or_else(|| words.weight().map(Meaning::Weight))
+            .unwrap_or_else(|| {
+                if names_burn(name) && words.id().is_none() { Meaning::Label } else { lesser_meaning(&words) }
+            }),
     }
+}
+
+fn money_meaning(words: &Words) -> Option<Meaning> {
+    let is_sale = words.any(&[SALES]) && words.all(&[SALES, PRICES, VALUES, PIECES, LOTS, MONEY]);
+    Some(match () {
+        _ if words.are(COSTS, &[PIECES, MONEY]) && words.any(&["unit"]) => Meaning::Price,
+        _ if words.are(COSTS, &[PIECES, MONEY]) => Meaning::Cost,
+        _ if words.are(PRICES, &[PIECES, MONEY]) => Meaning::Price,
+        _ if is_sale || words.are(VALUES, &[PIECES, LOTS, MONEY]) || words.are(REVENUES, &[PIECES, LOTS, MONEY]) => {
+            Meaning::Value
+        }
+        _ if words.any(&[COSTS, PRICES, REVENUES]) || (words.any(&[AMOUNTS]) && !words.any(&[YIELDS, RECOVERIES])) => {
+            Meaning::Money
+        }
+        _ => return None,
+    })
+}
+
+fn melt_meaning(words: &Words) -> Option<Meaning> {
+    const METAL: &str = "metal metall metallic metallique metalico melt melting rate";
+    Some(match () {
+        _ if words.are(YIELDS, &[METAL]) || words.are(RECOVERIES, &[METAL]) => Meaning::Yield,
+        _ if words.are(STEPS, &[WEIGHTS, "size weighing dosing"]) => Meaning::Step,
+        _ if words.are(STOCKS, &[COUNTS, MANY_PIGS, "on in en im current free"]) => Meaning::Stock,
+        _ => return None,
+    })
 }
 
 fn lesser_meaning(words: &Words) -> Meaning {
@@ -247,28 +300,7 @@ pub fn label_key(heading: &str) -> String {
     [SOURCES, PLACES, DATES, NOTES, ALLOYS].into_iter().find(|list| has(list, &key)).map_or(key, str::to_owned)
 }
 
-pub fn is_total(text: &str) -> bool {
-    text.len() < 40 && Words(words(text)).are(TOTALS, &[SUMMARY_LINKS])
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Summary {
-    /// `Total`, `Grand total`, `Average`.
-    Certain,
-    /// `North Total`, `Total of 3`: the figures must bear it out.
-    Likely,
-}
-
-/// Whether a row that starts with this text sums up others.
-pub fn summary(text: &str) -> Option<Summary> {
-    // Nearly every id has a digit and no space, and that settles it.
-    if text.len() > 80 || (!text.contains([' ', '(']) && text.contains(|c: char| c.is_ascii_digit())) {
-        return None;
-    }
-    let words = Words(words(text));
-    if text == "∑" || (words.any(&[TOTALS, STATISTICS]) && words.all(&[TOTALS, STATISTICS, SUMMARY_LINKS])) {
-        Some(Summary::Certain)
-    } else {
-        words.any(&[TOTALS, "average mean mittelwert moyenne promedio"]).then_some(Summary::Likely)
-    }
+/// Whether a label says where a pig came from or what it is, so that its texts are names and mean no more.
+pub fn names_origin(heading: &str) -> bool {
+    Words(words(heading)).any(&[SOURCES, ALLOYS, "type typ tipo"])
 }

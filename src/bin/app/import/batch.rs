@@ -4,28 +4,15 @@ use std::sync::Arc;
 
 use futures::channel::oneshot;
 use ingot_blend::{
-    import::{Choices, Remark, Subject, Verdict, add_stock, compare_headings, match_names},
-    model::{Alloy, Inventory},
-    report::count,
-    workbench::Edit,
+    import::{Choices, Remark, Subject, Verdict, compare_headings, join_stock},
+    model::Inventory,
 };
 use leptos::prelude::*;
 
-use super::{Answer, Imports, Intent, Question, Source, memory, units};
+use super::{Answer, Imports, Intent, Question, Source, commit::Haul, memory};
 use crate::messages::Tone;
 
-/// What a batch has read so far.
-#[derive(Default)]
-struct Haul {
-    inventory: Option<Arc<Inventory>>,
-    alloys: Option<Vec<Alloy>>,
-    /// The pigs join the stock. Settled by the first file of pigs.
-    adds: bool,
-    sources: [Vec<Source>; 2],
-    notices: Vec<String>,
-}
-
-fn lines(remarks: &[Remark]) -> Vec<String> {
+pub fn lines(remarks: &[Remark]) -> Vec<String> {
     remarks.iter().map(Remark::to_string).collect()
 }
 
@@ -49,7 +36,8 @@ impl Imports {
         self.tasks[intent.subject().unwrap_or(Subject::Inventory) as usize].spawn(async move {
             self.app.projects.started().await;
             let mut haul = Haul::default();
-            for source in sources {
+            let is_one_of_several = sources.len() > 1;
+            for source in sources.into_iter().map(|source| source.among_others(is_one_of_several)) {
                 if self.gather(source, intent, &mut haul).await.is_none() {
                     return;
                 }
@@ -59,27 +47,28 @@ impl Imports {
         });
     }
 
-    /// Reads a file's table, and its other table where that is wanted. None when the batch is given up.
+    /// Reads a file's table, and its other tables where they are wanted. None when the batch is given up.
     async fn gather(self, source: Source, intent: Intent, haul: &mut Haul) -> Option<()> {
         if source.opens_as_project(self.app).await {
             return None;
         }
         let verdict = self.settle(&source, intent, haul).await?;
-        let other = if verdict.subject == Subject::Inventory { Subject::Alloys } else { Subject::Inventory };
         let bench = self.app.bench.get_untracked();
-        let is_empty =
-            if other == Subject::Alloys { bench.alloys().is_empty() } else { bench.inventory().pigs.is_empty() };
-        if !verdict.holds_both
-            || !haul.sources[other as usize].is_empty()
-            || untrack(|| self.tasks[other as usize].running())
-        {
-            return Some(());
-        }
-        if is_empty || (intent == Intent::Unsaid && !haul.adds) {
-            // The first table stands, whatever becomes of one that was not asked for.
-            self.settle(&source, Intent::Replace(other), haul).await;
-        } else if other == Subject::Alloys {
-            haul.notices.push(format!("{}: it holds alloys too, which were not loaded", source.name));
+        for &other in &verdict.others {
+            let is_empty = match other {
+                Subject::Inventory => bench.inventory().pigs.is_empty(),
+                Subject::Materials => bench.materials().is_empty(),
+                _ => bench.alloys().is_empty(),
+            };
+            if !haul.sources[other as usize].is_empty() || untrack(|| self.tasks[other as usize].running()) {
+                continue;
+            }
+            if is_empty || (intent == Intent::Unsaid && !haul.adds) {
+                // The first table stands, whatever becomes of one that was not asked for.
+                self.settle(&source, Intent::Replace(other), haul).await;
+            } else if other != Subject::Inventory {
+                haul.notices.push(format!("{}: it holds {} too, which were not loaded", source.name, other.name()));
+            }
         }
         Some(())
     }
@@ -107,7 +96,7 @@ impl Imports {
         }
         let stock = Some(self.app.inventory.get_untracked()).filter(|stock| !stock.pigs.is_empty());
         let (may_replace, base) = match (subject, &haul.inventory) {
-            (Subject::Alloys, _) => (true, None),
+            (Subject::Alloys | Subject::Materials | Subject::Bath, _) => (true, None),
             (_, Some(earlier)) => (false, Some(earlier.clone())),
             (_, None) => (intent != Intent::AddShipment || stock.is_none(), stock),
         };
@@ -124,8 +113,10 @@ impl Imports {
         haul.sources[subject as usize].push(source.clone());
         if subject == Subject::Alloys {
             haul.alloys = Some(answer.verdict.alloys.clone());
+        } else if subject == Subject::Materials {
+            haul.materials = Some(answer.verdict.materials.clone());
         } else if let Some(earlier) = haul.inventory.take() {
-            let both = add_stock(&earlier, &answer.verdict.inventory)
+            let both = join_stock(&earlier, &answer.verdict.inventory)
                 .map_or_else(|faults| self.refuse(&source.name, &faults), Some)?;
             haul.notices.extend(lines(&both.notices));
             haul.inventory = Some(Arc::new(both.table));
@@ -156,7 +147,7 @@ impl Imports {
         answered.await.ok()
     }
 
-    fn refuse<T>(self, name: &str, faults: &[Remark]) -> Option<T> {
+    pub(super) fn refuse<T>(self, name: &str, faults: &[Remark]) -> Option<T> {
         let (cause, details) = match faults {
             [fault] if fault.line.is_none() => (format!(": {}", fault.message), Vec::new()),
             _ => (String::new(), lines(faults)),
@@ -167,49 +158,5 @@ impl Imports {
             details,
         );
         None
-    }
-
-    fn commit(self, Haul { inventory, alloys, adds, mut sources, mut notices }: Haul) {
-        let (app, before) = (self.app, self.app.bench.get_untracked());
-        let pigs = inventory.as_ref().map(|inventory| count(inventory.pigs.len(), "pig"));
-        let loaded: Vec<String> =
-            pigs.into_iter().chain(alloys.as_ref().map(|alloys| count(alloys.len(), "alloy"))).collect();
-        let (shipment, inventory) = if adds { (inventory, None) } else { (None, inventory) };
-        if let Some(shipment) = shipment {
-            notices.extend(lines(&compare_headings(before.inventory(), &shipment).1));
-            if !app.edit(Edit::AddShipment(shipment)) {
-                return;
-            }
-        }
-        let replaced = (inventory.is_some() && !before.inventory().pigs.is_empty())
-            || (alloys.is_some() && !before.alloys().is_empty());
-        let mut matched = alloys.clone().unwrap_or_else(|| before.alloys().to_vec());
-        match_names(inventory.as_ref().unwrap_or(before.inventory()), &mut matched);
-        let alloys = (alloys.is_some() || matched != before.alloys()).then_some(matched);
-        let is_new_stock = inventory.is_some();
-        if (is_new_stock || alloys.is_some()) && !app.edit(Edit::Load { inventory, materials: None, alloys }) {
-            return;
-        }
-        if adds {
-            // Reviewing a shipment would offer to put it in the whole stock's place.
-            sources[Subject::Inventory as usize].clear();
-        }
-        for (last, sources) in self.last.into_iter().zip(sources).filter(|(_, sources)| !sources.is_empty()) {
-            last.set(sources);
-        }
-        let news = format!("{} {}.", if adds { "Added" } else { "Loaded" }, loaded.join(" and "));
-        if notices.is_empty() {
-            app.tell(news + if replaced { " Undo brings back what was there." } else { "" });
-        } else {
-            app.messages.keep(Tone::Note, format!("{news} Some things were skipped or assumed."), notices);
-        }
-        let melted = if is_new_stock { app.bench.read_untracked().melted_before().len() } else { 0 };
-        if melted > 0 {
-            app.warn(format!(
-                "The history has {} of this file as melted already, so they are on hold.",
-                count(melted, "pig")
-            ));
-        }
-        self.asks_units.set(!units::open_doubts(&app.bench.read_untracked()).is_empty());
     }
 }

@@ -20,7 +20,7 @@ const SEPARATORS: [(&str, Option<char>); 6] = [
     ("Bar", Some('|')),
     ("Spaces", Some(' ')),
 ];
-const ENCODINGS: [(&str, Option<&str>); 10] = [
+const ENCODINGS: [(&str, Option<&str>); 12] = [
     (FOUND, None),
     ("UTF-8", Some("utf-8")),
     ("Western", Some("windows-1252")),
@@ -31,6 +31,8 @@ const ENCODINGS: [(&str, Option<&str>); 10] = [
     ("Mac", Some("macintosh")),
     ("Japanese", Some("shift_jis")),
     ("Chinese", Some("gbk")),
+    ("Traditional Chinese", Some("big5")),
+    ("Korean", Some("euc-kr")),
 ];
 const SIDES: [(&str, Option<Side>); 3] =
     [(FOUND, None), ("A maximum", Some(Side::Max)), ("A minimum", Some(Side::Min))];
@@ -66,8 +68,8 @@ fn selects(review: Review) -> Vec<Control> {
                 label: "Decimal mark",
                 ask: Ask::DecimalMark,
                 names: names(&MARKS),
-                is: |own, at| own.decimal_mark == MARKS[at].1,
-                set: |own, at| own.decimal_mark = MARKS[at].1,
+                is: |choices, at| choices.decimal_mark == MARKS[at].1,
+                set: |choices, at| choices.decimal_mark = MARKS[at].1,
             },
         ),
         (
@@ -76,8 +78,8 @@ fn selects(review: Review) -> Vec<Control> {
                 label: "Weights with no unit",
                 ask: Ask::WeightUnit,
                 names: unit_names(true),
-                is: |own, at| own.weight_unit == at.checked_sub(1).map(|at| WeightUnit::ALL[at]),
-                set: |own, at| own.weight_unit = at.checked_sub(1).map(|at| WeightUnit::ALL[at]),
+                is: |choices, at| choices.weight_unit == at.checked_sub(1).map(|at| WeightUnit::ALL[at]),
+                set: |choices, at| choices.weight_unit = at.checked_sub(1).map(|at| WeightUnit::ALL[at]),
             },
         ),
         (
@@ -86,8 +88,8 @@ fn selects(review: Review) -> Vec<Control> {
                 label: "Shares with no unit",
                 ask: Ask::ShareUnit,
                 names: unit_names(false),
-                is: |own, at| own.share_unit == at.checked_sub(1).map(|at| ShareUnit::ALL[at]),
-                set: |own, at| own.share_unit = at.checked_sub(1).map(|at| ShareUnit::ALL[at]),
+                is: |choices, at| choices.share_unit == at.checked_sub(1).map(|at| ShareUnit::ALL[at]),
+                set: |choices, at| choices.share_unit = at.checked_sub(1).map(|at| ShareUnit::ALL[at]),
             },
         ),
         (
@@ -96,8 +98,8 @@ fn selects(review: Review) -> Vec<Control> {
                 label: "A lone figure",
                 ask: Ask::LoneLimits,
                 names: names(&SIDES),
-                is: |own, at| own.lone_limits == SIDES[at].1,
-                set: |own, at| own.lone_limits = SIDES[at].1,
+                is: |choices, at| choices.lone_limits == SIDES[at].1,
+                set: |choices, at| choices.lone_limits = SIDES[at].1,
             },
         ),
         (
@@ -106,8 +108,8 @@ fn selects(review: Review) -> Vec<Control> {
                 label: "Hidden rows",
                 ask: Ask::HiddenRows,
                 names: names(&[("Read them", ()), ("Leave them out", ())]),
-                is: |own, at| own.skip_hidden == (at == 1),
-                set: |own, at| own.skip_hidden = at == 1,
+                is: |choices, at| choices.skip_hidden == (at == 1),
+                set: |choices, at| choices.skip_hidden = at == 1,
             },
         ),
         (
@@ -116,8 +118,8 @@ fn selects(review: Review) -> Vec<Control> {
                 label: "Separator",
                 ask: Ask::Separator,
                 names: names(&SEPARATORS),
-                is: |own, at| own.separator == SEPARATORS[at].1,
-                set: |own, at| own.separator = SEPARATORS[at].1,
+                is: |choices, at| choices.separator == SEPARATORS[at].1,
+                set: |choices, at| choices.separator = SEPARATORS[at].1,
             },
         ),
         (
@@ -126,8 +128,8 @@ fn selects(review: Review) -> Vec<Control> {
                 label: "Encoding",
                 ask: Ask::Encoding,
                 names: names(&ENCODINGS),
-                is: |own, at| own.encoding.as_deref() == ENCODINGS[at].1,
-                set: |own, at| own.encoding = ENCODINGS[at].1.map(str::to_owned),
+                is: |choices, at| choices.encoding.as_deref() == ENCODINGS[at].1,
+                set: |choices, at| choices.encoding = ENCODINGS[at].1.map(str::to_owned),
             },
         ),
     ];
@@ -159,12 +161,18 @@ pub fn controls(review: Review) -> impl IntoView {
             let sheet = review.choices.read().sheet.clone().or(review.verdict.read().preview.sheet.clone());
             review.verdict.read().preview.sheets.iter().position(|name| Some(name) == sheet.as_ref()).unwrap_or(0)
         });
-        let choose = move |(at,): (usize,)| review.choose(&|own| relocate(own).sheet = Some(sheets[at].clone()));
+        let choose =
+            move |(at,): (usize,)| review.choose(&|choices| relocate(choices).sheet = Some(sheets[at].clone()));
         select(review, "Sheet", Ask::Sheet, names, chosen, Callback::new(choose))
     });
     let turned = move || review.choices.read().turned.unwrap_or(review.verdict.read().preview.turned);
-    let turn = move |(at,): (usize,)| review.choose(&|own| relocate(own).turned = Some(at == 1));
-    let label = if review.subject == Subject::Inventory { "Each pig is" } else { "Each alloy is" };
+    let turn = move |(at,): (usize,)| review.choose(&|choices| relocate(choices).turned = Some(at == 1));
+    let label = match review.subject {
+        Subject::Inventory => "Each pig is",
+        Subject::Alloys => "Each alloy is",
+        Subject::Materials => "Each material is",
+        Subject::Bath => "Each burn is",
+    };
     let layout = select(
         review,
         label,
@@ -175,12 +183,19 @@ pub fn controls(review: Review) -> impl IntoView {
     );
     let move_heading = move |event| {
         let (line, turned) = (event_target_value(&event).parse().ok().filter(|line| *line > 0), untrack(turned));
-        review.choose(&|own| (own.heading_row, own.turned) = (line, Some(turned)));
+        review.choose(&|choices| (choices.heading_row, choices.turned) = (line, Some(turned)));
     };
     let other = move |Control { label, ask, names, is, set }| {
         let count = names.len();
         let chosen = Signal::derive(move || (0..count).find(|&at| is(&review.choices.read(), at)).unwrap_or(0));
-        select(review, label, ask, names, chosen, Callback::new(move |(at,)| review.choose(&|own| set(own, at))))
+        select(
+            review,
+            label,
+            ask,
+            names,
+            chosen,
+            Callback::new(move |(at,)| review.choose(&|choices| set(choices, at))),
+        )
     };
     view! {
         <div class="import-controls">

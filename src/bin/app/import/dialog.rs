@@ -3,13 +3,14 @@
 use std::sync::Arc;
 
 use ingot_blend::{
-    import::{Ask, Choices, Remark, Subject, Verdict, compare_headings},
+    import::{Ask, Choices, Remark, Subject, Verdict, compare_headings, digest},
     report::count,
 };
 use leptos::prelude::*;
 
 use super::{Answer, Imports, Source, controls::controls, grid::grid};
 use crate::{
+    locale,
     messages::capitalised,
     state::is_other,
     widgets::{Dialog, Icon, icon},
@@ -77,9 +78,8 @@ pub fn ImportDialog() -> impl IntoView {
     };
     let unready = move || review.task.running() || !verdict.read().faults.is_empty();
     let replacing = match (subject, may_add) {
-        (Subject::Inventory, true) => "Replace the stock",
-        (Subject::Inventory, false) => "Load the stock",
-        (Subject::Alloys, _) => "Load the alloys",
+        (Subject::Inventory, true) => "Replace the stock".to_owned(),
+        _ => format!("Load the {}", subject.name()),
     };
     Some(view! {
         <Dialog title=title wide=true on_close=move |()| answer(None)>
@@ -103,11 +103,9 @@ pub fn ImportDialog() -> impl IntoView {
 fn summary(verdict: &Verdict, clashes: &[Remark]) -> impl IntoView + use<> {
     let is_sound = verdict.faults.is_empty();
     let found = match verdict.subject {
-        Subject::Inventory => {
-            let stock = &verdict.inventory;
-            format!("{} with {}", count(stock.pigs.len(), "pig"), count(stock.constituents.len(), "constituent"))
-        }
-        Subject::Alloys => count(verdict.alloys.len(), "alloy"),
+        Subject::Inventory => digest::of_stock(&verdict.inventory, &|plain| locale::figure(plain)),
+        Subject::Materials => digest::of_materials(&verdict.materials),
+        _ => digest::of_alloys(&verdict.alloys),
     };
     let (class, sign, headline) = match verdict.faults.len() {
         0 if clashes.is_empty() && !verdict.is_doubtful() => ("banner", Icon::Check, format!("Found {found}.")),

@@ -53,5 +53,5 @@ pub fn DropAndPaste() -> impl IntoView {
     listen("dragleave", Box::new(leave));
     listen("drop", Box::new(drop));
     listen("paste", Box::new(move |event| imports.start(pasted(event).unwrap_or_default(), Intent::Unsaid)));
-    view! { <p class="import-drop" hidden=move || !over.get()>"Drop the stock, the alloys, or both"</p> }
+    view! { <p class="import-drop" hidden=move || !over.get()>"Drop the stock, the alloys or the materials"</p> }
 }

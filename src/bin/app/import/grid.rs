@@ -6,7 +6,42 @@ use leptos::prelude::*;
 use super::{controls::units_of, dialog::Review};
 use crate::messages::capitalised;
 
-const PIG_ROLES: [&str; 7] = ["id", "weight", "constituent", "cost", "label", "unit", "ignore"];
+const PIG_ROLES: [&str; 12] = [
+    "id",
+    "weight",
+    "constituent",
+    "cost",
+    "price by weight",
+    "metal yield",
+    "weight each",
+    "pieces",
+    "cost each",
+    "label",
+    "unit",
+    "ignore",
+];
+const MATERIAL_ROLES: [&str; 9] =
+    ["material", "price", "stock", "step", "metal yield", "constituent", "label", "unit", "ignore"];
+/// The roles whose unit is a weight's, and those that have none. Any other is a share.
+const WEIGHED: [&str; 6] = ["weight", "weight each", "price by weight", "price", "stock", "step"];
+const UNITLESS: [&str; 16] = [
+    "id",
+    "cost",
+    "cost each",
+    "pieces",
+    "metal yield",
+    "label",
+    "unit",
+    "ignore",
+    "alloy",
+    "material",
+    "value",
+    "element",
+    "ingots",
+    "pigs",
+    "min or",
+    "",
+];
 const ALLOY_ROLES: [&str; 11] = [
     "alloy",
     "value",
@@ -58,14 +93,16 @@ fn head(review: Review, key: String) -> impl IntoView {
     let set_role = move |role: String| {
         naming.set(role == NAMED);
         if role != NAMED {
-            review.choose(&|own| own.column(&key.read_value()).role = Some(role.clone()));
+            review.choose(&|choices| choices.column(&key.read_value()).role = Some(role.clone()));
         }
     };
     let roles = move || {
-        let (own, usual) = (
-            read(|column| column.role),
-            if review.subject == Subject::Inventory { &PIG_ROLES[..] } else { &ALLOY_ROLES[..] },
-        );
+        let chosen = read(|column| column.role);
+        let usual = match review.subject {
+            Subject::Alloys => &ALLOY_ROLES[..],
+            Subject::Materials => &MATERIAL_ROLES[..],
+            _ => &PIG_ROLES[..],
+        };
         let option = |role: &str| {
             let text = if role == NAMED {
                 "Another name…".to_owned()
@@ -74,29 +111,29 @@ fn head(review: Review, key: String) -> impl IntoView {
             } else {
                 role.to_owned()
             };
-            view! { <option value=role.to_owned() prop:selected=role == own>{text}</option> }
+            view! { <option value=role.to_owned() prop:selected=role == chosen>{text}</option> }
         };
-        let first = (!usual.contains(&own.as_str())).then_some(own.as_str());
+        let first = (!usual.contains(&chosen.as_str())).then_some(chosen.as_str());
         first.into_iter().chain(usual.iter().copied()).chain([NAMED]).map(option).collect_view()
     };
     // Which kind of unit the column takes, if any.
     let weighs = Memo::new(move |_| {
         let role = read(|column| column.role);
-        let unitless = ["id", "cost", "label", "unit", "ignore", "alloy", "value", "element", "ingots", "pigs"];
         let subject = role.trim_end_matches(" min").trim_end_matches(" max");
-        (!unitless.contains(&subject) && subject != "min or").then(|| subject == "weight")
+        let is_percentage = subject.ends_with(" recovery") || subject.contains(':');
+        (!UNITLESS.contains(&subject) && !is_percentage).then(|| WEIGHED.contains(&subject))
     });
     let units = move || {
-        let own = column.get().and_then(|column| column.unit);
+        let chosen = column.get().and_then(|column| column.unit);
         let option = |unit: Option<Unit>| {
-            view! { <option value=unit.map_or("", Unit::symbol) prop:selected=unit == own>{unit.map_or("no unit", Unit::symbol)}</option> }
+            view! { <option value=unit.map_or("", Unit::symbol) prop:selected=unit == chosen>{unit.map_or("no unit", Unit::symbol)}</option> }
         };
         [None].into_iter().chain(units_of(weighs.get() == Some(true)).into_iter().map(Some)).map(option).collect_view()
     };
     let set_unit = move |event| {
         let symbol = event_target_value(&event);
         let unit = units_of(weighs.get_untracked() == Some(true)).into_iter().find(|unit| unit.symbol() == symbol);
-        review.choose(&|own| own.column(&key.read_value()).unit = unit);
+        review.choose(&|choices| choices.column(&key.read_value()).unit = unit);
     };
     view! {
         <th scope="col" class:ignored=move || read(|column| column.role) == "ignore">
@@ -106,7 +143,7 @@ fn head(review: Review, key: String) -> impl IntoView {
             <select aria-label=move || format!("Unit of {}", title()) hidden=move || weighs.get().is_none()
                 on:change=set_unit>{units}</select>
             <input aria-label=move || format!("Name for {}", title()) hidden=move || !naming.get()
-                placeholder=if review.subject == Subject::Inventory { "Si" } else { "Si max" }
+                placeholder=if review.subject == Subject::Alloys { "Si max" } else { "Si" }
                 on:change=move |event| set_role(event_target_value(&event).trim().to_owned()) />
         </th>
     }

@@ -1,7 +1,7 @@
 //! The ways in that can be seen: file inputs and blank templates.
 
 use ingot_blend::{
-    export::{ALLOYS_TEMPLATE, INVENTORY_TEMPLATE},
+    export::{ALLOYS_TEMPLATE, INVENTORY_TEMPLATE, MATERIALS_TEMPLATE},
     import::Subject,
 };
 use leptos::{ev, html, prelude::*};
@@ -27,6 +27,7 @@ pub fn ImportInputs() -> impl IntoView {
         <div class="import-inputs">
             {input(imports, Subject::Inventory)}
             {input(imports, Subject::Alloys)}
+            {input(imports, Subject::Materials)}
             <p class="muted">
                 "Or drop files here, or paste a range from a spreadsheet. CSV, XLSX, XLS and ODS are read."
             </p>
@@ -40,7 +41,10 @@ pub fn ImportInputs() -> impl IntoView {
 fn input(imports: Imports, subject: Subject) -> impl IntoView {
     let (id, label, hint, name, template) = match subject {
         Subject::Inventory => ("inventory-file", "Inventory file", "One pig a row", "inventory", INVENTORY_TEMPLATE),
-        Subject::Alloys => ("alloys-file", "Alloys file", "Each alloy’s limits", "alloys", ALLOYS_TEMPLATE),
+        Subject::Materials => {
+            ("materials-file", "Materials file", "Optional: additions", "materials", MATERIALS_TEMPLATE)
+        }
+        _ => ("alloys-file", "Alloys file", "Each alloy’s limits", "alloys", ALLOYS_TEMPLATE),
     };
     let last = imports.last[subject as usize];
     let names = move || last.read().iter().map(|source| source.name.as_str()).collect::<Vec<_>>().join(", ");

@@ -9,7 +9,7 @@ use leptos::prelude::window;
 const PREFIX: &str = "ingot-blend/import-choices/1";
 
 fn slot(subject: Subject, signature: &str) -> Option<(web_sys::Storage, String)> {
-    let table = if subject == Subject::Inventory { "inventory" } else { "alloys" };
+    let table = if subject == Subject::Inventory { "inventory" } else { subject.name() };
     let storage = window().local_storage().ok().flatten().filter(|_| !signature.is_empty())?;
     Some((storage, format!("{PREFIX}/{table}/{signature}")))
 }

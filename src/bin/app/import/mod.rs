@@ -1,6 +1,7 @@
 //! Brings files into the work. Nothing changes until every file of a batch has been read without a fault.
 
 mod batch;
+mod commit;
 mod controls;
 mod dialog;
 mod gestures;
@@ -34,7 +35,7 @@ use crate::{
 enum Intent {
     Replace(Subject),
     AddShipment,
-    /// Dropped or pasted: either table, to add or to replace.
+    /// Dropped or pasted: any table, to add or to replace.
     Unsaid,
     /// To see the preview, though nothing is in doubt.
     Review(Subject),
@@ -65,12 +66,13 @@ struct Answer {
 struct Imports {
     app: App,
     /// One for each table, so that choosing a file gives up the last one chosen for the same table.
-    tasks: [Task; 2],
+    tasks: [Task; 3],
     /// The first is shown.
     questions: RwSignal<Vec<Question>, LocalStorage>,
     asked: StoredValue<u32>,
     /// The files that each table last came from.
-    last: [RwSignal<Vec<Source>, LocalStorage>; 2],
+    last: [RwSignal<Vec<Source>, LocalStorage>; 3],
+    alloys: StoredValue<commit::FittedAlloys>,
     asks_units: RwSignal<bool>,
 }
 
@@ -78,10 +80,11 @@ struct Imports {
 pub fn provide_imports(app: App) {
     provide_context(Imports {
         app,
-        tasks: [Task::new(), Task::new()],
+        tasks: Subject::OF_PROBLEM.map(|_| Task::new()),
         questions: RwSignal::new_local(Vec::new()),
         asked: StoredValue::new(0),
-        last: [RwSignal::new_local(Vec::new()), RwSignal::new_local(Vec::new())],
+        last: Subject::OF_PROBLEM.map(|_| RwSignal::new_local(Vec::new())),
+        alloys: StoredValue::default(),
         asks_units: RwSignal::new(false),
     });
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use ingot_blend::{
-    import::{Choices, Imported, LARGEST_FILE, Remark, Subject, TOO_LARGE, Upload, Verdict, join},
+    import::{Choices, Imported, LARGEST_FILE, Remark, Subject, TOO_LARGE, Upload, Verdict, join_all},
     model::Problem,
     project::is_project,
     protocol::{Bytes, Job, Reply},
@@ -17,11 +17,17 @@ pub struct Source {
     pub name: String,
     /// Read afresh for each try, so that the page holds no copy.
     file: File,
+    /// Another file of its batch may have its pigs' weights.
+    pub is_one_of_several: bool,
 }
 
 impl Source {
     pub fn new(file: File) -> Self {
-        Self { name: file.name(), file }
+        Self { name: file.name(), file, is_one_of_several: false }
+    }
+
+    pub fn among_others(self, is_one_of_several: bool) -> Self {
+        Self { is_one_of_several, ..self }
     }
 
     pub fn all(files: Option<FileList>) -> Vec<Self> {
@@ -43,7 +49,7 @@ impl Source {
     }
 
     pub async fn read(&self, subject: Option<Subject>, choices: Choices) -> Arc<Verdict> {
-        let upload = Upload { name: self.name.clone(), subject, choices };
+        let upload = Upload { name: self.name.clone(), subject, choices, is_one_of_several: self.is_one_of_several };
         let read = async {
             if self.file.size() > LARGEST_FILE as f64 {
                 return Err(TOO_LARGE.to_owned());
@@ -59,16 +65,29 @@ impl Source {
     }
 }
 
-/// Reads both tables with no question asked, for a host page. Fails with every fault, a line each.
-pub async fn read_tables(inventory: File, alloys: File) -> Result<Imported<Problem>, String> {
-    let stock = Source::new(inventory).read(Some(Subject::Inventory), Choices::default()).await;
-    let alloys = Source::new(alloys).read(Some(Subject::Alloys), Choices::default()).await;
+/// Reads a host page's tables with no question asked. Fails with every fault, a line each.
+pub async fn read_tables(
+    inventory: Option<File>,
+    materials: Option<File>,
+    alloys: File,
+) -> Result<Imported<Problem>, String> {
+    let mut read: [Option<Arc<Verdict>>; 3] = Default::default();
+    for (subject, file) in Subject::OF_PROBLEM.into_iter().zip([inventory, Some(alloys), materials]) {
+        if let Some(file) = file {
+            read[subject as usize] = Some(Source::new(file).read(Some(subject), Choices::default()).await);
+        }
+    }
     let text = |faults: Vec<Remark>| faults.iter().map(Remark::to_string).collect::<Vec<_>>().join("\n");
-    let faults = [&stock.faults[..], &alloys.faults[..]].concat();
+    let faults: Vec<Remark> = read.iter().flatten().flat_map(|verdict| verdict.faults.clone()).collect();
     if !faults.is_empty() {
         return Err(text(faults));
     }
-    let mut tables = Imported::from((*stock.inventory).clone());
-    tables.notices = [&stock.notices[..], &alloys.notices[..]].concat();
-    join(tables, alloys.alloys.clone().into()).map_err(text)
+    let [stock, alloys, materials] = &read;
+    if stock.is_none() && materials.is_none() {
+        return Err("there is nothing to melt; send an inventory, materials, or both".into());
+    }
+    let mut stock = Imported::from(stock.as_ref().map(|verdict| (*verdict.inventory).clone()).unwrap_or_default());
+    stock.notices = read.iter().flatten().flat_map(|verdict| verdict.notices.clone()).collect();
+    let alloys = alloys.as_ref().map(|verdict| verdict.alloys.clone()).unwrap_or_default();
+    join_all(stock, materials.as_ref().map(|verdict| (*verdict.materials).clone().into()), alloys.into()).map_err(text)
 }

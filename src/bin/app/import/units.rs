@@ -1,9 +1,7 @@
 //! Asks for the unit of bare figures that stand against ppm, pounds and the like in the other table.
 
-use std::sync::Arc;
-
 use ingot_blend::{
-    import::{Doubt, Unit, doubts},
+    import::{Doubt, Subject, Tables, Unit},
     model::ProblemError,
     workbench::{Edit, Workbench},
 };
@@ -12,13 +10,19 @@ use leptos::prelude::*;
 use super::{Imports, controls::units_of};
 use crate::widgets::Dialog;
 
+fn tables(bench: &Workbench) -> Tables {
+    Tables {
+        inventory: bench.inventory().clone(),
+        materials: bench.materials().clone(),
+        alloys: bench.alloys().to_vec(),
+    }
+}
+
 /// None while the tables are at odds in other ways too, for then one of them is about to be replaced.
 pub fn open_doubts(bench: &Workbench) -> Vec<Doubt> {
     let is_unknown = |fault: &ProblemError| matches!(fault, ProblemError::UnknownConstituent { .. });
     match bench.problem() {
-        Err(faults) if !bench.inventory().pigs.is_empty() && !faults.iter().any(is_unknown) => {
-            doubts(bench.inventory(), bench.alloys())
-        }
+        Err(faults) if !faults.iter().any(is_unknown) => tables(bench).doubts(),
         _ => Vec::new(),
     }
 }
@@ -28,13 +32,15 @@ pub fn UnitQuestions() -> impl IntoView {
     let imports: Imports = expect_context();
     let app = imports.app;
     let settle = move |doubt: &Doubt, unit: Unit| {
-        let bench = app.bench.get_untracked();
-        let (mut stock, mut alloys) = ((**bench.inventory()).clone(), bench.alloys().to_vec());
-        match doubt.settle(unit, &mut stock, &mut alloys) {
-            Ok(()) if doubt.in_stock => {
-                _ = app.edit(Edit::Load { inventory: Some(Arc::new(stock)), materials: None, alloys: None })
+        let mut tables = tables(&app.bench.read_untracked());
+        match tables.settle(doubt, unit) {
+            Ok(()) => {
+                app.edit(Edit::Load {
+                    inventory: (doubt.lacking == Subject::Inventory).then_some(tables.inventory),
+                    materials: (doubt.lacking == Subject::Materials).then_some(tables.materials),
+                    alloys: (doubt.lacking == Subject::Alloys).then_some(tables.alloys),
+                });
             }
-            Ok(()) => _ = app.edit(Edit::Load { inventory: None, materials: None, alloys: Some(alloys) }),
             Err(error) => app.fail(format!("In {}, a figure {error}.", unit.symbol())),
         }
         imports.asks_units.set(!open_doubts(&app.bench.read_untracked()).is_empty());

@@ -1,0 +1,206 @@
+//! Sorts the columns that a table has no special use for into constituents, units and labels.
+
+use super::census::{Census, is_serial};
+use crate::import::{
+    Ask,
+    layout::{Column, Table},
+    remark::{Log, quoted},
+    words::{Meaning, Stated, folded, has, is_chemistry, money, names_origin, unguard, words},
+};
+
+/// The units of a count, which may stand under the same heading as those of a weight.
+const PIECE_UNITS: &str =
+    "ea each pc pcs pce piece pieces st stk stuck un und ud u pza pz no nos bdl bundle pal sow pig";
+
+/// Places in the table's columns.
+#[derive(Default)]
+pub struct Roles {
+    pub constituents: Vec<usize>,
+    /// Columns that give each row's unit, and whether it is a weight's.
+    pub units: Vec<(usize, bool)>,
+    /// The column that says what weight each row's price is for.
+    pub basis: Option<usize>,
+    /// The id is among these until it is picked.
+    pub labels: Vec<usize>,
+    /// Columns with cells and no heading: one may be the id.
+    pub unheaded: Vec<usize>,
+    /// Figures under a heading that means nothing to us, whether they were read as constituents or as labels.
+    pub unknown: Vec<usize>,
+}
+
+impl Roles {
+    /// `taken` are the columns that have a role already, with its name. `trusts_figures` makes a constituent of
+    /// figures under any heading that has no other meaning.
+    pub fn assign(table: &mut Table, taken: &[(usize, &str)], trusts_figures: bool, log: &mut Log) -> Self {
+        let mut roles = Self::default();
+        let first_taken = taken.iter().map(|(place, _)| *place).min().unwrap_or(1);
+        for place in 0..table.columns.len() {
+            table.columns[place].role = match taken.iter().find(|(other, _)| *other == place) {
+                Some((_, role)) => (*role).into(),
+                None => roles.place(table, place, place < first_taken, trusts_figures, log),
+            };
+        }
+        roles.check_twins(table, log);
+        roles
+    }
+
+    /// Files one column, and names its role. `leads` when it stands where an id would.
+    fn place(&mut self, table: &Table, place: usize, leads: bool, trusts_figures: bool, log: &mut Log) -> String {
+        let column = &table.columns[place];
+        let (heading, at) = (&column.heading, || table.at_heading(column));
+        let census = Census::of(table, column);
+        let is_empty = table.sample(column).next().is_none();
+        if is_price_basis(table, column) {
+            self.basis = Some(place);
+            return "unit".into();
+        }
+        if let Some(weight) = unit_column(table, place) {
+            self.units.push((place, weight));
+            return "unit".into();
+        }
+        let is_constituent = match heading.meaning {
+            Meaning::Ignored => return "ignore".into(),
+            Meaning::Uncertainty => {
+                log.tally("skipped a column of errors beside the readings", at);
+                return "ignore".into();
+            }
+            Meaning::Element(_) if heading.side.is_some() && !heading.forced => {
+                log.tally("skipped a column of limits", || at().asking(Ask::Role));
+                return "ignore".into();
+            }
+            Meaning::Blank if heading.name.is_empty() => {
+                self.unheaded.extend((!is_empty).then_some(place));
+                return "ignore".into();
+            }
+            Meaning::Element(_) | Meaning::Assay | Meaning::Other if heading.forced => true,
+            // `SN` may be a serial number, and `Co` a company.
+            Meaning::Element("Sn" | "Sr" | "N" | "Co" | "Re" | "Pr" | "Cd") if heading.unit.is_none() => {
+                let counts = place == 0 || column.text.chars().all(|c| !c.is_lowercase());
+                let is_text = census.figures + census.slips + census.words == 0 && census.texts > 0;
+                !(is_text || counts && is_serial(table, column, place == 0))
+            }
+            Meaning::Element(_) | Meaning::Assay => true,
+            Meaning::Other | Meaning::Blank | Meaning::Limit if heading.unit.is_some_and(|unit| !unit.is_weight()) => {
+                census.is_numeric() || census.texts + census.prices == 0
+            }
+            // A mine's grade is a share, and a foundry's is a name such as 356.1.
+            Meaning::Alloy => {
+                let is_share = |text: &str| text.contains(['.', ',']) && text.find(['.', ',']) <= Some(2);
+                let is_numeric = census.is_numeric() && census.texts == 0 && heading.name.eq_ignore_ascii_case("grade");
+                is_numeric && (heading.unit.is_some() || table.sample(column).any(|cell| is_share(cell.text)))
+            }
+            Meaning::Other if census.words > 0 && census.texts == 0 => true,
+            Meaning::Other | Meaning::Blank if census.is_numeric() && !is_serial(table, column, leads) => {
+                let has_unit = column.is_grouped
+                    || table.sample(column).any(|cell| cell.text.ends_with(['%', '‰']) || cell.text.ends_with("ppm"));
+                let is_known = has_unit || is_chemistry(&heading.name);
+                self.unknown.extend((!is_known).then_some(place));
+                is_known || trusts_figures
+            }
+            _ => false,
+        };
+        if is_constituent {
+            self.constituents.push(place);
+            return heading.name.clone();
+        }
+        if is_empty && table.grid.turned {
+            log.tally("skipped as a title or a note", at);
+            return "ignore".into();
+        }
+        self.labels.push(place);
+        self.explain_label(table, place, &census, log);
+        "label".into()
+    }
+
+    fn explain_label(&self, table: &Table, place: usize, census: &Census, log: &mut Log) {
+        let column = &table.columns[place];
+        let at = || table.at_heading(column);
+        let doubt = match column.heading.meaning {
+            _ if column.heading.forced || census.figures + census.prices == 0 => return,
+            Meaning::Id(_) => return,
+            _ if self.unknown.contains(&place) => {
+                "it is no known element or compound, so it is a label, unless an alloy limits it"
+            }
+            Meaning::Count | Meaning::Pigs | Meaning::Ingots | Meaning::Stock => {
+                "a count was kept as a label: each row is one pig, melted whole. To take single pieces from a lot, \
+                 head the columns \"weight each\" and \"pieces\""
+            }
+            Meaning::Allowance(_) => "it was kept as a label; a recovery, a pickup or a margin belongs with the alloys",
+            Meaning::Step => "it was kept as a label; only a material has a step",
+            meaning if meaning.is_money() || census.prices > 0 => {
+                "a sum of money was kept as a label, and counts in no cost"
+            }
+            Meaning::Other if census.figures * 4 > census.texts && !census.is_numeric() => {
+                "it has more text than figures, so it was kept as a label"
+            }
+            _ => return log.tally("numbers that are no constituent were kept as a label", at),
+        };
+        let has_cost = table.columns.iter().any(|other| matches!(other.heading.meaning, Meaning::Cost | Meaning::Rate));
+        let is_settled = has_cost && column.heading.meaning.is_money();
+        log.notice(at().saying(doubt).asking((!is_settled).then_some(Ask::Role)));
+    }
+
+    fn check_twins(&self, table: &Table, log: &mut Log) {
+        for (count, &place) in self.constituents.iter().enumerate() {
+            let column = &table.columns[place];
+            let mut earlier = self.constituents[..count].iter().map(|&other| &table.columns[other]);
+            if let Some(twin) = earlier.find(|other| other.heading.name == column.heading.name) {
+                table.refuse_twin(column, twin, &quoted(&column.heading.name), log);
+            }
+        }
+    }
+
+    pub fn label_names(&self, table: &Table) -> Vec<String> {
+        let mut names: Vec<String> = Vec::new();
+        for column in self.labels.iter().map(|&place| &table.columns[place]) {
+            let name = if column.heading.forced { &column.heading.name } else { unguard(&column.text) };
+            let numbered = (1..).map(|count| if count == 1 { name.to_owned() } else { format!("{name} {count}") });
+            names.extend(numbered.into_iter().find(|name| !names.contains(name)));
+        }
+        names
+    }
+
+    pub fn label_texts(&self, table: &Table, row: usize) -> Vec<String> {
+        self.labels.iter().map(|&place| unguard(table.text(row, &table.columns[place])).to_owned()).collect()
+    }
+}
+
+/// Its cells are such as `EUR/t`; or they are units of weight, under a heading such as `Per` or `Price unit`.
+fn is_price_basis(table: &Table, column: &Column) -> bool {
+    let is_named = column.heading.meaning.is_money() || has("per pro je par por basis", &folded(&column.text));
+    let is_basis = |text: &str| {
+        money::basis(text).is_some()
+            || (is_named && !text.starts_with(char::is_numeric) && Stated::parse(text).is_some())
+    };
+    let mut cells = table.sample(column).peekable();
+    (!column.heading.forced || column.heading.meaning == Meaning::Unit)
+        && cells.peek().is_some()
+        && cells.all(|cell| is_basis(cell.text))
+}
+
+/// Whether a column holds units of weight, or of shares; none when it holds something else.
+fn unit_column(table: &Table, place: usize) -> Option<bool> {
+    let column = &table.columns[place];
+    let texts = || table.sample(column).map(|cell| cell.text);
+    let first = || texts().find_map(Stated::parse).map(Stated::is_weight);
+    let are_units = || texts().all(|text| Stated::parse(text).is_some());
+    match column.heading.meaning {
+        // Units that we do not know, beside a weight that states none, must not pass for a label.
+        Meaning::Unit => first().or_else(|| {
+            let mut beside = table.columns[place.saturating_sub(1)..].iter().take(3).map(|other| &other.heading);
+            let is_word = |text: &str| {
+                text.len() > 1 && text.chars().all(char::is_alphabetic) && !has(PIECE_UNITS, &folded(text))
+            };
+            let is_needed = beside.any(|other| matches!(other.meaning, Meaning::Weight(_)) && other.unit.is_none());
+            (is_needed && texts().next().is_some() && texts().all(is_word)).then_some(true)
+        }),
+        _ if column.heading.forced => None,
+        _ if column.heading.name.is_empty() => first().filter(|_| are_units()),
+        // Every business program has its own heading for it. A single letter may be anything.
+        Meaning::Other | Meaning::Label | Meaning::Weight(_) | Meaning::Element("U") => {
+            let is_named_else = names_origin(&column.text) || words(&column.text).iter().any(|word| word == "bay");
+            (!is_named_else && are_units() && texts().any(|text| text.len() > 1 || text == "%")).then(first)?
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,239 @@
+//! Makes the tables call one thing by one name.
+
+use std::sync::Arc;
+
+use super::Tables;
+use crate::{
+    import::{
+        Remark, Unit,
+        columns::reading,
+        merge::constituent_key,
+        remark::{listed, quoted, shortened},
+        words::{Entry, Heading, Marks, Meaning, Others, Stated, label_key},
+    },
+    model::{Alloy, ChargeShare, Constituent, Decimal, Divisor, Limit, Quantity, Reading, Term},
+};
+
+pub fn is_element(name: &str) -> bool {
+    matches!(Heading::parse(name).meaning, Meaning::Element(_))
+}
+
+/// Whether one text is most likely the other mistyped. `Bin 3` and `Bin 4` are two things.
+pub fn is_slip(text: &str, other: &str) -> bool {
+    let letters = |text: &str| text.to_lowercase().chars().filter(|c| c.is_alphabetic()).take(40).collect::<String>();
+    let (text, other) = (letters(text), letters(other));
+    text.len() > 4
+        && text != other
+        && strsim::osa_distance(&text, &other) == 1
+        && text.chars().next() == other.chars().next()
+        && (text.len() != other.len() || text.chars().last() == other.chars().last())
+}
+
+/// The one among some names that is another spelling of this.
+fn spelling<'a>(name: &str, known: &'a [String], key: fn(&str) -> String) -> Option<&'a String> {
+    let wanted = key(name);
+    known.iter().find(|other| *other == name).or_else(|| known.iter().find(|other| key(other) == wanted))
+}
+
+fn names(constituents: &[Constituent]) -> Vec<String> {
+    constituents.iter().map(|constituent| constituent.name.clone()).collect()
+}
+
+impl Tables {
+    /// Spells each constituent and label as the stock does, or else as the materials do. Gives notices of what else it
+    /// did: a label of figures that an alloy limits becomes a constituent, and a limit on "others" names them.
+    pub fn match_names(&mut self) -> Vec<Remark> {
+        let mut notices = self.promote_labels();
+        self.match_materials();
+        let mut known = names(&self.inventory.constituents);
+        known.extend(
+            names(&self.materials.constituents).into_iter().filter(|name| self.inventory.column(name).is_none()),
+        );
+        let labels = [&self.inventory.labels[..], &self.materials.labels].concat();
+        let main = self.inventory.usual_assay().map(|column| known[column].clone());
+        for alloy in &mut self.alloys {
+            alloy.limits.iter_mut().for_each(|limit| respell(&mut limit.quantity, &known));
+            for allowance in &mut alloy.allowances {
+                spelling(&allowance.constituent, &known, constituent_key)
+                    .into_iter()
+                    .for_each(|name| allowance.constituent.clone_from(name));
+            }
+            for share in &mut alloy.charge_shares {
+                let (heading, text) = share.label();
+                let is_other = |name: &&String| {
+                    !name.eq_ignore_ascii_case(heading) && !heading.eq_ignore_ascii_case(ChargeShare::MATERIAL)
+                };
+                if let Some(heading) = spelling(heading, &labels, label_key).filter(is_other) {
+                    share.name = ChargeShare::new(heading, text).name;
+                }
+            }
+            if !known.is_empty() {
+                notices.extend(name_others(alloy, &known, main.as_deref()));
+            }
+        }
+        notices
+    }
+
+    fn match_materials(&mut self) {
+        let (constituents, stock_labels) = (names(&self.inventory.constituents), &self.inventory.labels);
+        let respelt = |listed: Vec<String>, known: &[String], key: fn(&str) -> String| -> Vec<String> {
+            let same = |name: &String| {
+                spelling(name, known, key).filter(|other| !listed.contains(other)).unwrap_or(name).clone()
+            };
+            listed.iter().map(same).collect()
+        };
+        let columns = respelt(names(&self.materials.constituents), &constituents, constituent_key);
+        let labels = respelt(self.materials.labels.clone(), stock_labels, label_key);
+        if columns != names(&self.materials.constituents) || labels != self.materials.labels {
+            let materials = Arc::make_mut(&mut self.materials);
+            materials.constituents.iter_mut().zip(columns).for_each(|(constituent, name)| constituent.name = name);
+            materials.labels = labels;
+        }
+    }
+
+    fn promote_labels(&mut self) -> Vec<Remark> {
+        let limits = || self.alloys.iter().flat_map(|alloy| &alloy.limits);
+        let mut limited: Vec<String> = limits()
+            .flat_map(|limit| limit.quantity.constituents().chain([limit.quantity.name.as_str()]))
+            .map(constituent_key)
+            .collect();
+        limited.sort();
+        limited.dedup();
+        let is_wanted = |label: &String, constituents: &[Constituent]| {
+            let key = constituent_key(label);
+            limited.binary_search(&key).is_ok() && constituents.iter().all(|known| constituent_key(&known.name) != key)
+        };
+        let mut promoted = Vec::new();
+        for column in (0..self.inventory.labels.len()).rev() {
+            let stock = &self.inventory;
+            let texts = || stock.pigs.iter().map(|pig| pig.labels[column].as_str()).collect::<Vec<_>>();
+            let Some(readings) =
+                is_wanted(&stock.labels[column], &stock.constituents).then(|| readings(&texts())).flatten()
+            else {
+                continue;
+            };
+            let stock = Arc::make_mut(&mut self.inventory);
+            stock.constituents.push(Constituent { name: stock.labels.remove(column), unit: None });
+            for (pig, reading) in stock.pigs.iter_mut().map(Arc::make_mut).zip(readings) {
+                pig.labels.remove(column);
+                pig.readings.push(reading);
+            }
+            promoted.extend(stock.constituents.last().map(|constituent| quoted(&constituent.name)));
+        }
+        for column in (0..self.materials.labels.len()).rev() {
+            let materials = &self.materials;
+            let texts = || materials.list.iter().map(|material| material.labels[column].as_str()).collect::<Vec<_>>();
+            let Some(readings) =
+                is_wanted(&materials.labels[column], &materials.constituents).then(|| readings(&texts())).flatten()
+            else {
+                continue;
+            };
+            let materials = Arc::make_mut(&mut self.materials);
+            materials.constituents.push(Constituent { name: materials.labels.remove(column), unit: None });
+            for (material, reading) in materials.list.iter_mut().zip(readings) {
+                material.labels.remove(column);
+                material.readings.push(reading);
+                material.recoveries.push(None);
+            }
+            promoted.extend(materials.constituents.last().map(|constituent| quoted(&constituent.name)));
+        }
+        promoted.dedup();
+        let notice =
+            format!("an alloy limits {}, so its figures are readings and no label", listed(promoted.iter().cloned()));
+        (!promoted.is_empty()).then(|| Remark::new(notice)).into_iter().collect()
+    }
+}
+
+/// A label's texts as readings with no unit. None if one of them is something else, or could be read two ways.
+fn readings(texts: &[&str]) -> Option<Vec<Reading>> {
+    let mut marks = Marks::default();
+    texts.iter().for_each(|text| marks.observe(text));
+    let read = |text: &&str| match Entry::parse(text, marks.agreed()).ok()? {
+        Entry { claim, unit: None } => reading(claim, None).ok(),
+        Entry { claim, unit } => {
+            reading(claim, Some(unit.and_then(Stated::known).filter(|unit| Unit::is_usual(*unit))?)).ok()
+        }
+    };
+    texts.iter().map(read).collect()
+}
+
+/// A stock's own column `Si+Fe` serves a limit of that name.
+fn respell(quantity: &mut Quantity, known: &[String]) {
+    let find = |name: &str| spelling(name, known, constituent_key);
+    let is_whole = quantity.as_constituent().is_some() || quantity.constituents().any(|name| find(name).is_none());
+    if let Some(name) = is_whole.then(|| find(&quantity.name)).flatten() {
+        *quantity = Quantity::constituent(name);
+        return;
+    }
+    let below = if let Divisor::Terms(terms) = &mut quantity.divisor { terms.as_mut_slice() } else { &mut [] };
+    for term in quantity.terms.iter_mut().chain(below) {
+        find(&term.constituent).into_iter().for_each(|name| term.constituent.clone_from(name));
+    }
+}
+
+/// Puts limits on the constituents that have none in the place of `Others each` and `Others total`.
+fn name_others(alloy: &mut Alloy, known: &[String], main: Option<&str>) -> Option<Remark> {
+    let kind = |limit: &Limit| {
+        let name = &limit.quantity.name;
+        let (name, remainder) = name.split_once(Others::BUT).unwrap_or((name, ""));
+        let others = Others::named(name)?;
+        let is_listed = known.iter().any(|known| Others::named(known) == Some(others));
+        Some((others, constituent_key(remainder), is_listed))
+    };
+    let (general, mut limits): (Vec<Limit>, Vec<Limit>) =
+        alloy.limits.iter().cloned().partition(|limit| kind(limit).is_some());
+    let (_, remainder, _) = kind(general.first()?)?;
+    let is_other = |name: &&String| {
+        let is_limited = limits
+            .iter()
+            .filter(|limit| !limit.quantity.is_ratio())
+            .any(|limit| limit.quantity.constituents().any(|limited| limited == *name));
+        let is_derived = name.contains(['+', '/'])
+            || Heading::parse(name).meaning == Meaning::Assay
+            || ["CE", "CEV", "CEQ"].contains(&name.as_str());
+        !is_limited
+            && !is_derived
+            && Others::named(name).is_none()
+            && Some(name.as_str()) != main
+            && constituent_key(name) != remainder
+    };
+    let others: Vec<&String> = known.iter().filter(is_other).collect();
+    for limit in general {
+        let (kind, _, is_listed) = kind(&limit)?;
+        let term = |name: &&String| Term { constituent: (*name).clone(), factor: Decimal::ONE };
+        let name = others.iter().map(|name| name.as_str()).collect::<Vec<_>>().join("+");
+        let quantities: Vec<Quantity> = match kind {
+            // The certificate has a figure for it.
+            _ if is_listed => known
+                .iter()
+                .filter(|name| Others::named(name) == Some(kind))
+                .take(1)
+                .map(|name| Quantity::constituent(name))
+                .collect(),
+            Others::Each => others.iter().map(|name| Quantity::constituent(name)).collect(),
+            Others::Total if others.is_empty() => Vec::new(),
+            Others::Total => vec![Quantity {
+                name,
+                terms: others.iter().map(term).collect(),
+                divisor: Divisor::Figure(Decimal::ONE),
+            }],
+        };
+        for quantity in quantities {
+            match limits.iter_mut().find(|known| known.quantity == quantity) {
+                // With one other, each and the total are the same thing.
+                Some(same) => same.max = same.max.into_iter().chain(limit.max).min(),
+                None => limits.push(Limit { quantity, ..limit.clone() }),
+            }
+        }
+    }
+    let is_same = limits.len() == alloy.limits.len() && limits.iter().all(|limit| alloy.limits.contains(limit));
+    let named = if others.is_empty() {
+        "nothing in this stock".into()
+    } else {
+        listed(others.iter().map(|name| shortened(name)))
+    };
+    (!is_same).then(|| {
+        alloy.limits = limits;
+        Remark::new(format!("in alloy {}, the limits on others cover {named}", quoted(&alloy.name)))
+    })
+}
