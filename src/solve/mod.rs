@@ -1,6 +1,8 @@
 //! The one interface to all four methods.
 
+pub mod charge;
 mod instance;
+pub mod integer;
 pub mod lawler_bell;
 mod meter;
 mod one_by_one;
@@ -10,6 +12,7 @@ pub mod quick_dirty;
 pub mod replan;
 mod request;
 mod run;
+pub mod trim;
 pub mod vector;
 
 pub use instance::{Instance, Order, steps_left};

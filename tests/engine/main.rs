@@ -8,6 +8,8 @@ mod planner;
 mod report;
 mod sample;
 mod support;
+mod tables;
+mod trim;
 mod truth;
 mod workbench;
 mod worksheet;
