@@ -1,5 +1,7 @@
 //! Melts, heats and tickets as they are saved, and the way there and back.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use super::{
@@ -47,6 +49,8 @@ pub struct Melt {
 pub struct Heat {
     number: u32,
     alloy: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    charge: Option<Melt>,
     log: Vec<Entry>,
 }
 
@@ -180,7 +184,8 @@ impl Melt {
 
 impl From<&workbench::Heat> for Heat {
     fn from(heat: &workbench::Heat) -> Self {
-        Self { number: heat.number, alloy: heat.alloy.clone(), log: saved(&heat.log) }
+        let charge = heat.charge.as_deref().map(Melt::from);
+        Self { number: heat.number, alloy: heat.alloy.clone(), charge, log: saved(&heat.log) }
     }
 }
 
@@ -189,7 +194,9 @@ impl Heat {
         if !matches!(self.log.first(), Some(Entry::Sample(_))) {
             return Err(format!("the heat of ingot {} does not begin with a sample", self.number));
         }
-        Ok(workbench::Heat { number: self.number, alloy: self.alloy, log: each(self.log, Entry::read)? })
+        let charge =
+            self.charge.map(|charge| Melt { number: self.number, ..charge }.read().map(Arc::new)).transpose()?;
+        Ok(workbench::Heat { number: self.number, alloy: self.alloy, charge, log: each(self.log, Entry::read)? })
     }
 }
 

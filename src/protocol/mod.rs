@@ -13,10 +13,13 @@ use crate::{
     export::{Content, Format},
     import::{Upload, Verdict, needs_full_reader},
     insight::{Answer, Explanation, Question},
-    model::{Alloy, Inventory, Pig, Plan, Problem},
+    model::{Alloy, Inventory, Materials, Pig, Plan, Problem},
     project::ProjectError,
     sample::Statistics,
-    solve::{Outcome, Request},
+    solve::{
+        Outcome, Request,
+        trim::{Trim, TrimRequest},
+    },
     workbench::{MendRequest, Remedies, Work},
 };
 
@@ -49,6 +52,16 @@ pub enum Job {
         tables: Tables,
         request: Request,
         pooled: bool,
+    },
+    /// A plan as good as `best` that keeps the most ingots of the request's start.
+    KeepMost {
+        tables: Tables,
+        request: Request,
+        best: Box<Outcome>,
+    },
+    Trim {
+        tables: Tables,
+        request: TrimRequest,
     },
     /// Why each pig is idle.
     Explain {
@@ -97,6 +110,7 @@ pub enum Job {
 #[derive(Serialize, Deserialize)]
 pub enum Reply {
     Outcome(Box<Outcome>),
+    Trim(Box<Trim>),
     Explanation(Explanation),
     Json(String),
     Remedies(Remedies),
@@ -122,6 +136,8 @@ impl Job {
     pub fn stock(&mut self) -> Option<&mut Arc<Inventory>> {
         match self {
             Self::Solve { tables, .. }
+            | Self::KeepMost { tables, .. }
+            | Self::Trim { tables, .. }
             | Self::Explain { tables, .. }
             | Self::Study { tables, .. }
             | Self::Mend { tables, .. }
@@ -134,7 +150,11 @@ impl Job {
 
     pub fn program(&self) -> Program {
         match self {
-            Self::Solve { .. } | Self::Explain { .. } | Self::Study { .. } => Program::Solver,
+            Self::Solve { .. }
+            | Self::KeepMost { .. }
+            | Self::Trim { .. }
+            | Self::Explain { .. }
+            | Self::Study { .. } => Program::Solver,
             Self::Import { upload, bytes } if upload.choices.encoding.is_none() && !needs_full_reader(&bytes.0) => {
                 Program::Solver
             }
@@ -157,6 +177,7 @@ impl Reply {
             Self::Project(read) => read.as_mut().ok().map(|work| &mut work.inventory),
             Self::Drawn(stock) => Some(stock),
             Self::Outcome(_)
+            | Self::Trim(_)
             | Self::Explanation(_)
             | Self::Json(_)
             | Self::Remedies(_)
@@ -171,18 +192,23 @@ impl Reply {
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Tables {
     pub inventory: Arc<Inventory>,
+    pub materials: Arc<Materials>,
     pub alloys: Vec<Alloy>,
 }
 
 impl Tables {
     pub fn problem(self) -> Result<Problem, String> {
-        Problem::new(self.inventory, self.alloys)
+        Problem::with_materials(self.inventory, self.materials, self.alloys)
             .map_err(|faults| faults.iter().take(1).map(|f| f.to_string()).collect())
     }
 }
 
 impl From<&Problem> for Tables {
     fn from(problem: &Problem) -> Self {
-        Self { inventory: problem.inventory().clone(), alloys: problem.alloys().to_vec() }
+        Self {
+            inventory: problem.inventory().clone(),
+            materials: problem.materials().clone(),
+            alloys: problem.alloys().to_vec(),
+        }
     }
 }

@@ -53,7 +53,8 @@ pub fn keep_most(problem: &Problem, request: &Request, best: Outcome, clock: &dy
         }
     }
     search.break_ties();
-    with_proofs_of(best, search.incumbent, problem, request.margin)
+    let outcome = with_proofs_of(best, search.incumbent, problem, request.margin);
+    Outcome { seconds: outcome.seconds + clock.seconds() - search.started, ..outcome }
 }
 
 /// For each ingot, the place of its like among the others. Lots can make two alike, and each then gets its own.

@@ -9,9 +9,13 @@ use serde::{Deserialize, Serialize};
 
 use super::{EditError, PlannedIngot, Workbench, WorkingPlan, adopt::in_order};
 use crate::{
-    model::{Ingot, PigIndex, Plan},
+    model::{Charge, Decimal, Ingot, PigIndex, Plan},
+    solve::{Margin, charge::dose},
     verify::{self, verify},
 };
+
+/// In per cent of each span, where the widest margin is wanted: a comfortable one, and one that is just not tight.
+const MARGINS_BY_HAND: [u32; 2] = [10, 2];
 
 /// Of one pig, or one piece of a lot. An ingot goes by its number, and none is the idle pile.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -241,7 +245,22 @@ impl Workbench {
         Ok(ingots)
     }
 
-    fn dosed(&self, _number: u32, _ingot: &Ingot) -> Option<Ingot> {
-        None
+    /// With the cheapest additions that the other ingots leave. A hand may change a charge, but should not thereby put
+    /// it on a limit, so the plan's margin is tried first.
+    fn dosed(&self, number: u32, ingot: &Ingot) -> Option<Ingot> {
+        let problem = self.problem().ok().filter(|problem| !problem.materials().is_empty())?;
+        let doses =
+            self.ingots().iter().filter(|other| other.number != number).flat_map(|other| &other.ingot.charge.doses);
+        let charge = Charge { doses: doses.copied().collect(), ..Charge::default() };
+        let others = Plan { ingots: vec![Ingot { alloy: ingot.alloy, charge }] };
+        let margins = match self.settings().margin {
+            Margin::None => Vec::new(),
+            Margin::Percent(margin) => vec![margin],
+            Margin::Widest => MARGINS_BY_HAND.map(Decimal::from).to_vec(),
+        };
+        let plain = dose(problem, ingot.alloy, &ingot.charge, &others)?;
+        let narrowed = margins.into_iter().filter_map(|margin| problem.with_margin(margin).ok());
+        let roomy = { narrowed }.find_map(|narrowed| dose(&narrowed, ingot.alloy, &ingot.charge, &others));
+        Some(in_order(Ingot { alloy: ingot.alloy, charge: roomy.unwrap_or(plain) }))
     }
 }

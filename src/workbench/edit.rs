@@ -14,8 +14,6 @@ use crate::{
 /// An ingot is named by its [number](super::PlannedIngot::number). Text is as typed, in the user's units.
 #[derive(Clone, Debug)]
 pub enum Edit {
-    /// Replaces all the work, history included.
-    Open(Box<Workbench>),
     /// Replaces some of the tables. Pigs are matched by id, and materials and alloys by name, so whatever still applies
     /// of the plan, the holds and the waits stays. Pigs that were already melted come in on hold.
     Load {
@@ -117,14 +115,13 @@ impl Workbench {
     pub fn edited(&self, edit: Edit, today: Date) -> Result<Self, EditError> {
         let mut next = self.clone();
         match edit {
-            Edit::Open(bench) => return Ok(*bench),
             Edit::Load { inventory, materials, alloys } => next.load(inventory, materials, alloys, today),
             Edit::LoadAfresh { inventory, materials, alloys } => {
                 next.work.plan = None;
                 next.load(Some(inventory), Some(materials), Some(alloys), today);
             }
             Edit::Settings(settings) => next.work.settings = settings,
-            Edit::AddShipment(shipment) => next.add_shipment(&shipment, today)?,
+            Edit::AddShipment(shipment) => next.receive(&shipment, today)?,
             Edit::AddPig(cells) => next.add_pig(&cells, today)?,
             Edit::SetPig { pig, field, text } => next.set_pig(pig, field, &text)?,
             Edit::RemovePigs(pigs) => next.remove_pigs(&pigs)?,
@@ -144,7 +141,7 @@ impl Workbench {
             Edit::Print(ingots) => next.print(&ingots)?,
             Edit::Withdraw(tickets) => next.withdraw(&tickets),
             Edit::TicketColumns(columns) => next.work.ticket_columns = columns,
-            Edit::Sample { number, alloy, sample } => next.sample(number, alloy, sample)?,
+            Edit::Sample { number, alloy, sample } => next.sample(number, alloy, sample, today)?,
             Edit::Correct(number, trimmed) => next.correct(number, trimmed)?,
             Edit::Regrade(number, alloy) => next.regrade(number, alloy)?,
             Edit::DiscardHeat(number) => next.discard_heat(number)?,
@@ -190,8 +187,6 @@ impl Edit {
         };
         let alloy = |alloy: &AlloyIndex| bench.alloys().get(alloy.get()).map_or("", |alloy| &alloy.name);
         match self {
-            Self::Open(opened) if opened.is_empty() => "start afresh".into(),
-            Self::Open(_) => "open a project".into(),
             Self::Load { inventory: None, alloys: None, .. } => "load the materials".into(),
             Self::Load { inventory: None, .. } => "load the alloys".into(),
             Self::Load { .. } | Self::LoadAfresh { .. } => "load the stock".into(),

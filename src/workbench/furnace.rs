@@ -4,11 +4,35 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Correction, EditError, Entry, Sample, Workbench, adopt::in_order, melt, typed::refusal};
+use super::{Correction, Date, EditError, Entry, Melt, Sample, Workbench, adopt::in_order, melt, typed::refusal};
 use crate::{
     bedsheet::CompiledAlloy,
-    model::{AlloyIndex, Bath, Exact, Ingot},
+    model::{AlloyIndex, Bath, Decimal, Exact, Ingot, Inventory, Plan, Problem, WeightUnit},
+    solve::{Budget, Margin, trim::TrimRequest},
 };
+
+/// A melter is waiting.
+const SECONDS_FOR_A_TRIM: f64 = 3.0;
+/// For each unit of weight, of pigs that have no costs: next to nothing, but still a reason to take no more than needed.
+const NOMINAL_PRICE: Decimal = Decimal::constant(1, -4);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TrimOptions {
+    pub reach: Reach,
+    /// In per cent of each limit's span.
+    pub margin: Decimal,
+    /// In place of the alloy's weight window.
+    pub weight: Option<[Decimal; 2]>,
+}
+
+/// What a trim may take. Each includes those before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reach {
+    /// As much of them as the plan leaves.
+    Materials,
+    IdlePigs,
+    UnpinnedIngots,
+}
 
 /// It begins with its first sample.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -17,6 +41,8 @@ pub struct Heat {
     pub number: u32,
     /// What it is to be poured as.
     pub alloy: String,
+    /// The record of its planned charge, made at the first sample, so that no later stock list or edit can alter it.
+    pub charge: Option<Arc<Melt>>,
     pub log: Vec<Entry>,
 }
 
@@ -52,11 +78,54 @@ impl Workbench {
     }
 
     pub fn bath(&self, metal: &Sample) -> Bath {
-        metal.bath(self.problem().map_or(self.inventory(), |problem| problem.inventory()).weight_unit)
+        metal.bath(self.weight_unit())
+    }
+
+    /// The stock's, or with no stock the one that the problem has settled on.
+    pub(super) fn weight_unit(&self) -> Option<WeightUnit> {
+        self.problem().map_or(self.inventory(), |problem| problem.inventory()).weight_unit
+    }
+
+    /// They keep the plan's margin, where that is a fixed one.
+    pub fn trim_options(&self) -> TrimOptions {
+        let margin = if let Margin::Percent(margin) = self.settings().margin { margin } else { Decimal::ZERO };
+        TrimOptions { reach: Reach::IdlePigs, margin, weight: None }
+    }
+
+    /// What to hand to `trim`.
+    pub fn trim_job(
+        &self,
+        alloy: AlloyIndex,
+        metal: &Sample,
+        options: &TrimOptions,
+    ) -> Result<(Problem, TrimRequest), EditError> {
+        let mut taken = Plan::default();
+        for planned in self.ingots() {
+            let mut ingot = planned.ingot.clone();
+            if options.reach == Reach::UnpinnedIngots && !planned.pinned {
+                ingot.charge.pigs.clear();
+            }
+            taken.ingots.push(ingot);
+        }
+        let request = TrimRequest {
+            weight: options.weight,
+            margin: Some(options.margin),
+            taken,
+            held: if options.reach == Reach::Materials { self.inventory().indices().collect() } else { self.held() },
+            budget: Budget::Seconds(SECONDS_FOR_A_TRIM),
+            ..TrimRequest::new(alloy, self.bath(metal))
+        };
+        Ok((with_costs(self.sound_problem()?)?, request))
     }
 
     /// The first sample of a planned ingot pins it, since its pigs are in the furnace.
-    pub(super) fn sample(&mut self, number: Option<u32>, alloy: AlloyIndex, sample: Sample) -> Result<(), EditError> {
+    pub(super) fn sample(
+        &mut self,
+        number: Option<u32>,
+        alloy: AlloyIndex,
+        sample: Sample,
+        today: Date,
+    ) -> Result<(), EditError> {
         let alloy = self.alloys().get(alloy.get()).ok_or(EditError::Gone)?.name.clone();
         if !sample.weight.is_positive() {
             return Err(refusal("The bath needs a weight above zero."));
@@ -67,7 +136,9 @@ impl Workbench {
             None => self.next_number(),
         };
         if self.heat(number).is_none() {
-            Arc::make_mut(&mut self.work.heats).push(Heat { number, alloy: String::new(), log: Vec::new() });
+            let charge = self.ingot(number).map(|planned| self.charged(planned)).transpose()?;
+            let charge = charge.map(|charge| Arc::new(Melt { date: today, ..charge }));
+            Arc::make_mut(&mut self.work.heats).push(Heat { number, alloy: String::new(), charge, log: Vec::new() });
         }
         let heat = self.heat_mut(number)?;
         heat.alloy = alloy;
@@ -119,4 +190,14 @@ impl Workbench {
     fn heat_mut(&mut self, number: u32) -> Result<&mut Heat, EditError> {
         Arc::make_mut(&mut self.work.heats).iter_mut().find(|heat| heat.number == number).ok_or(EditError::Gone)
     }
+}
+
+/// A trim needs costs, and a plant that keeps none must still be able to correct a bath.
+fn with_costs(problem: &Problem) -> Result<Problem, EditError> {
+    if problem.inventory().pigs.iter().any(|pig| pig.cost.is_some()) {
+        return Ok(problem.clone());
+    }
+    let mut stock = Inventory::clone(problem.inventory());
+    stock.pigs.iter_mut().map(Arc::make_mut).for_each(|pig| pig.cost = pig.weight.times(NOMINAL_PRICE).ok());
+    problem.changed(Arc::new(stock), problem.alloys().to_vec()).map_err(|faults| EditError::Problem(faults[0].clone()))
 }

@@ -3,12 +3,12 @@
 use std::{collections::BTreeSet, sync::Arc};
 
 use super::{
-    Addition, Analysis, Date, EditError, Entry, Makeup, Melt, MeltedPig, Pour, Sample, Window, Workbench,
+    Addition, Analysis, Date, EditError, Makeup, Melt, MeltedPig, PlannedIngot, Pour, Sample, Window, Workbench,
     listing::mentions,
 };
 use crate::{
     bedsheet::CompiledAlloy,
-    model::{Alloy, Charge, Decimal, Dose, Exact, Inventory, Limit, Materials, PigIndex, Reading, Side},
+    model::{Alloy, Charge, Decimal, Dose, Exact, Ingot, Inventory, Limit, Materials, PigIndex, Reading, Side},
     report::places_for,
 };
 
@@ -44,29 +44,20 @@ impl Workbench {
 
     /// What is already in the furnace is recorded as it is, even if an edit has since broken its ingot.
     pub(super) fn melt(&mut self, numbers: &[u32], pour: &Pour, today: Date) -> Result<(), EditError> {
-        let (problem, stale, mut taken) = (self.sound_problem()?.clone(), self.is_stale(), Charge::default());
+        let (stale, mut taken) = (self.is_stale(), Charge::default());
         let numbers = BTreeSet::from_iter(numbers.iter().copied());
         for &number in &numbers {
-            let heat = self.heat(number).cloned();
-            let planned = if heat.is_some() { self.ingot(number) } else { Some(self.charge(number)?) };
-            let ingot = planned.map(|planned| planned.ingot.clone());
-            let alloy = heat.as_ref().and_then(|heat| self.alloy_named(&heat.alloy));
-            let alloy = alloy.or(ingot.as_ref().map(|ingot| ingot.alloy)).ok_or(EditError::Gone)?;
-            let mut melt = match &ingot {
-                Some(ingot) => charged(&CompiledAlloy::new(&problem, ingot.alloy), &ingot.charge)?,
-                None => Melt::default(),
-            };
-            (melt.number, melt.date, melt.weight_unit) = (number, today, problem.inventory().weight_unit);
-            (melt.alloy, melt.windows) = (problem.alloy(alloy).name.clone(), windows(problem.alloy(alloy)));
-            (melt.log, melt.pour) = (heat.map(|heat| heat.log).unwrap_or_default(), pour.clone());
-            melt.weight = melt.log.last().map(Entry::metal).map_or(melt.weight, |(_, metal)| metal.weight);
+            let mut melt = Melt { date: today, pour: pour.clone(), ..self.record_so_far(number)? };
+            if let Some(alloy) = self.alloy_of(number) {
+                let alloy = &mut Arc::make_mut(&mut self.work.alloys)[alloy.get()];
+                (melt.alloy, melt.windows) = (alloy.name.clone(), windows(alloy));
+                alloy.ingots_min = alloy.ingots_min.saturating_sub(1);
+                alloy.ingots_max = alloy.ingots_max.map(|most| most.saturating_sub(1));
+            }
             Arc::make_mut(&mut self.work.history).push(Arc::new(melt));
-            let alloy = &mut Arc::make_mut(&mut self.work.alloys)[alloy.get()];
-            alloy.ingots_min = alloy.ingots_min.saturating_sub(1);
-            alloy.ingots_max = alloy.ingots_max.map(|most| most.saturating_sub(1));
-            for ingot in ingot.into_iter() {
-                taken.pigs.extend(ingot.charge.pigs);
-                taken.doses.extend(ingot.charge.doses);
+            if let Some(planned) = self.ingot(number) {
+                taken.pigs.extend(&planned.ingot.charge.pigs);
+                taken.doses.extend(&planned.ingot.charge.doses);
             }
         }
         if !taken.is_empty() {
@@ -81,6 +72,39 @@ impl Workbench {
         // Melting carries the plan out, so the rest of it still matches the stock.
         self.plan_mut().into_iter().for_each(|plan| plan.stale = stale);
         Ok(())
+    }
+
+    /// What would go into the history of a heat or a sound ingot, were it poured now.
+    pub fn record_so_far(&self, number: u32) -> Result<Melt, EditError> {
+        let Some(heat) = self.heat(number) else { return self.charged(self.charge(number)?) };
+        let unplanned = || Melt { number, weight_unit: self.weight_unit(), ..Melt::default() };
+        let charge = heat.charge.as_deref().cloned().unwrap_or_else(unplanned);
+        let weight = heat.metal().map_or(charge.weight, |metal| metal.weight);
+        Ok(Melt { alloy: heat.alloy.clone(), weight, log: heat.log.clone(), ..charge })
+    }
+
+    /// The part of a record that the charge gives.
+    pub(super) fn charged(&self, planned: &PlannedIngot) -> Result<Melt, EditError> {
+        let (problem, Ingot { alloy, charge }) = (self.sound_problem()?, &planned.ingot);
+        let (stock, compiled) = (problem.inventory(), CompiledAlloy::new(problem, *alloy));
+        let (Sample { weight, analysis }, mut pigs) = (expected(&compiled, charge)?, unlabelled_pigs(stock, charge));
+        for (melted, (pig, _)) in pigs.iter_mut().zip(charge.counts()) {
+            melted.labels.clone_from(&stock.pig(pig).labels);
+        }
+        let limited = problem.alloy(*alloy).limits.iter().filter_map(|limit| limit.quantity.as_constituent());
+        Ok(Melt {
+            number: planned.number,
+            alloy: problem.alloy(*alloy).name.clone(),
+            weight,
+            weight_unit: stock.weight_unit,
+            labels: stock.labels.clone(),
+            pigs,
+            additions: additions(problem.materials(), charge),
+            heel: charge.heel.as_deref().map(Sample::from),
+            chemistry: analysis,
+            makeup: limited.filter_map(|name| makeup(&compiled, charge, name)).collect(),
+            ..Melt::default()
+        })
     }
 
     pub(super) fn amend(&mut self, number: u32, pour: Pour) -> Result<(), EditError> {
@@ -147,26 +171,6 @@ pub(super) fn expected(compiled: &CompiledAlloy, charge: &Charge) -> Result<Samp
         Analysis { name: constituent.name.clone(), unit: constituent.unit, share }
     });
     Ok(Sample { analysis: analysis.collect(), weight: figure(&weight)? })
-}
-
-/// The part of a record that the charge gives.
-fn charged(compiled: &CompiledAlloy, charge: &Charge) -> Result<Melt, EditError> {
-    let (problem, Sample { weight, analysis }) = (compiled.problem(), expected(compiled, charge)?);
-    let (stock, mut pigs) = (problem.inventory(), unlabelled_pigs(problem.inventory(), charge));
-    pigs.iter_mut()
-        .zip(charge.counts())
-        .for_each(|(melted, (pig, _))| melted.labels.clone_from(&stock.pig(pig).labels));
-    let limited = problem.alloy(compiled.alloy).limits.iter().filter_map(|limit| limit.quantity.as_constituent());
-    Ok(Melt {
-        weight,
-        labels: stock.labels.clone(),
-        pigs,
-        additions: additions(problem.materials(), charge),
-        heel: charge.heel.as_deref().map(Sample::from),
-        chemistry: analysis,
-        makeup: limited.filter_map(|name| makeup(compiled, charge, name)).collect(),
-        ..Melt::default()
-    })
 }
 
 /// Takes the recovery and the pickup back out of each part's content. A range counts as its middle.

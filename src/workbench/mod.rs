@@ -33,7 +33,7 @@ pub use date::Date;
 pub use edit::Edit;
 pub use error::EditError;
 pub use fault::Fault;
-pub use furnace::Heat;
+pub use furnace::{Heat, Reach, TrimOptions};
 pub use learning::{FEWEST_MELTS, Lesson, Parameter, Suggestion};
 pub use listing::{Line, PigState, Query, SortKey};
 pub use mend::{MendRequest, Remedies, mend};

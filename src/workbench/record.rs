@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Date;
+use super::{Date, EditError, typed};
 use crate::model::{Bath, Constituent, Decimal, Reading, ShareUnit, WeightUnit};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -181,6 +181,11 @@ impl Melt {
 }
 
 impl Analysis {
+    /// From a plain figure in the unit, a range, or nothing.
+    pub fn typed(name: &str, unit: Option<ShareUnit>, text: &str) -> Result<Self, EditError> {
+        Ok(Self { name: name.to_owned(), unit, share: typed::reading(text, unit)? })
+    }
+
     pub fn find<'a>(among: &'a [Self], name: &str) -> Option<&'a Self> {
         let exact = among.iter().find(|analysis| analysis.name == name);
         exact.or_else(|| among.iter().find(|analysis| analysis.name.eq_ignore_ascii_case(name)))

@@ -5,8 +5,11 @@ use std::{
     sync::Arc,
 };
 
-use super::{Date, Standing, Workbench};
-use crate::model::{Dose, Inventory, MaterialIndex, Materials, Pig, PigIndex, Reading};
+use super::{Date, EditError, Standing, Workbench};
+use crate::{
+    import::holds,
+    model::{Dose, Inventory, MaterialIndex, Materials, Pig, PigIndex, Reading},
+};
 
 /// What a load does to the stock and the plan. Pigs go by id, and ingots by number.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -71,6 +74,12 @@ impl Workbench {
             standings[place.get()] = Standing { added_here: false, ..*standing };
             changed.extend((!likeness.holds(pig, inventory.pig(place))).then_some(place));
         }
+        // A label that has come to say "Rejected" holds its pig. One that the user has overruled stays overruled.
+        let overruled: BTreeSet<PigIndex> = holds(&old).into_iter().filter_map(|pig| places[pig.get()]).collect();
+        holds(&inventory)
+            .into_iter()
+            .filter(|pig| !overruled.contains(pig))
+            .for_each(|pig| standings[pig.get()].held = true);
         let is_same = old == inventory;
         (self.work.inventory, self.work.standings) = (inventory, Arc::new(standings));
         if is_same {
@@ -85,6 +94,14 @@ impl Workbench {
         self.follow_pigs(&places);
         self.recheck(|planned| planned.ingot.charge.pigs.iter().any(|pig| changed.contains(pig)));
         self.work.plan.take_if(|plan| plan.ingots.is_empty());
+    }
+
+    /// Adds a shipment, with the pigs that its labels hold back on hold.
+    pub(super) fn receive(&mut self, shipment: &Inventory, today: Date) -> Result<(), EditError> {
+        let first = self.inventory().pigs.len();
+        self.add_shipment(shipment, today)?;
+        let held: Vec<PigIndex> = holds(shipment).into_iter().map(|pig| PigIndex::new(first + pig.get())).collect();
+        if held.is_empty() { Ok(()) } else { self.hold(&held, true) }
     }
 
     /// Doses stay with the material of the same name. Those of one that has gone go too.

@@ -52,6 +52,12 @@ impl Workbench {
         }
     }
 
+    /// The ticket that is still on the floor, if it no longer matches an ingot that is yet to be sampled.
+    pub fn void_ticket(&self, number: u32) -> Option<&Ticket> {
+        let is_void = matches!(self.ticket_state(self.ingot(number)?), TicketState::Void(_));
+        self.work.tickets.get(&number).filter(|_| is_void && self.heat(number).is_none()).map(Arc::as_ref)
+    }
+
     /// The revision that a ticket printed now would carry.
     pub fn next_revision(&self, planned: &PlannedIngot) -> u32 {
         let last = self.work.tickets.get(&planned.number);
@@ -63,7 +69,11 @@ impl Workbench {
         let is_valid = |planned: &&PlannedIngot| matches!(self.ticket_state(planned), TicketState::Valid(_));
         let mut void = Tickets::clone(&self.work.tickets);
         self.ingots().iter().filter(is_valid).for_each(|planned| drop(void.remove(&planned.number)));
-        void.into_iter().filter(|(_, ticket)| !ticket.withdrawn).map(|(number, _)| number).collect()
+        // What is in the furnace has been charged, so its ticket has done its work.
+        void.into_iter()
+            .filter(|(number, ticket)| !ticket.withdrawn && self.heat(*number).is_none())
+            .map(|(number, _)| number)
+            .collect()
     }
 
     /// Whether printing this ingot's ticket would leave the work as it is.

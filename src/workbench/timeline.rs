@@ -12,8 +12,6 @@ const MOST_STEPS: usize = 100;
 struct Step {
     bench: Workbench,
     label: String,
-    /// The two sides are different projects.
-    opens: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -33,14 +31,14 @@ impl Timeline {
     }
 
     pub fn apply(&mut self, edit: Edit, today: Date) -> Result<(), EditError> {
-        let (label, opens) = (edit.label(&self.current), matches!(edit, Edit::Open(_)));
+        let label = edit.label(&self.current);
         let next = self.current.edited(edit, today)?;
         let bench = std::mem::replace(&mut self.current, next);
         self.future.clear();
         if self.past.len() == MOST_STEPS {
             self.past.pop_front();
         }
-        self.past.push_back(Step { bench, label, opens });
+        self.past.push_back(Step { bench, label });
         Ok(())
     }
 
@@ -71,8 +69,6 @@ impl Timeline {
 
     fn cross(&mut self, step: &mut Step) {
         std::mem::swap(&mut step.bench, &mut self.current);
-        if !step.opens {
-            self.current.keep_issued(&step.bench);
-        }
+        self.current.keep_issued(&step.bench);
     }
 }

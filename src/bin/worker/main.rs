@@ -8,6 +8,7 @@ use ingot_blend::{
     import::Book,
     insight,
     protocol::{FromWorker, Job, Reply},
+    solve::{replan::keep_most, trim::trim},
 };
 use wasm_bindgen::JsCast;
 
@@ -21,6 +22,13 @@ async fn work(job: Job, offer: &Offer) -> Result<Reply, String> {
     match job {
         Job::Solve { tables, request, pooled } => {
             solve::solve(&tables.problem()?, &request, pooled.then_some(offer)).await
+        }
+        Job::KeepMost { tables, request, best } => {
+            Ok(Reply::Outcome(Box::new(keep_most(&tables.problem()?, &request, *best, &seconds))))
+        }
+        Job::Trim { tables, request } => {
+            let found = trim(&tables.problem()?, &request, &seconds);
+            found.map(|found| Reply::Trim(Box::new(found))).map_err(|fault| fault.to_string())
         }
         Job::Explain { tables, request, plan } => {
             let budget = insight::explain_budget(request.budget);

@@ -1,7 +1,7 @@
-//! Statistics that one odd figure cannot sway: the median, and the median absolute deviation (MAD).
+//! Statistics that one odd figure cannot sway: the median, and Tukey's biweight.
 
-/// Turns the MAD of normal figures into their standard deviation.
-const MAD_TO_DEVIATION: f64 = 1.4826;
+/// In median absolute deviations, about six standard deviations. A figure further out than this counts for nothing.
+const BIWEIGHT_REACH: f64 = 9.0;
 /// The standard error of a median of normal figures, over that of their mean.
 const MEDIAN_TO_MEAN: f64 = 1.2533;
 
@@ -15,10 +15,20 @@ pub fn median(figures: impl Iterator<Item = f64>) -> f64 {
     }
 }
 
-/// The standard deviation, from the MAD. The MAD of few figures runs low, which Croux and Rousseeuw's factor corrects.
+/// The standard deviation, as the biweight scale of Mosteller and Tukey. The median absolute deviation alone would do,
+/// but among a dozen figures one more can move it by half.
 pub fn deviation(figures: &[f64]) -> f64 {
-    let (middle, count) = (median(figures.iter().copied()), figures.len() as f64);
-    MAD_TO_DEVIATION * median(figures.iter().map(|figure| (figure - middle).abs())) * count / (count - 0.8)
+    let middle = median(figures.iter().copied());
+    let reach = BIWEIGHT_REACH * median(figures.iter().map(|figure| (figure - middle).abs()));
+    let near = figures.iter().map(|figure| (figure - middle) / reach).map(|u| u * u).filter(|square| *square < 1.0);
+    let (mut count, mut spread, mut weight) = (0.0, 0.0, 0.0);
+    for square in near {
+        let taper = (1.0 - square) * (1.0 - square);
+        count += 1.0;
+        spread += square * taper * taper;
+        weight += (1.0 - square) * (1.0 - 5.0 * square);
+    }
+    if count < 2.0 { 0.0 } else { reach * count * (spread / (count - 1.0)).sqrt() / weight }
 }
 
 /// Whether three or more figures lie to one side of zero by more than chance would give about one time in fifty.

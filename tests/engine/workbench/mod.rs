@@ -2,6 +2,7 @@
 
 mod day;
 mod editing;
+mod furnace;
 mod listing;
 mod mending;
 mod project;

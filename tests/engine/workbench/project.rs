@@ -2,13 +2,14 @@ use ingot_blend::{
     model::{Reading, ShareUnit},
     project::{ProjectError, is_project, pieces, read, write},
     solve::Margin,
-    workbench::{Wait, show_reading, show_weight},
+    workbench::{TicketState, Wait, show_reading, show_weight},
 };
 
 use super::*;
 
-/// Never rewrite this file: it stands for those that users have saved.
+/// Never rewrite these files: they stand for those that users have saved.
 const FORMAT_1: &str = include_str!("../../fixtures/project-format-1.json");
+const FORMAT_2: &str = include_str!("../../fixtures/project-format-2.json");
 
 fn opened(text: &str) -> Workbench {
     Workbench::resume(read(text.as_bytes()).unwrap())
@@ -33,6 +34,20 @@ fn format_1_still_opens() {
     assert_eq!(bench.solved().unwrap().outcome.objective(), 6.0);
     assert_eq!(bench.melt_of("N1").unwrap().date, day(4));
     assert_eq!((bench.settings().margin, bench.work().last_number), (Margin::None, 3));
+    assert_eq!(opened(&write(bench.work())).work(), bench.work());
+}
+
+#[test]
+fn format_2_still_opens() {
+    let bench = opened(FORMAT_2);
+    let (melt, on_heel) = (&bench.find_melts("H-17")[0], bench.ingot(2).unwrap());
+    assert_eq!((melt.log.len(), melt.all_additions().count(), melt.pour.weight), (2, 2, Some(figure("998"))));
+    assert_eq!(bench.materials().list[0].stock, Some(figure("7")));
+    assert!(bench.inventory().pigs.iter().any(|lot| lot.pieces == Some(30)));
+    assert_eq!(on_heel.ingot.charge.heel.as_ref().map(|heel| heel.weight), Some(figure("200")));
+    assert_eq!(bench.ticket_state(on_heel), TicketState::Valid(1));
+    let heats: Vec<_> = bench.heats().iter().map(|heat| (heat.number, heat.charge.is_some())).collect();
+    assert_eq!((heats, bench.work().last_number), (vec![(3, false), (2, true)], 3));
     assert_eq!(opened(&write(bench.work())).work(), bench.work());
 }
 
