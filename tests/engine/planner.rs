@@ -69,10 +69,17 @@ fn request(goal: Goal) -> Request {
     Request { goal, ..support::request(Method::Best) }
 }
 
+/// Some blends then pay, and some do not.
+fn with_values_near_costs(seed: u64) -> Problem {
+    let (problem, mut random) = (small_problem(seed), Random::new(seed));
+    let dearer = |alloy: &Alloy| Alloy { value: Decimal::new(random.below(150) as i128, -1).unwrap(), ..alloy.clone() };
+    Problem::new(Arc::clone(problem.inventory()), problem.alloys().iter().map(dearer).collect()).unwrap()
+}
+
 fn assert_matches_brute_force(goal: Goal) {
     let mut compared = 0;
     for seed in 0..SEEDS {
-        let problem = small_problem(seed);
+        let problem = if goal == Goal::Profit { with_values_near_costs(seed) } else { small_problem(seed) };
         let request = Request { seed, ingots: (seed % 7 == 0).then_some(2), ..request(goal) };
         // The last two goals refuse a problem with no order or no assay.
         let Ok(outcome) = solve(&problem, &request, &NoClock, &mut |_| {}) else { continue };
@@ -81,8 +88,10 @@ fn assert_matches_brute_force(goal: Goal) {
         assert_eq!(thousandths(outcome.bound.unwrap()).abs(), figures[0].abs(), "seed {seed}");
         let is_short = filled < problem.alloys().iter().map(|alloy| alloy.ingots_min).sum();
         assert_eq!(outcome.orders_impossible, is_short, "seed {seed}");
+        let has_barred = problem.alloys().iter().any(|alloy| alloy.ingots_max == Some(0));
         let status = match () {
-            () if !has_blend => Status::Infeasible,
+            () if !has_blend && !has_barred => Status::Infeasible,
+            () if (!has_blend || goal == Goal::Profit) && !is_short => Status::Optimal,
             () if outcome.plan.ingots.is_empty() => Status::Unknown,
             () if is_short => Status::Short,
             () => Status::Optimal,
@@ -114,9 +123,14 @@ fn least_cost_matches_brute_force() {
 }
 
 #[test]
+fn most_profit_matches_brute_force() {
+    assert_matches_brute_force(Goal::Profit);
+}
+
+#[test]
 fn a_run_cut_short_claims_nothing_false() {
     for seed in 0..SEEDS {
-        let (problem, goal) = (small_problem(seed), Goal::ALL[seed as usize % 4]);
+        let (problem, goal) = (small_problem(seed), Goal::ALL[seed as usize % Goal::ALL.len()]);
         let request = Request { budget: Budget::Effort(1 + seed % 40), ..request(goal) };
         let mut heard = Vec::new();
         let Ok(last) = solve(&problem, &request, &NoClock, &mut |own| heard.push(own.clone())) else { continue };

@@ -1,51 +1,35 @@
-//! The steps that raise the plan toward its upper bound and lower the upper bound toward the plan.
+//! Adaptive large neighbourhood search: operators take turns at raising the incumbent and at lowering the upper bound.
 
 use std::rc::Rc;
 
 use super::{
-    columns::{
-        branch_and_price::BranchAndPrice,
-        dive,
-        enumeration::{self, Cutoff},
-        root_lp::RootLp,
-    },
+    bounding::{self, Bounding},
+    columns::{dive, packing, sinkhorn::Root},
     construction::{self, REPAIR_SIZE},
     focus,
     formulation::Formulation,
     incumbent::Incumbent,
     local_search::{insertion, iterated, mix_search::MixSearch},
-    neighbourhood::StockPrices,
-    probing::{self, Existence, Probing},
-    relaxation::{Relaxation, branching::Branching},
+    neighbourhood::{Neighbourhood, Reoptimiser},
+    operators::{self, LARGEST_DIVE, Operator},
+    prices::StockPrices,
     selector::{Selector, Verdict, growing},
-    subproblem::{Blend, Subproblem},
+    subproblem::Subproblem,
     work::Work,
 };
 use crate::{model::Ingot, solve::Instance};
 
-const MOST_PIGS_FOR_ROOT_LP: usize = 400;
-const MOST_PIGS_TO_BRANCH: usize = 20_000;
-const MOST_FAILED_ROUNDINGS: u32 = 5;
+/// Beyond this a node of branching takes too long, and whole counts change the bound by under a thousandth.
+const MOST_PIGS_TO_KEEP_WHOLE: usize = 20_000;
+/// Rounding again draws other ingots, but seldom after two draws have come to nothing.
+const MOST_FAILED_ROUNDINGS: u32 = 2;
+/// About 0.1 s, so that progress is reported and plans from other workers are heard.
+const LONGEST_TURN: u64 = 80_000_000;
 
-#[derive(Clone, Copy, PartialEq)]
-enum Operator {
-    RoundIdle,
-    ChangeMix,
-    Insert,
-    Perturb,
-    /// Plans about so many pigs again, by columns.
-    Dive(usize),
-    SinkhornDive,
-    BranchOnCounts,
-    SolveRootLp,
-    BranchAndPrice,
-    Probe,
-    BoundWithoutOrders,
-    FindAnyIngot,
-}
-
-/// Makes a plan for a subproblem, given the one that it has.
-pub type Reoptimiser<'a> = &'a dyn Fn(&Subproblem, &[Blend], &mut Work) -> Vec<Blend>;
+/// About what a first Sinkhorn dive takes.
+const TICKS_FOR_A_PIG_IN_SINKHORN: usize = 300_000;
+/// Beyond these the listing outgrows the cache; below them it holds too few blends.
+const PIGS_TO_REPACK: [usize; 2] = [80, 140];
 
 pub struct Alns {
     formulation: Rc<Formulation>,
@@ -54,264 +38,157 @@ pub struct Alns {
     /// The whole stock, where it is small enough to keep laid out.
     pub whole: Option<Subproblem>,
     mix_search: Option<MixSearch>,
-    branching: Option<(Relaxation, Branching)>,
-    pub root_lp: RootLp,
-    branch_and_price: Option<BranchAndPrice>,
-    probing: Probing,
+    sinkhorn_root: Option<Root>,
+    pub bounding: Bounding,
     /// In a row.
     failed_roundings: u32,
-    /// Whether any ingot exists is known.
-    is_decided: bool,
-}
-
-/// The steps that suit this stock, each with its usual share of the work.
-fn selector(formulation: &Formulation, has_whole: bool) -> Selector<Operator> {
-    let (count, suits_columns) = (formulation.pigs.len(), formulation.suits_columns());
-    let pigs_gain = formulation.pigs.iter().any(|pig| formulation.objective.per_pig[pig.get()] != 0.0);
-    let (maximises, has_mixes) = (formulation.objective.unit > 0.0, formulation.open_sheets().count() > 1);
-    let most_for_root_lp = match formulation.open_sheets().map(|sheet| sheet.bedsheet.most_pigs).max() {
-        Some(..=3) => 2 * MOST_PIGS_FOR_ROOT_LP,
-        _ if suits_columns => MOST_PIGS_FOR_ROOT_LP,
-        _ => 40,
-    };
-    let mut selector = Selector::new(&[
-        (Operator::RoundIdle, 8.0, focus::narrows(formulation)),
-        (Operator::ChangeMix, 1.0, true),
-        (Operator::Insert, 0.2, true),
-        (Operator::Perturb, 2.0, pigs_gain),
-        (Operator::Dive(40), 0.2, suits_columns),
-        (Operator::Dive(80), 0.7, suits_columns && count > 40),
-        (Operator::Dive(160), 1.5, suits_columns && count > 80),
-        (Operator::SinkhornDive, 1.5, suits_columns && count > 160),
-        (
-            Operator::BranchOnCounts,
-            if formulation.quotas.total < 100 { 0.3 } else { 0.1 },
-            has_whole && formulation.can_relax(),
-        ),
-        (Operator::SolveRootLp, 0.6, count <= most_for_root_lp),
-        (Operator::BranchAndPrice, 1.5, count <= most_for_root_lp && has_mixes && formulation.objective.is_exact()),
-        (Operator::Probe, 0.5, suits_columns && maximises && count <= formulation.largest_subproblem()),
-        (Operator::BoundWithoutOrders, 1.0, maximises && formulation.quotas.ordered() > 0),
-        (Operator::FindAnyIngot, 1.0, true),
-    ]);
-    selector.delay(Operator::Dive(160), 100_000_000);
-    selector.delay(Operator::SinkhornDive, 400_000 * count.min(REPAIR_SIZE));
-    selector.delay(Operator::SolveRootLp, 1000 * count.min(most_for_root_lp).pow(2));
-    selector
 }
 
 impl Alns {
     pub fn new(formulation: &Rc<Formulation>, prices: StockPrices, work: &mut Work) -> Self {
-        let has_whole = formulation.pigs.len() <= MOST_PIGS_TO_BRANCH.min(formulation.largest_subproblem());
+        let has_whole = formulation.pigs.len() <= MOST_PIGS_TO_KEEP_WHOLE.min(formulation.largest_subproblem());
+        let mut whole = has_whole.then(|| formulation.whole(work));
+        if let (Some(whole), Some(soft)) = (&mut whole, &prices.soft) {
+            soft.shortlist(whole, work);
+        }
         Self {
             formulation: formulation.clone(),
             prices,
-            selector: selector(formulation, has_whole),
-            whole: has_whole.then(|| formulation.whole(work)),
+            selector: operators::selector(formulation, has_whole),
+            whole,
             mix_search: None,
-            branching: None,
-            root_lp: RootLp::default(),
-            branch_and_price: None,
-            probing: Probing::default(),
+            sinkhorn_root: None,
+            bounding: Bounding::default(),
             failed_roundings: 0,
-            is_decided: false,
         }
     }
 
     pub fn is_done(&self, incumbent: &Incumbent) -> bool {
-        incumbent.no_ingot || (incumbent.is_closed() && (self.is_decided || !incumbent.best.is_empty()))
+        incumbent.no_ingot || (incumbent.is_closed() && (self.bounding.is_decided || !incumbent.best.is_empty()))
     }
 
     pub fn advance(&mut self, instance: &Instance, incumbent: &mut Incumbent, work: &mut Work) {
         let (Some((operator, turns)), before) = (self.selector.next(), work.ticks()) else { return };
-        let for_repair =
-            |subproblem: &Subproblem| growing(1_000_000 + 10_000 * subproblem.len(), turns + 1).min(80_000_000);
-        let verdict = match operator {
-            Operator::FindAnyIngot => {
-                self.find_any_ingot(instance, incumbent, &mut work.within(growing(2_000_000, turns)))
+        let (formulation, bounding) = (&*self.formulation, &mut self.bounding);
+        let ticks = |pigs: usize| growing(1_000_000 + 10_000 * pigs, turns + 1).min(LONGEST_TURN);
+        let verdict = match (operator, &mut self.whole) {
+            (Operator::FindAnyIngot, _) => {
+                bounding.find_any_ingot(instance, formulation, incumbent, &mut work.within(growing(2_000_000, turns)))
             }
             _ if incumbent.is_closed() => Verdict::Finished,
-            Operator::RoundIdle => self.round_idle(incumbent, work),
-            Operator::ChangeMix => self.change_mix(incumbent, turns, work),
-            Operator::Insert => self.replace(incumbent, REPAIR_SIZE, work, &|subproblem, blends, work| {
-                insertion::insert(subproblem, blends, &mut work.within(for_repair(subproblem)))
+            (Operator::RoundIdle, _) => self.round_idle(incumbent, work),
+            (Operator::ChangeMix, _) => self.change_mix(incumbent, turns, work),
+            (Operator::Insert, _) => self.search_locally(incumbent, work, &mut |subproblem, blends, work| {
+                insertion::insert(subproblem, blends, &mut work.within(ticks(subproblem.len())))
             }),
-            Operator::Perturb => self.replace(incumbent, REPAIR_SIZE, work, &|subproblem, blends, work| {
-                iterated::search(
-                    subproblem,
-                    blends,
-                    &subproblem.objective.per_alloy,
-                    &mut work.within(for_repair(subproblem)),
-                )
+            (Operator::Perturb, _) => self.search_locally(incumbent, work, &mut |subproblem, blends, work| {
+                let values = &subproblem.objective.per_alloy;
+                iterated::search(subproblem, blends, values, &mut work.within(ticks(subproblem.len())))
             }),
-            Operator::Dive(size) => self.replace(incumbent, size, work, &dive::reoptimise),
-            Operator::SinkhornDive => self.sinkhorn_dive(incumbent, work),
-            Operator::BranchOnCounts => self.branch_on_counts(incumbent, work),
-            Operator::SolveRootLp => self.solve_root_lp(incumbent, turns, work),
-            Operator::BranchAndPrice => self.branch_and_price(incumbent, work),
-            Operator::Probe => self.probe(incumbent, turns, work),
-            Operator::BoundWithoutOrders => self.bound_without_orders(incumbent, work),
+            (Operator::Dive(size), _) => self.replace(incumbent, size, work, &mut dive::reoptimise),
+            (Operator::SinkhornDive, _) => self.sinkhorn_dive(incumbent, work),
+            (Operator::Repack, _) => self.repack(incumbent, turns, work),
+            (Operator::Probe, _) => bounding.probe(formulation, &self.prices, incumbent, turns, work),
+            (Operator::BoundWithoutOrders, _) => bounding::without_orders(formulation, incumbent, work),
+            (Operator::BranchOnCounts, Some(whole)) => bounding.branch_on_counts(whole, incumbent, work),
+            (Operator::SolveRootLp, Some(whole)) => bounding.root_lp(whole, incumbent, turns, work),
+            (Operator::BranchAndPrice, Some(whole)) => bounding.branch_and_price(whole, incumbent, work),
+            (Operator::BranchOnCounts | Operator::SolveRootLp | Operator::BranchAndPrice, None) => Verdict::Finished,
         };
         self.selector.record(operator, work.ticks() - before, verdict);
     }
 
-    /// Cuts out a subproblem of about this size, and puts in its place the plan that `method` makes for it, unless that is
-    /// worse.
+    /// Frees about so many pigs, and puts in their place the plan that `method` makes for them, unless that is worse.
     fn replace(&self, incumbent: &mut Incumbent, size: usize, work: &mut Work, method: Reoptimiser) -> Verdict {
-        Verdict::improved_if(incumbent.accept(self.with_neighbourhood(incumbent.current.clone(), size, work, method)))
+        Verdict::improved_if(incumbent.accept(self.reoptimised(incumbent.current.clone(), size, work, method)))
     }
 
-    fn with_neighbourhood(&self, plan: Vec<Ingot>, size: usize, work: &mut Work, method: Reoptimiser) -> Vec<Ingot> {
+    fn reoptimised(&self, plan: Vec<Ingot>, size: usize, work: &mut Work, method: Reoptimiser) -> Vec<Ingot> {
         let formulation = &*self.formulation;
-        let open = if formulation.can_relax() {
-            formulation.quotas.clone()
-        } else {
-            focus::choose(formulation, &formulation.mix(&plan), true, work)
-        };
-        let neighbourhood = self.prices.destroy(formulation, plan, &open, size, work);
+        let open = focus::choose(formulation, &formulation.mix(&plan), work);
+        let neighbourhood = Neighbourhood::destroy(formulation, &self.prices, plan, &open, size, work);
         let quotas = open.after(&formulation.mix(&neighbourhood.kept));
-        neighbourhood.replan(formulation, quotas, method, work)
+        neighbourhood.repair(formulation, quotas, method, work)
+    }
+
+    /// Shortlists keep local search quick on a stock of many alloys, so it may have all of that.
+    fn search_locally(&self, incumbent: &mut Incumbent, work: &mut Work, method: Reoptimiser) -> Verdict {
+        let Some(whole) = self.whole.as_ref().filter(|_| self.prices.soft.is_some()) else {
+            return self.replace(incumbent, REPAIR_SIZE, work, method);
+        };
+        work.spend(200 * whole.len());
+        let blends = method(whole, &whole.blends(&incumbent.current), work);
+        Verdict::improved_if(incumbent.accept(whole.ingots(&blends)))
     }
 
     fn round_idle(&mut self, incumbent: &mut Incumbent, work: &mut Work) -> Verdict {
         let mut plan = incumbent.current.clone();
-        plan.extend(construction::round_idle(
-            &self.formulation,
-            &self.formulation.mix(&plan),
-            self.prices.idle(&plan),
-            work,
-        ));
+        plan.extend(construction::round_idle(&self.formulation, &self.prices, &plan, work));
         self.failed_roundings = if incumbent.accept(plan) { 0 } else { self.failed_roundings + 1 };
-        if self.failed_roundings > MOST_FAILED_ROUNDINGS {
-            Verdict::Finished
-        } else {
-            Verdict::improved_if(self.failed_roundings == 0)
+        match self.failed_roundings {
+            MOST_FAILED_ROUNDINGS.. => Verdict::Finished,
+            failures => Verdict::improved_if(failures == 0),
         }
     }
 
-    /// A rebuilt plan has its reduced cost in a few ingots, which are planned again before it is judged.
+    fn repack(&self, incumbent: &mut Incumbent, turns: u32, work: &mut Work) -> Verdict {
+        // A small first turn shows at little cost whether blends are rare.
+        let [least, most] = PIGS_TO_REPACK;
+        let (size, mut is_rare) = (if turns == 0 { least } else { work.some_size(least, most) }, true);
+        let verdict = self.replace(incumbent, size, work, &mut |subproblem, blends, work| {
+            let repacked = packing::repack(subproblem, blends, work);
+            is_rare = repacked.is_some();
+            repacked.unwrap_or_else(|| blends.to_vec())
+        });
+        if is_rare { verdict } else { Verdict::Finished }
+    }
+
+    /// The dive leaves its reduced cost in a few ingots, which are planned again for as long before it is judged.
     fn sinkhorn_dive(&mut self, incumbent: &mut Incumbent, work: &mut Work) -> Verdict {
-        let mut plan = match self.whole.as_ref().filter(|whole| whole.len() <= REPAIR_SIZE) {
+        let whole = self.whole.as_ref().filter(|whole| whole.len() <= REPAIR_SIZE);
+        let ticks = (TICKS_FOR_A_PIG_IN_SINKHORN * self.formulation.pigs.len().min(REPAIR_SIZE)) as u64;
+        // A dive that is cut short leaves nothing, and the quick operators may close the gap first. They get longer
+        // where the dive would plan only some of the stock.
+        if !work.affords(ticks) || work.ticks() < if whole.is_some() { ticks / 4 } else { 2 * ticks } {
+            return Verdict::Postponed;
+        }
+        let mut plan = match whole {
             Some(whole) => {
-                let (blends, prices) =
-                    dive::sinkhorn_dive(self.prices.duals(whole), &whole.blends(&incumbent.current), work);
-                self.prices.learn(whole, &prices);
+                let (duals, blends) = (self.prices.duals(whole), whole.blends(&incumbent.current));
+                let (blends, root) = dive::sinkhorn_dive(duals, &blends, self.sinkhorn_root.take(), work);
+                self.prices.learn(whole, &self.sinkhorn_root.insert(root).prices);
                 whole.ingots(&blends)
             }
-            None => {
-                self.with_neighbourhood(incumbent.current.clone(), REPAIR_SIZE, work, &|subproblem, blends, work| {
-                    dive::sinkhorn_dive(self.prices.duals(subproblem), blends, work).0
-                })
-            }
+            None => self.reoptimised(incumbent.current.clone(), REPAIR_SIZE, work, &mut |subproblem, blends, work| {
+                dive::sinkhorn_dive(self.prices.duals(subproblem), blends, None, work).0
+            }),
         };
-        let work = &mut work.within(400_000 * self.formulation.pigs.len().min(REPAIR_SIZE) as u64);
-        while work.goes_on() {
-            plan = self.with_neighbourhood(plan, 160, work, &dive::reoptimise);
+        let gathering = work.ticks() + ticks / 3;
+        while work.goes_on() && work.ticks() < gathering {
+            let size = work.some_size(LARGEST_DIVE / 4, LARGEST_DIVE / 2);
+            plan = self.reoptimised(plan, size, work, &mut dive::reoptimise);
+        }
+        for _ in 0..2 {
+            plan = self.reoptimised(plan, REPAIR_SIZE, work, &mut |subproblem, blends, work| {
+                insertion::insert(subproblem, blends, &mut work.within(ticks / 10))
+            });
         }
         Verdict::improved_if(incumbent.accept(plan))
     }
 
-    /// On a stock small enough to grow whole, what is learned of its mixes is kept from turn to turn.
+    /// On a stock small enough to search whole, what is learned of its mixes is kept from turn to turn.
     fn change_mix(&mut self, incumbent: &mut Incumbent, turns: u32, work: &mut Work) -> Verdict {
-        let Some(whole) =
-            self.whole.as_ref().filter(|whole| whole.len() <= REPAIR_SIZE && self.formulation.can_relax())
+        let Some(whole) = self.whole.as_ref().filter(|whole| whole.len() <= REPAIR_SIZE && self.prices.soft.is_none())
         else {
-            return self.replace(incumbent, REPAIR_SIZE, work, &|subproblem, blends, work| {
-                MixSearch::new(subproblem, &mut work.within(100_000_000)).improve(
-                    subproblem,
-                    blends,
-                    &mut work.within(60_000_000),
-                )
+            return self.replace(incumbent, REPAIR_SIZE, work, &mut |subproblem, blends, work| {
+                let mut search = MixSearch::new(subproblem, &mut work.within(LONGEST_TURN));
+                search.improve(subproblem, blends, &mut work.within(LONGEST_TURN))
             });
         };
-        let mix_search = self.mix_search.get_or_insert_with(|| MixSearch::new(whole, &mut work.share(0.1)));
-        let ticks = growing(1_000_000 + 20_000 * whole.len(), turns).min(400_000_000);
-        let blends = mix_search.improve(whole, &whole.blends(&incumbent.current), &mut work.within(ticks));
+        let search = self.mix_search.get_or_insert_with(|| MixSearch::new(whole, &mut work.share(0.1)));
+        // A mix that has often failed needs a long attempt, which a turn must not cut short.
+        let ticks = growing(1_000_000 + 20_000 * whole.len(), turns).min(5 * LONGEST_TURN);
+        let blends = search.improve(whole, &whole.blends(&incumbent.current), &mut work.within(ticks));
         Verdict::improved_if(incumbent.accept(whole.ingots(&blends)))
-    }
-
-    fn branch_on_counts(&mut self, incumbent: &mut Incumbent, work: &mut Work) -> Verdict {
-        let Some(whole) = &self.whole else { return Verdict::Finished };
-        let start = || (Relaxation::new(whole, work), Branching::new(whole));
-        let (relaxation, branching) = self.branching.get_or_insert_with(start);
-        if !branching.step(whole, relaxation, &mut work.share(0.1)) {
-            return Verdict::Finished;
-        }
-        Verdict::improved_if(incumbent.tighten_bound(branching.upper_bound()))
-    }
-
-    fn solve_root_lp(&mut self, incumbent: &mut Incumbent, turns: u32, work: &mut Work) -> Verdict {
-        let Some(whole) = &self.whole else { return Verdict::Finished };
-        let work = &mut work.within(RootLp::ticks(whole, turns));
-        if !self.root_lp.is_solved() {
-            let upper_bound = self.root_lp.advance(whole, &whole.blends(&incumbent.current), work);
-            return Verdict::improved_if(incumbent.tighten_bound(upper_bound));
-        }
-        if whole.len() > enumeration::MOST_PIGS {
-            return Verdict::Finished;
-        }
-        // Where gains come in whole steps, nothing lies between a plan and the cutoff. Elsewhere the cutoff is all that
-        // is proved.
-        let (rise, is_exact) = (whole.objective.least_rise(), whole.objective.is_exact());
-        let cutoff = Cutoff { earned: incumbent.earned() + if is_exact { rise } else { 0.9 * rise }, ties: None };
-        let (found, is_complete) = self.root_lp.search(whole, cutoff, work);
-        let improved = found.as_ref().is_some_and(|blends| incumbent.accept(whole.ingots(blends)));
-        if is_complete && (is_exact || found.is_none()) {
-            incumbent.tighten_bound(incumbent.earned() + if is_exact { rise / 2.0 } else { 0.95 * rise });
-        }
-        Verdict::improved_if(improved)
-    }
-
-    fn branch_and_price(&mut self, incumbent: &mut Incumbent, work: &mut Work) -> Verdict {
-        let Some(whole) = &mut self.whole else { return Verdict::Finished };
-        if !self.root_lp.is_solved() {
-            return Verdict::Failed;
-        }
-        let branching = self.branch_and_price.get_or_insert_with(|| BranchAndPrice::new(whole, &self.root_lp));
-        let rise = whole.objective.least_rise();
-        let found = branching.step(whole, incumbent.earned() + rise, work);
-        let improved = found.is_some_and(|blends| incumbent.accept(whole.ingots(&blends)));
-        let lowered = incumbent.tighten_bound(branching.upper_bound().max(incumbent.earned() + rise / 2.0));
-        Verdict::improved_if(improved || lowered)
-    }
-
-    fn probe(&mut self, incumbent: &mut Incumbent, turns: u32, work: &mut Work) -> Verdict {
-        let (idle, mut improved) = (self.prices.idle(&incumbent.current), false);
-        if self.probing.examine(&self.formulation, &idle, 1_000_000 << turns.min(10), &mut work.within(200_000_000)) {
-            let rest = self.probing.without_them(&self.formulation);
-            incumbent.most_pigs = rest.pigs.len();
-            improved = incumbent.tighten_bound(rest.trivial_bound(rest.quotas.bonus));
-            if !incumbent.is_closed() {
-                improved |=
-                    incumbent.tighten_bound(construction::relax_and_round(&rest, &mut work.share(0.1)).0.upper_bound);
-            }
-        }
-        let is_finished = idle.iter().all(|&pig| self.probing.has_decided(pig)) || (turns >= 5 && !improved);
-        if is_finished { Verdict::Finished } else { Verdict::improved_if(improved) }
-    }
-
-    /// While an order is short, the bonus blurs the upper bound, so the gain needs a bound of its own.
-    fn bound_without_orders(&self, incumbent: &mut Incumbent, work: &mut Work) -> Verdict {
-        if !incumbent.fills_orders() {
-            let mut unordered = Formulation::clone(&self.formulation);
-            unordered.quotas.alloys.iter_mut().for_each(|quota| quota.ordered = 0);
-            incumbent.tighten_gain_bound(construction::relax_and_round(&unordered, &mut work.share(0.2)).0.upper_bound);
-        }
-        Verdict::Finished
-    }
-
-    fn find_any_ingot(&mut self, instance: &Instance, incumbent: &mut Incumbent, work: &mut Work) -> Verdict {
-        if incumbent.best.is_empty() {
-            match probing::any_ingot(instance, &self.formulation, work) {
-                Existence::Undecided => return Verdict::Failed,
-                Existence::Disproved => {
-                    incumbent.no_ingot = true;
-                    incumbent.tighten_bound(0.0);
-                }
-                Existence::Found(plan) => _ = incumbent.accept(self.formulation.fitting(&plan)),
-            }
-        }
-        self.is_decided = true;
-        Verdict::Finished
     }
 }

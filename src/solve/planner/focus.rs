@@ -1,25 +1,23 @@
-//! Among many alloys, a step works on a few at a time: laying out and relaxing them all would use up its turn.
+//! Among many alloys, an operator that solves a linear program works on a few at a time.
 
 use super::{formulation::Formulation, quota::Quotas, work::Work};
 
 /// The rows that the relaxation solves in a moment.
 const ROWS_IN_FOCUS: usize = 160;
 
-/// Whether a focus leaves out enough alloys to be worth having.
-pub fn narrows(formulation: &Formulation) -> bool {
-    formulation.open_sheets().count() > 4 && formulation.row_count() > 2 * ROWS_IN_FOCUS
-}
-
 /// The stock's quotas with all but a few alloys closed. Those left open are short of their orders, or dear and not yet
-/// full, in a plan of this mix. With `trades`, each brings along an alloy that has ingots to trade with.
-pub fn choose(formulation: &Formulation, mix: &[u32], trades: bool, work: &mut Work) -> Quotas {
+/// full, in a plan of this mix. Each brings along an alloy that has ingots to trade with.
+pub fn choose(formulation: &Formulation, mix: &[u32], work: &mut Work) -> Quotas {
+    if !formulation.has_many_alloys() {
+        return formulation.quotas.clone();
+    }
     let (mut quotas, objective) = (formulation.quotas.clone(), &formulation.objective);
-    let (mut wanting, mut partners, noise) = (Vec::new(), Vec::new(), 0.5 * work.random.fraction());
+    let (mut wanting, mut partners, noise) = (Vec::new(), Vec::new(), work.random.fraction());
     for (alloy, quota) in quotas.alloys.iter().enumerate().filter(|(_, quota)| quota.most > 0) {
         let worth = (objective.per_alloy[alloy] + objective.step) * (1.0 - noise * work.random.fraction());
         let (is_short, has_room) = (mix[alloy] < quota.ordered, mix[alloy] < quota.most);
         wanting.push((if is_short { 2.0 + work.random.fraction() } else { worth * f64::from(has_room) }, alloy));
-        if trades && mix[alloy] > 0 {
+        if mix[alloy] > 0 {
             // An ingot that no order needs can also change its alloy.
             partners.push((work.random.fraction() + if mix[alloy] > quota.ordered { 1.0 - worth } else { 0.0 }, alloy));
         }

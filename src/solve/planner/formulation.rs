@@ -14,11 +14,15 @@ use crate::{
     solve::Instance,
 };
 
-/// The most entries that one subproblem lays out, which keeps it to about 30 MB.
-const MOST_ENTRIES: usize = 8_000_000;
+/// The most entries that one subproblem lays out, which keeps it to 64 MB.
+const MOST_ENTRIES: usize = 16_000_000;
 /// With more pigs than this to an ingot, blends are too many to choose among.
 const MOST_PIECES_FOR_COLUMNS: usize = 10;
-const MOST_ROWS_TO_RELAX: usize = 1200;
+/// A pivot on so many rows takes about a millisecond, and a solve takes thousands.
+const MOST_ROWS_FOR_SIMPLEX: usize = 1200;
+/// Up to so many rows, the simplex method solves the relaxation sooner than smoothing does.
+const FEW_ROWS: usize = 320;
+const FEW_ALLOYS: usize = 4;
 
 #[derive(Clone)]
 pub struct Formulation {
@@ -44,6 +48,11 @@ impl Formulation {
         Self { sheets, objective: Rc::new(objective), pigs, quotas }
     }
 
+    /// What is left to plan once these ingots are made.
+    pub fn after(self, mix: &[u32]) -> Self {
+        Self { quotas: self.quotas.after(mix), ..self }
+    }
+
     pub fn of_pigs(&self, pigs: Vec<PigIndex>) -> Self {
         let quotas = within_reach(&self.sheets, &pigs, self.quotas.clone());
         Self { sheets: self.sheets.clone(), objective: self.objective.clone(), pigs, quotas }
@@ -66,9 +75,20 @@ impl Formulation {
         self.pieces() <= MOST_PIECES_FOR_COLUMNS
     }
 
-    /// Whether the relaxation has few enough rows to be solved in a useful time.
-    pub fn can_relax(&self) -> bool {
-        self.row_count() <= MOST_ROWS_TO_RELAX
+    /// Whether the simplex method solves the relaxation in a useful time.
+    pub fn suits_simplex(&self) -> bool {
+        self.row_count() <= MOST_ROWS_FOR_SIMPLEX
+    }
+
+    pub fn has_many_alloys(&self) -> bool {
+        self.open_sheets().count() > FEW_ALLOYS && self.row_count() > FEW_ROWS
+    }
+
+    /// No plan within the quotas uses more.
+    pub fn most_pigs_used(&self) -> usize {
+        let ingots = |sheet: &ScaledBedsheet| self.quotas.alloys[sheet.bedsheet.alloy.get()].most as usize;
+        let pigs = self.open_sheets().map(|sheet| ingots(sheet).saturating_mul(sheet.bedsheet.most_pigs));
+        pigs.fold(0, usize::saturating_add).min(self.pigs.len())
     }
 
     pub fn row_count(&self) -> usize {
@@ -106,6 +126,23 @@ impl Formulation {
         plan.ingots.iter().filter(|ingot| fits(ingot)).cloned().collect()
     }
 
+    /// Drops the ingots that lose money and that no order needs, the worst first.
+    pub fn drop_losses(&self, plan: &mut Vec<Ingot>) {
+        let gain = |ingot: &Ingot| self.objective.gain(ingot);
+        let mut mix = self.mix(plan);
+        let is_spare = |ingot: &Ingot, mix: &[u32]| {
+            mix[ingot.alloy.get()] > self.quotas.alloys[ingot.alloy.get()].ordered && gain(ingot) < 0.0
+        };
+        if plan.iter().any(|ingot| is_spare(ingot, &mix)) {
+            plan.sort_by(|a, b| gain(a).total_cmp(&gain(b)));
+            plan.retain(|ingot| {
+                let goes = is_spare(ingot, &mix);
+                mix[ingot.alloy.get()] -= u32::from(goes);
+                !goes
+            });
+        }
+    }
+
     pub fn subproblem(&self, pigs: Vec<PigIndex>, quotas: Quotas, work: &mut Work) -> Subproblem {
         let quotas = within_reach(&self.sheets, &pigs, quotas);
         Subproblem::new(&self.sheets, &self.objective, pigs, quotas, work)
@@ -135,6 +172,7 @@ fn within_reach(sheets: &[ScaledBedsheet], pigs: &[PigIndex], mut quotas: Quotas
         quota.most = quota.most.min(quotas.total).min(reach(&[sheet]));
         open.extend((quota.most > 0).then_some(sheet));
     }
-    quotas.total = quotas.total.min(reach(&open));
+    let of_alloys = quotas.alloys.iter().map(|quota| quota.most).fold(0, u32::saturating_add);
+    quotas.total = quotas.total.min(reach(&open)).min(of_alloys);
     quotas
 }

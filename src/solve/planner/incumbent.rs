@@ -72,7 +72,8 @@ impl Incumbent {
     }
 
     /// Takes up a plan as the working one, unless it is worse for the goal. Says whether it is better.
-    pub fn accept(&mut self, plan: Vec<Ingot>) -> bool {
+    pub fn accept(&mut self, mut plan: Vec<Ingot>) -> bool {
+        self.formulation.drop_losses(&mut plan);
         let evaluation = self.measure(&plan);
         let order = evaluation.by_goal(&self.evaluation);
         if order.is_ge() {

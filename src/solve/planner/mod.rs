@@ -2,6 +2,7 @@
 //! by adaptive large neighbourhood search, while proving an upper bound. docs/planner.md has the reasons.
 
 mod alns;
+mod bounding;
 mod cardinality_cut;
 mod columns;
 mod construction;
@@ -11,6 +12,8 @@ mod incumbent;
 mod local_search;
 mod neighbourhood;
 mod objective;
+mod operators;
+mod prices;
 mod probing;
 mod quota;
 mod relaxation;
@@ -21,6 +24,7 @@ mod simd;
 mod simplex;
 mod subproblem;
 mod tie_breaks;
+mod vectors;
 mod work;
 
 use std::rc::Rc;
@@ -94,7 +98,7 @@ impl Planner {
                 Phase::Repair(Box::new(Alns::new(formulation, prices, work)), pending)
             }
             Phase::Repair(alns, mut pending) => {
-                let goes_on = pending.advance(formulation, work);
+                let goes_on = pending.advance(formulation, &alns.prices, work);
                 incumbent.accept(pending.repaired.clone());
                 if goes_on { Phase::Repair(alns, pending) } else { Phase::Improve(alns) }
             }

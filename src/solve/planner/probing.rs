@@ -49,7 +49,7 @@ pub fn any_ingot(instance: &Instance, formulation: &Formulation, work: &mut Work
             .enumerate()
             .for_each(|(other, quota)| quota.most = u32::from(other == alloy));
         let mut branching = Branching::new(&subproblem);
-        while formulation.can_relax()
+        while formulation.suits_simplex()
             && branching.upper_bound() > LESS_THAN_AN_INGOT
             && work.goes_on()
             && branching.step(&subproblem, &mut relaxation, work)

@@ -45,6 +45,11 @@ impl Quotas {
         Self { alloys: self.alloys.iter().zip(mix).map(less).collect(), total, bonus: self.bonus }
     }
 
+    pub fn held_to_orders(&self) -> Self {
+        let held = |quota: &Quota| Quota { most: quota.most.min(quota.ordered), ..*quota };
+        Self { alloys: self.alloys.iter().map(held).collect(), ..*self }
+    }
+
     /// Two sets of quotas that hold every whole mix between them, but not these counts. None if they are whole.
     pub fn split(&self, counts: &[f64]) -> Option<[Self; 2]> {
         let off = |alloy: usize| (counts[alloy] - counts[alloy].round()).abs();

@@ -22,7 +22,9 @@ pub struct ScaledBedsheet {
     /// The bedsheet's rows, with the piece counts that the weights imply.
     pub rows: Vec<Row>,
     /// One more row, after those.
-    cardinality_cut: Option<CardinalityCut>,
+    pub cardinality_cut: Option<CardinalityCut>,
+    /// 1 for each row that a single pig can meet, whatever its weight, and 0 for the rest.
+    pub chemistry: Vec<f32x4>,
     /// What each row is multiplied by.
     pub scales: Vec<f64>,
     /// Raised by `margins`, so that rounding never rules out a feasible blend.
@@ -78,11 +80,15 @@ impl ScaledBedsheet {
             constants.push(-row.pieces as f32);
             margins.push(0.0);
         }
-        let [constants, margins] = [constants, margins].map(|figures| simd::pack(figures.into_iter()));
+        let mut chemistry: Vec<f32> = rows.iter().map(|row| f32::from(row.constant == 0.0)).collect();
+        chemistry.resize(constants.len(), 0.0);
+        let [constants, margins, chemistry] =
+            [constants, margins, chemistry].map(|figures| simd::pack(figures.into_iter()));
         Self {
             bedsheet: bedsheet.clone(),
             rows,
             cardinality_cut,
+            chemistry,
             scales,
             constants,
             margins,

@@ -28,6 +28,8 @@ pub struct Selector<Operator> {
 pub enum Verdict {
     Improved,
     Failed,
+    /// It did nothing, and should be asked again after another's turn.
+    Postponed,
     /// It can do no more.
     Finished,
 }
@@ -58,6 +60,11 @@ impl<Operator: Copy + PartialEq> Selector<Operator> {
     }
 
     pub fn record(&mut self, operator: Operator, ticks: u64, verdict: Verdict) {
+        if verdict == Verdict::Postponed {
+            let others = self.slots.iter().filter(|slot| slot.operator != operator);
+            let due = others.map(|slot| slot.due).reduce(f64::min).unwrap_or(0.0) + 1.0;
+            return self.slots.iter_mut().filter(|slot| slot.operator == operator).for_each(|slot| slot.due = due);
+        }
         self.slots.retain(|slot| slot.operator != operator || verdict != Verdict::Finished);
         for slot in self.slots.iter_mut().filter(|slot| slot.operator == operator) {
             // A score fades with work, not with turns, so that quick operators get as fair a trial as slow ones.

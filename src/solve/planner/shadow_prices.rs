@@ -1,6 +1,10 @@
 //! What the relaxation says that each limit costs.
 
-use super::{formulation::Formulation, relaxation::Relaxation, work::Work};
+use super::{
+    formulation::Formulation,
+    relaxation::{Relaxation, SmoothedDual},
+    work::Work,
+};
 use crate::{
     model::{AlloyIndex, LimitRef},
     random::Random,
@@ -11,9 +15,7 @@ use crate::{
 /// pigs could be divided. An estimate, not a proof.
 pub fn limit_prices(instance: &Instance, meter: &mut Meter) -> Vec<(AlloyIndex, LimitRef, f64)> {
     let (formulation, mut random) = (Formulation::of_goal(instance), Random::new(instance.seed));
-    if !formulation.can_relax() {
-        return Vec::new();
-    }
+
     let work = &mut Work::new(meter, &mut random);
     let sample = formulation
         .pigs
@@ -21,7 +23,11 @@ pub fn limit_prices(instance: &Instance, meter: &mut Meter) -> Vec<(AlloyIndex, 
         .copied()
         .step_by(formulation.pigs.len().div_ceil(formulation.largest_subproblem()).max(1));
     let subproblem = formulation.subproblem(sample.collect(), formulation.quotas.clone(), work);
-    let multipliers = Relaxation::new(&subproblem, work).solve(&subproblem, &subproblem.quotas, work).multipliers;
+    let multipliers = if formulation.has_many_alloys() {
+        SmoothedDual::new(&subproblem, work).solve(&subproblem.quotas, 1.0, work).multipliers
+    } else {
+        Relaxation::new(&subproblem, work).solve(&subproblem, &subproblem.quotas, work).multipliers
+    };
     let mut prices = Vec::new();
     for (sheet, multipliers) in formulation.sheets.iter().zip(&multipliers.0) {
         let alloy = sheet.bedsheet.alloy;

@@ -17,6 +17,11 @@ pub fn unpack(lanes: &Lanes) -> impl Iterator<Item = f64> {
 }
 
 #[inline]
+pub fn lane(lanes: &Lanes, place: usize) -> f32 {
+    lanes[place / 4].as_array()[place % 4]
+}
+
+#[inline]
 fn total(four: f32x4) -> f32 {
     let [a, b, c, d] = four.to_array();
     (a + c) + (b + d)

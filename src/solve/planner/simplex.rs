@@ -4,7 +4,10 @@
 //! is no first phase. It has a dense inverse, steepest-edge pricing (Goldfarb and Reid), Harris's ratio test, and
 //! perturbed limits against degeneracy. Nothing is proved from its word.
 
-use super::work::Work;
+use super::{
+    vectors::{add_multiple, dot},
+    work::Work,
+};
 
 /// Entries are about 1, so a smaller pivot would lose half of a float's digits.
 const SMALLEST_PIVOT: f64 = 1e-7;
@@ -294,18 +297,4 @@ fn identity(rows: usize) -> Vec<f64> {
     let mut matrix = vec![0.0; rows * rows];
     matrix.iter_mut().step_by(rows + 1).for_each(|entry| *entry = 1.0);
     matrix
-}
-
-fn add_multiple(sums: &mut [f64], factor: f64, terms: &[f64]) {
-    sums.iter_mut().zip(terms).for_each(|(sum, term)| *sum += factor * term);
-}
-
-/// Eight running sums in a fixed order: the compiler can use SIMD, and every platform rounds alike.
-fn dot(left: &[f64], right: &[f64]) -> f64 {
-    let ((left, left_rest), (right, right_rest)) = (left.as_chunks::<8>(), right.as_chunks::<8>());
-    let mut sums = [0.0; 8];
-    for (left, right) in left.iter().zip(right) {
-        sums = std::array::from_fn(|lane| sums[lane] + left[lane] * right[lane]);
-    }
-    sums.iter().sum::<f64>() + left_rest.iter().zip(right_rest).map(|(left, right)| left * right).sum::<f64>()
 }

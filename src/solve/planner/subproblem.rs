@@ -30,6 +30,8 @@ pub struct Subproblem {
     pub quotas: Quotas,
     /// The alloys of which the quotas allow an ingot.
     pub alloys: Vec<usize>,
+    /// Among many alloys, the pigs that each is likeliest to use. Otherwise empty.
+    pub shortlists: Vec<Vec<u32>>,
     tables: Vec<Vec<f32x4>>,
 }
 
@@ -57,6 +59,7 @@ impl Subproblem {
             pigs,
             quotas,
             alloys,
+            shortlists: vec![Vec::new(); sheets.len()],
             tables,
         }
     }

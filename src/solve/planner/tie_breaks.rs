@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{
-    alns::{Alns, Reoptimiser},
+    alns::Alns,
     columns::{
         dive,
         enumeration::{self, Cutoff, Ties},
@@ -12,8 +12,9 @@ use super::{
     formulation::Formulation,
     incumbent::Incumbent,
     local_search::{insertion, iterated},
-    neighbourhood::StockPrices,
+    neighbourhood::{Neighbourhood, Reoptimiser},
     objective::Objective,
+    prices::StockPrices,
     selector::{Selector, Verdict, growing},
     subproblem::Subproblem,
     work::Work,
@@ -83,13 +84,15 @@ impl TieBreaker {
         let (prices, values) = (&alns.prices, &self.of_goal.objective.per_alloy);
         let ticks = |subproblem: &Subproblem| 500_000 + 10_000 * subproblem.len() as u64;
         let improved = match operator {
-            Operator::Perturb => self.replace(operator, prices, incumbent, work, &|subproblem, blends, work| {
+            Operator::Perturb => self.replace(operator, prices, incumbent, work, &mut |subproblem, blends, work| {
                 iterated::search(subproblem, blends, values, &mut work.within(ticks(subproblem)))
             }),
-            Operator::AddWorthless => self.replace(operator, prices, incumbent, work, &|subproblem, blends, work| {
-                insertion::insert(subproblem, blends, &mut work.within(5 * ticks(subproblem)))
-            }),
-            Operator::Dive => self.replace(operator, prices, incumbent, work, &dive::reoptimise),
+            Operator::AddWorthless => {
+                self.replace(operator, prices, incumbent, work, &mut |subproblem, blends, work| {
+                    insertion::insert(subproblem, blends, &mut work.within(5 * ticks(subproblem)))
+                })
+            }
+            Operator::Dive => self.replace(operator, prices, incumbent, work, &mut dive::reoptimise),
             Operator::Enumerate => self.enumerate(alns, incumbent, &mut work.within(growing(2_000_000, turns))),
         };
         self.ticks += work.ticks() - before + 1000;
@@ -108,7 +111,8 @@ impl TieBreaker {
         method: Reoptimiser,
     ) -> bool {
         let size = if operator == Operator::Dive { work.some_size(30, 80) } else { REPAIR_SIZE };
-        let neighbourhood = prices.destroy(&self.of_goal, incumbent.best.clone(), &self.of_goal.quotas, size, work);
+        let neighbourhood =
+            Neighbourhood::destroy(&self.of_goal, prices, incumbent.best.clone(), &self.of_goal.quotas, size, work);
         let mut quotas = self.formulation.quotas.after(&self.formulation.mix(&neighbourhood.kept));
         // Perturbing keeps the value by itself. The others are held to it by an order for the freed ingots.
         if operator != Operator::Perturb {
@@ -117,20 +121,20 @@ impl TieBreaker {
                 (quota.ordered, quota.most) = (count, count);
             }
         }
-        incumbent.offer(&neighbourhood.replan(&self.formulation, quotas, method, work))
+        incumbent.offer(&neighbourhood.repair(&self.formulation, quotas, method, work))
     }
 
     fn enumerate(&mut self, alns: &mut Alns, incumbent: &mut Incumbent, work: &mut Work) -> bool {
         let Some(whole) = &alns.whole else { return false };
-        if !alns.root_lp.is_solved() {
-            alns.root_lp.advance(whole, &whole.blends(&incumbent.best), work);
+        if !alns.bounding.root_lp.is_solved() {
+            alns.bounding.root_lp.advance(whole, &whole.blends(&incumbent.best), work);
         }
         let objective = &self.formulation.objective;
         let gains: Vec<f64> = whole.pigs.iter().map(|pig| objective.per_pig[pig.get()]).collect();
         let to_beat = incumbent.best.iter().map(|ingot| objective.gain(ingot)).sum::<f64>() + enumeration::TIE_MARGIN;
         let earned = incumbent.earned() + whole.objective.least_rise();
         let cutoff = Cutoff { earned, ties: Some(Ties { gains: &gains, to_beat }) };
-        let (found, is_complete) = alns.root_lp.search(whole, cutoff, work);
+        let (found, is_complete) = alns.bounding.root_lp.search(whole, cutoff, work);
         self.has_enumerated = is_complete;
         found.is_some_and(|blends| incumbent.offer(&whole.ingots(&blends)))
     }

@@ -38,6 +38,11 @@ impl<'a, 'clock> Work<'a, 'clock> {
         self.meter.used()
     }
 
+    /// Whether so many ticks are likely to fit in this allowance, at the pace so far.
+    pub fn affords(&self, ticks: u64) -> bool {
+        ticks as f64 * self.used() <= self.ticks() as f64 * (self.until_used - self.used())
+    }
+
     /// At most so many of this allowance's ticks.
     pub fn within(&mut self, ticks: u64) -> Work<'_, 'clock> {
         let until = self.until.min(self.meter.ticks().saturating_add(ticks));
@@ -47,6 +52,12 @@ impl<'a, 'clock> Work<'a, 'clock> {
     /// At most this share of what is left of the run.
     pub fn share(&mut self, share: f64) -> Work<'_, 'clock> {
         let until_used = self.until_used.min(self.used() + share * (1.0 - self.used()));
+        Work { meter: self.meter, random: self.random, until: self.until, until_used }
+    }
+
+    /// At most this share of what is left of this allowance.
+    pub fn portion(&mut self, share: f64) -> Work<'_, 'clock> {
+        let until_used = self.until_used.min(self.used() + share * (self.until_used - self.used()));
         Work { meter: self.meter, random: self.random, until: self.until, until_used }
     }
 

@@ -7,7 +7,7 @@ use super::{
     duals::Duals,
     enumeration::{self, Cutoff},
     master::{INTEGRALITY, Master, Search},
-    sinkhorn::{self, PartialDive},
+    sinkhorn::{self, PartialDive, Root},
 };
 use crate::solve::planner::{
     subproblem::{Blend, Subproblem},
@@ -49,16 +49,15 @@ pub fn reach(subproblem: &Subproblem, choices: &[Blend], cutoff: f64, work: &mut
     (!plan.is_empty()).then_some(plan)
 }
 
-/// A fresh plan for a large subproblem, from a guess at its prices. It may be worse than the plan that the subproblem has. With
-/// it comes a better guess.
-pub fn sinkhorn_dive(duals: Duals, blends: &[Blend], work: &mut Work) -> (Vec<Blend>, Vec<f64>) {
+/// A fresh plan for a large subproblem, from a guess at its prices. It may be worse than the plan that it has.
+pub fn sinkhorn_dive(duals: Duals, blends: &[Blend], last: Option<Root>, work: &mut Work) -> (Vec<Blend>, Root) {
     let subproblem = duals.subproblem;
-    let PartialDive { fixed, choices, prices } = sinkhorn::dive(duals, blends, PIGS_LEFT_TO_SIMPLEX, work);
+    let PartialDive { fixed, choices, root } = sinkhorn::dive(duals, blends, last, PIGS_LEFT_TO_SIMPLEX, work);
     if subproblem.len() - fixed.iter().map(|blend| blend.pigs.len()).sum::<usize>() > 3 * PIGS_LEFT_TO_SIMPLEX {
-        return (fixed, prices);
+        return (fixed, root);
     }
     let dive = Dive { best: fixed.clone(), cutoff: subproblem.earned(&fixed) };
-    (dive.run(Master::after(subproblem, fixed, &choices, work), work), prices)
+    (dive.run(Master::after(subproblem, fixed, &choices, work), work), root)
 }
 
 impl Dive {

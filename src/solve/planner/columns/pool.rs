@@ -11,6 +11,10 @@ const FAINT: f32 = 0.001;
 const REACH: f64 = 4.0;
 /// Searches in one round, for a pig with only one choice.
 const MOST_TRIES: f64 = 10.0;
+/// A pig with no blend needs a search from nothing, which is slow and often in vain, so it gets one in a few rounds.
+const NEED_WITHOUT_A_BLEND: f64 = 0.04;
+/// A search for two partners takes a hundred times as long as a search for one.
+const SHARE_OF_PAIRS: f64 = 0.006;
 
 pub struct Pool {
     pub blends: Vec<Blend>,
@@ -31,9 +35,14 @@ fn key(blend: &Blend) -> u64 {
 }
 
 impl Pool {
-    pub fn new(pigs: usize, blends: &[Blend]) -> Self {
-        let keys = blends.iter().map(key).collect();
-        Self { blends: blends.to_vec(), levels: Vec::new(), uses: vec![Vec::new(); pigs], keys }
+    pub fn new(pigs: usize, mut blends: Vec<Blend>) -> Self {
+        let mut keys = BTreeSet::new();
+        blends.retain(|blend| keys.insert(key(blend)));
+        Self { blends, levels: Vec::new(), uses: vec![Vec::new(); pigs], keys }
+    }
+
+    pub fn count_lively(&self) -> usize {
+        self.levels.iter().filter(|&&level| level > FAINT).count()
     }
 
     /// Drops the faint blends and those that the duals no longer cover, and gives the rest their levels: 1 for a
@@ -60,8 +69,8 @@ impl Pool {
         work.spend(70 * self.blends.len());
     }
 
-    /// Seeks new partners for each pig, and most of all for the pigs with few choices.
-    pub fn generate(&mut self, duals: &Duals, temperature: f64, work: &mut Work) {
+    /// Seeks new partners for each pig, and most of all for the pigs with few choices. `care` multiplies the searches.
+    pub fn generate(&mut self, duals: &Duals, temperature: f64, care: f64, work: &mut Work) {
         let (prices, mut pricers) = (duals.net_prices(), duals.pricers());
         let (reach, mut found) = (REACH * temperature, Vec::new());
         for &pig in &duals.pigs {
@@ -70,9 +79,9 @@ impl Pool {
             }
             let level = |&blend: &u32| f64::from(self.levels[blend as usize].min(1.0));
             let spread: f64 = self.uses[pig as usize].iter().map(|blend| level(blend) * (1.0 - level(blend))).sum();
-            let need = if self.uses[pig as usize].is_empty() { 0.04 } else { (1.0 - spread).max(0.0) };
-            for _ in 0..(MOST_TRIES * need + work.random.fraction()) as usize {
-                let (alloy, kept, added) = self.stem(duals, pig, need, work);
+            let need = if self.uses[pig as usize].is_empty() { NEED_WITHOUT_A_BLEND } else { (1.0 - spread).max(0.0) };
+            for _ in 0..(MOST_TRIES * care * need + work.random.fraction()) as usize {
+                let (alloy, kept, added) = self.stem(duals, pig, care * need, work);
                 let of_kept: f64 = kept.iter().map(|&pig| prices[pig as usize]).sum();
                 // A long search is worth a poor blend: it tells how far the pig's price must fall.
                 let mut least = if added > 1 { -100.0 * reach } else { -reach };
@@ -109,7 +118,7 @@ impl Pool {
         let mut kept: Vec<u32> =
             self.blends[blend as usize].pigs.iter().copied().filter(|&partner| partner != pig).collect();
         work.random.shuffle(&mut kept);
-        let added = if work.random.chance(need * 0.01) { 2 } else { 1 };
+        let added = if work.random.chance(need * SHARE_OF_PAIRS) { 2 } else { 1 };
         kept.truncate(kept.len().saturating_sub(added));
         let stranger = duals.pigs[work.random.below(duals.pigs.len())];
         if added == 1 && stranger != pig && !kept.contains(&stranger) && work.random.chance(0.8) {

@@ -3,7 +3,11 @@
 
 use wide::f32x4;
 
+use super::sieve::Sieve;
 use crate::solve::planner::{simd, subproblem::Subproblem, work::Work};
+
+/// The sieve passes over so many pigs in about the time that it takes to see whether the whole tail is hopeless.
+const STRIDE: usize = 64;
 
 /// One alloy's pigs from dearest to cheapest. Dear pigs tend to be the good ones, so as a search moves along the list,
 /// the price rules out its head and the rows rule out its tail.
@@ -18,6 +22,7 @@ pub struct Pricer<'a> {
     highest: Vec<f32x4>,
     /// The price of the cheapest pig, the cheapest two, and so on, from none.
     cheapest: Vec<f64>,
+    sieve: Sieve,
     chosen: Vec<u32>,
     /// The totals after each choice.
     totals: Vec<f32x4>,
@@ -42,8 +47,9 @@ impl<'a> Pricer<'a> {
         for price in prices.iter().rev().take(subproblem.sheets[alloy].bedsheet.most_pigs) {
             cheapest.push(cheapest[cheapest.len() - 1] + price);
         }
-        let (chosen, totals, ticks) = (Vec::new(), Vec::new(), 6 * entries.len());
-        Self { subproblem, alloy, width, pigs, prices, entries, highest, cheapest, chosen, totals, ticks }
+        let (chosen, totals, ticks) = (Vec::new(), Vec::new(), 9 * entries.len());
+        let sieve = Sieve::new(&entries, width);
+        Self { subproblem, alloy, width, pigs, prices, entries, highest, cheapest, sieve, chosen, totals, ticks }
     }
 
     /// Visits every blend of the kept pigs and up to `most_added` more, where those cost less than `under`. Says
@@ -89,49 +95,85 @@ impl<'a> Pricer<'a> {
         visit: Visitor,
         work: &mut Work,
     ) -> bool {
-        let (width, top) = (self.width, self.totals.len() - self.width);
         let affordable = *under - price - self.cheapest[left - 1];
         let first = from + self.prices[from..].partition_point(|&price| price >= affordable);
-        let end = (self.pigs.len() + 1).saturating_sub(left);
         self.ticks += 25;
-        for place in first..end {
-            self.ticks += 2 + width / 2;
-            let (totals, entries) = (&self.totals[top..], &self.entries[place * width..][..width]);
-            // At the last choice, a look at the pig costs as much as a look at the whole tail.
-            if left > 1 || (place - first).is_multiple_of(8) {
-                let reach = |(&total, &highest): (&f32x4, &f32x4)| simd::is_negative(total + highest * left as f32);
-                if totals.iter().zip(&self.highest[place * width..][..width]).any(reach) {
+        if left == 1 {
+            self.close(first, price, under, visit);
+        } else {
+            for place in first..(self.pigs.len() + 1).saturating_sub(left) {
+                self.ticks += 4 + self.width;
+                if self.is_hopeless(place, left) {
                     break;
                 }
-            }
-            if left == 1 && !simd::holds_with(totals, entries) {
-                continue;
-            }
-            let (pig, price) = (self.pigs[place], price + self.prices[place]);
-            if price + self.cheapest[left - 1] >= *under || self.chosen.contains(&pig) {
-                continue;
-            }
-            self.totals.extend_from_within(top..);
-            simd::add(&mut self.totals[top + width..], entries);
-            self.chosen.push(pig);
-            let goes_on = if left == 1 {
-                self.offer(price, under, visit);
-                true
-            } else {
-                self.extend(place + 1, left - 1, price, under, visit, work)
-            };
-            self.chosen.pop();
-            self.totals.truncate(top + width);
-            if !goes_on {
-                return false;
+                let price = price + self.prices[place];
+                if price + self.cheapest[left - 1] < *under && self.push(place) {
+                    let goes_on = self.extend(place + 1, left - 1, price, under, visit, work);
+                    self.pop();
+                    if !goes_on {
+                        return false;
+                    }
+                }
             }
         }
         self.ticks < 2000 || work.spend(std::mem::take(&mut self.ticks))
     }
 
+    /// Chooses the last pig, from this place on.
+    #[inline]
+    fn close(&mut self, first: usize, price: f64, under: &mut f64, visit: Visitor) {
+        let mut need = None;
+        for start in (first..self.pigs.len()).step_by(STRIDE) {
+            if self.is_hopeless(start, 1) {
+                return;
+            }
+            let (need, mut places) = (*need.get_or_insert_with(|| self.sieve.need(self.top())), start..start + STRIDE);
+            places.end = places.end.min(self.pigs.len());
+            self.ticks += 10 + places.len() * 2 / 3;
+            while let Some(place) = self.sieve.first(need, places.clone()) {
+                (places.start, self.ticks) = (place + 1, self.ticks + 10);
+                let (price, entries) = (price + self.prices[place], &self.entries[place * self.width..][..self.width]);
+                if price < *under && simd::holds_with(self.top(), entries) && self.push(place) {
+                    self.offer(price, under, visit);
+                    self.pop();
+                }
+            }
+        }
+    }
+
+    /// Whether some row would stay broken even if each pig still to choose were the best from this place on.
+    #[inline]
+    fn is_hopeless(&self, place: usize, left: usize) -> bool {
+        let falls_short = |(&total, &highest): (&f32x4, &f32x4)| simd::is_negative(total + highest * left as f32);
+        self.top().iter().zip(&self.highest[place * self.width..][..self.width]).any(falls_short)
+    }
+
+    #[inline]
+    fn top(&self) -> &[f32x4] {
+        &self.totals[self.totals.len() - self.width..]
+    }
+
+    /// Chooses the pig at this place, unless it is one of those kept. Says which.
+    #[inline]
+    fn push(&mut self, place: usize) -> bool {
+        let (end, is_new) = (self.totals.len(), !self.chosen.contains(&self.pigs[place]));
+        if is_new {
+            self.totals.extend_from_within(end - self.width..);
+            simd::add(&mut self.totals[end..], &self.entries[place * self.width..][..self.width]);
+            self.chosen.push(self.pigs[place]);
+        }
+        is_new
+    }
+
+    #[inline]
+    fn pop(&mut self) {
+        self.chosen.pop();
+        self.totals.truncate(self.totals.len() - self.width);
+    }
+
     fn offer(&mut self, price: f64, under: &mut f64, visit: Visitor) {
-        let totals = &self.totals[self.totals.len() - self.width..];
         self.ticks += 30;
+        let totals = self.top();
         if !totals.iter().any(|&four| simd::is_negative(four))
             && self.subproblem.confirms(self.alloy, &self.chosen, totals)
         {

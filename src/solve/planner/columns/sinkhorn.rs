@@ -7,67 +7,123 @@
 use super::{duals::Duals, pool::Pool};
 use crate::solve::planner::{subproblem::Blend, work::Work};
 
-/// Prices move quickly while the temperature is high, and reduced costs are small once it is low. An ingot gains about
-/// 1.
-const FIRST_TEMPERATURE: f64 = 1e-3;
-const LAST_TEMPERATURE: f64 = 1.5e-4;
-/// Reaches the last temperature in half of the rounds before fixing, so that the prices settle there.
-const COOLING: f64 = 1.15;
+/// In an ingot's gain. Prices move quickly while the temperature is high, and reduced costs are small once it is low.
+const FIRST_TEMPERATURE: f64 = 3e-3;
+/// The right temperature differs a hundredfold between stocks, so it is steered to leave so many blends for each pig.
+/// With fewer the prices stall, and with more the dive fixes poor blends.
+const BLENDS_FOR_A_PIG: f64 = 4.5;
+/// The most that the temperature falls in a round. It rises half as fast.
+const COOLING: f64 = 1.25;
+/// Enough to reach the temperature and settle there. A dive from an earlier root needs half.
 const ROUNDS_BEFORE_FIXING: usize = 30;
 /// Sweeps then take about as long as the round's pricing.
 const SWEEPS_IN_ROUND: usize = 20;
 /// Small changes of price go a little too far, which settles them sooner.
 const OVER_RELAXATION: f64 = 1.2;
 /// Few enough that the prices keep up with the loss of the fixed pigs.
-const SHARE_FIXED_IN_ROUND: f64 = 0.04;
+const SHARE_FIXED_IN_ROUND: f64 = 0.035;
+/// The first dive is quick. Later ones price harder and fix more slowly, by up to this factor.
+const MOST_CARE: f64 = 3.0;
+/// Added to each sum of levels, so that the price of a pig with no blend falls by only so much in a sweep.
+const LEAST_TOTAL: f32 = 1e-3;
+/// A blend of a lower level is too poor to fix.
+const LEAST_LEVEL_TO_FIX: f32 = 0.005;
 
 struct Sinkhorn<'a> {
     duals: Duals<'a>,
     pool: Pool,
     temperature: f64,
+    care: f64,
     fixed: Vec<Blend>,
+}
+
+/// Where a dive stood before it fixed any blend. The next one of the same subproblem starts from there.
+pub struct Root {
+    pub prices: Vec<f64>,
+    alloy_prices: Vec<f64>,
+    blends: Vec<Blend>,
+    temperature: f64,
+    care: f64,
 }
 
 pub struct PartialDive {
     pub fixed: Vec<Blend>,
     /// Blends among the pigs that are left.
     pub choices: Vec<Blend>,
-    /// The pigs' prices before any blend was fixed.
-    pub prices: Vec<f64>,
+    pub root: Root,
 }
 
 /// Fixes blends until about `rest` pigs are left.
-pub fn dive(duals: Duals, blends: &[Blend], rest: usize, work: &mut Work) -> PartialDive {
-    let pool = Pool::new(duals.subproblem.len(), blends);
-    let mut sinkhorn = Sinkhorn { duals, pool, temperature: FIRST_TEMPERATURE, fixed: Vec::new() };
+pub fn dive(duals: Duals, plan: &[Blend], last: Option<Root>, rest: usize, work: &mut Work) -> PartialDive {
+    let rounds = if last.is_some() { ROUNDS_BEFORE_FIXING / 2 } else { ROUNDS_BEFORE_FIXING };
+    let mut sinkhorn = Sinkhorn::new(duals, plan, last);
     sinkhorn.weigh(work);
-    for _ in 0..ROUNDS_BEFORE_FIXING {
+    for _ in 0..rounds {
         sinkhorn.round(work);
-        sinkhorn.temperature = (sinkhorn.temperature / COOLING).max(LAST_TEMPERATURE);
+        sinkhorn.steer_temperature();
     }
-    let prices = sinkhorn.duals.prices.clone();
+    let root = sinkhorn.root();
+
     while sinkhorn.duals.pigs.len() > rest && work.goes_on() && sinkhorn.fix_highest() {
         sinkhorn.weigh(work);
         sinkhorn.round(work);
     }
     sinkhorn.weigh(work);
-    PartialDive { fixed: sinkhorn.fixed, choices: sinkhorn.pool.blends, prices }
+    PartialDive { fixed: sinkhorn.fixed, choices: sinkhorn.pool.blends, root }
 }
 
-impl Sinkhorn<'_> {
+/// Where only the count of the pigs limits the count of the ingots, its price belongs on the pigs. On the alloys it would
+/// leave the poorest pigs at no price, free to stay idle.
+fn shift_to_pigs(duals: &mut Duals) {
+    let Duals { subproblem, pigs, quotas, prices, alloy_prices } = duals;
+    let pieces =
+        subproblem.alloys.iter().map(|&alloy| subproblem.sheets[alloy].bedsheet.fewest_pigs).min().unwrap_or(1);
+    let shared = subproblem.alloys.iter().map(|&alloy| alloy_prices[alloy]).reduce(f64::min).unwrap_or(0.0);
+    if shared > 0.0 && pigs.len() / pieces <= quotas.total as usize {
+        prices.iter_mut().for_each(|price| *price += shared / pieces as f64);
+        alloy_prices.iter_mut().for_each(|price| *price -= shared);
+    }
+}
+
+impl<'a> Sinkhorn<'a> {
+    fn new(mut duals: Duals<'a>, plan: &[Blend], last: Option<Root>) -> Self {
+        let (mut blends, mut temperature, mut care) = (plan.to_vec(), FIRST_TEMPERATURE, 1.0);
+        match last {
+            Some(root) => {
+                (duals.prices, duals.alloy_prices) = (root.prices, root.alloy_prices);
+                (temperature, care) = (root.temperature, (root.care + 1.0).min(MOST_CARE));
+                blends.extend(root.blends);
+            }
+            None => shift_to_pigs(&mut duals),
+        }
+        Self { pool: Pool::new(duals.subproblem.len(), blends), duals, temperature, care, fixed: Vec::new() }
+    }
+
+    fn root(&self) -> Root {
+        let (prices, alloy_prices) = (self.duals.prices.clone(), self.duals.alloy_prices.clone());
+        Root { prices, alloy_prices, blends: self.pool.blends.clone(), temperature: self.temperature, care: self.care }
+    }
+
     fn weigh(&mut self, work: &mut Work) {
         self.pool.weigh(&self.duals, self.temperature, work);
     }
 
+    fn steer_temperature(&mut self) {
+        let wanted = BLENDS_FOR_A_PIG * self.duals.pigs.len() as f64;
+        let factor = (wanted / self.pool.count_lively().max(1) as f64).sqrt().clamp(1.0 / COOLING, COOLING.sqrt());
+        // Where blends are too few at any temperature, it must not rise without end.
+        self.temperature = (self.temperature * factor).clamp(1e-3 * FIRST_TEMPERATURE, 4.0 * FIRST_TEMPERATURE);
+    }
+
     fn round(&mut self, work: &mut Work) {
         if work.goes_on() {
-            self.pool.generate(&self.duals, self.temperature, work);
+            self.pool.generate(&self.duals, self.temperature, self.care, work);
             self.weigh(work);
             for sweep in 0..SWEEPS_IN_ROUND {
                 self.price_pigs(work);
                 // Until the pigs' prices have taken in the new blends, the counts mean nothing.
                 if sweep > SWEEPS_IN_ROUND / 2 {
-                    self.price_orders();
+                    self.price_orders(work);
                 }
             }
         }
@@ -79,10 +135,10 @@ impl Sinkhorn<'_> {
         for &pig in &self.duals.pigs {
             let (uses, price) = (&uses[pig as usize], &mut self.duals.prices[pig as usize]);
             let total: f32 = uses.iter().map(|&blend| levels[blend as usize]).sum();
+            let change = f64::from(libm::logf(total + LEAST_TOTAL));
+            let change = change * if change.abs() < 1.0 { OVER_RELAXATION } else { 1.0 };
             // A pig at no price may stay idle.
-            let change = f64::from(libm::logf(total + 1e-3));
-            let change =
-                (change * if change.abs() < 1.0 { OVER_RELAXATION } else { 1.0 }).max(-*price / self.temperature);
+            let change = change.max(-*price / self.temperature);
             *price += change * self.temperature;
             let factor = libm::expf(-change as f32);
             uses.iter().for_each(|&blend| levels[blend as usize] = scaled(levels[blend as usize], factor));
@@ -91,29 +147,34 @@ impl Sinkhorn<'_> {
         work.spend(ticks);
     }
 
+    fn count(&self, alloy: usize) -> f64 {
+        let of_alloy = |(blend, level): (&Blend, &f32)| if blend.alloy == alloy { *level } else { 0.0 };
+        f64::from(LEAST_TOTAL + self.pool.blends.iter().zip(&self.pool.levels).map(of_alloy).sum::<f32>())
+    }
+
     /// Moves the price of each alloy whose order binds, until its levels add up to a count that the order allows.
-    fn price_orders(&mut self) {
-        let Duals { subproblem, quotas, alloy_prices, .. } = &mut self.duals;
-        for &alloy in &subproblem.alloys {
-            let quota = quotas.alloys[alloy];
-            if quota.most == 0 || (quota.ordered == 0 && 4 * quota.most > 3 * quotas.total) {
+    fn price_orders(&mut self, work: &mut Work) {
+        for &alloy in &self.duals.subproblem.alloys {
+            let (quota, total) = (self.duals.quotas.alloys[alloy], self.duals.quotas.total);
+            // A limit near the whole stock's comes from the pigs, whose prices see to it.
+            if quota.most == 0 || (quota.ordered == 0 && 4 * quota.most > 3 * total) {
                 continue;
             }
-            let of_alloy = |(blend, level): (&Blend, &f32)| if blend.alloy == alloy { *level } else { 0.0 };
-            let total = 1e-3 + f64::from(self.pool.blends.iter().zip(&self.pool.levels).map(of_alloy).sum::<f32>());
-            let change_for = |count: u32| libm::log(total / f64::from(count));
+            let count = self.count(alloy);
+            let change_for = |limit: u32| libm::log(count / f64::from(limit));
             let change = change_for(quota.ordered).min(0.0).max(change_for(quota.most));
-            alloy_prices[alloy] += change * self.temperature;
+            self.duals.alloy_prices[alloy] += change * self.temperature;
             let factor = libm::expf(-change as f32);
             let levels = self.pool.levels.iter_mut().zip(&self.pool.blends).filter(|(_, blend)| blend.alloy == alloy);
             levels.for_each(|(level, _)| *level = scaled(*level, factor));
+            work.spend(3 * self.pool.blends.len());
         }
     }
 
     /// Says whether there was any blend to fix.
     fn fix_highest(&mut self) -> bool {
         let (Pool { blends, levels, .. }, duals) = (&self.pool, &mut self.duals);
-        let mut order: Vec<usize> = (0..levels.len()).filter(|&place| levels[place] > 0.005).collect();
+        let mut order: Vec<usize> = (0..levels.len()).filter(|&place| levels[place] > LEAST_LEVEL_TO_FIX).collect();
         order.sort_by(|&a, &b| levels[b].total_cmp(&levels[a]));
         let before = duals.pigs.len();
         for blend in order.into_iter().map(|place| &blends[place]) {
@@ -123,7 +184,7 @@ impl Sinkhorn<'_> {
                 duals.quotas = duals.quotas.after(&mix);
                 self.fixed.push(blend.clone());
             }
-            if (before - duals.pigs.len()) as f64 > SHARE_FIXED_IN_ROUND * before as f64 {
+            if (before - duals.pigs.len()) as f64 > SHARE_FIXED_IN_ROUND / self.care * before as f64 {
                 break;
             }
         }

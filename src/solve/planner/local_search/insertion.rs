@@ -12,6 +12,9 @@ use crate::solve::planner::{
     work::Work,
 };
 
+/// Among many alloys a turn draws about so many, so that the dearest do not always use it up.
+const ALLOYS_IN_TURN: usize = 8;
+
 pub fn insert(subproblem: &Subproblem, blends: &[Blend], work: &mut Work) -> Vec<Blend> {
     let mut state = State::new(subproblem, blends);
     let mut search = LocalSearch::new(subproblem, iterated::usual_gain_weight(subproblem) / 8.0);
@@ -20,9 +23,16 @@ pub fn insert(subproblem: &Subproblem, blends: &[Blend], work: &mut Work) -> Vec
             + if mix[alloy] < subproblem.quotas.alloys[alloy].ordered { subproblem.quotas.bonus } else { 0.0 }
     };
     let (mut alloys, mix) = (subproblem.alloys.clone(), state.mix());
+    alloys.retain(|&alloy| mix[alloy] < subproblem.quotas.alloys[alloy].most);
     alloys.sort_by(|&a, &b| worth(&mix, b).total_cmp(&worth(&mix, a)));
-    // Among many alloys, the dearest must not always use up the turn.
-    alloys.retain(|_| work.random.below(subproblem.alloys.len()) < 8);
+    let is_short = |alloy: usize| mix[alloy] < subproblem.quotas.alloys[alloy].ordered;
+    let short = alloys.iter().filter(|&&alloy| is_short(alloy)).count();
+    // Orders must not find the stock gone; but a few that cannot be filled must not hold up the rest.
+    let (saves_stock, count) = (short > 0 && work.random.chance(0.8), alloys.len());
+    alloys.retain(|&alloy| match saves_stock {
+        true => is_short(alloy) && work.random.below(short) < ALLOYS_IN_TURN,
+        false => work.random.below(count) < ALLOYS_IN_TURN,
+    });
     let steps = work.some_size(40, 300);
     for adds in [true, false] {
         for &alloy in &alloys {

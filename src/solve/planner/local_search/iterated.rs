@@ -2,7 +2,7 @@
 
 use super::{
     moves::{LocalSearch, Move},
-    state::State,
+    state::{IDLE, State},
 };
 use crate::solve::planner::{
     subproblem::{Blend, Subproblem},
@@ -52,9 +52,12 @@ pub fn search(subproblem: &Subproblem, blends: &[Blend], values: &[f64], work: &
 fn kick(state: &State, search: &mut LocalSearch, work: &mut Work) -> Option<(u32, Move)> {
     let mut best: Option<(u32, Move)> = None;
     for _ in 0..work.some_size(1, 64) {
-        let pig = state.idle[work.random.below(state.idle.len())];
         let slot = work.random.below(state.bins.len()) as u32;
-        if state.subproblem.takes(state.bins[slot as usize].alloy, pig)
+        let shortlist = &state.subproblem.shortlists[state.bins[slot as usize].alloy];
+        let candidates = if shortlist.is_empty() { &state.idle } else { shortlist };
+        let pig = candidates[work.random.below(candidates.len())];
+        if state.places[pig as usize] == IDLE
+            && state.subproblem.takes(state.bins[slot as usize].alloy, pig)
             && let Some(entry) = search.way_in(state, slot, pig, work)
             && best.is_none_or(|(_, best)| entry.cost < best.cost)
         {

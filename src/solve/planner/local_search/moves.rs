@@ -99,16 +99,30 @@ impl LocalSearch {
         let width = bin.totals.len();
         simd::transpose(bin.pigs.len() + 1, width, &|place| &self.without[place * width..], &mut self.transposed);
         self.alloy_of_leaving = None;
-        let (count, start) = (state.bins.len(), work.random.below(state.bins.len()));
-        for other in (start..count).chain(0..start).map(|other| other as u32).filter(|&other| other != slot) {
-            if self.to_beat < -0.999 * bin.penalty
-                || self.ticks > if self.best.is_some() { TICKS_WITH_A_MOVE } else { TICKS_WITHOUT_ONE }
-            {
+        let (count, start) = (state.bins.len() as u32, work.random.below(state.bins.len()) as u32);
+        let (slots, shortlist) = ((start..count).chain(0..start), &state.subproblem.shortlists[bin.alloy]);
+        if shortlist.is_empty() {
+            self.try_ingots(state, slot, slots);
+        } else {
+            // A granular neighbourhood: a few ingots of the same alloy, then those that hold its shortlisted pigs.
+            let alike = slots.filter(|&other| state.bins[other as usize].alloy == bin.alloy).take(work.random.below(6));
+            let holders = from_anywhere(shortlist, work).map(|pig| state.places[pig as usize]);
+            self.ticks += state.bins.len();
+            self.try_ingots(state, slot, alike.chain(holders.filter(|&other| other != IDLE)));
+        }
+        self.finish(state, slot, work)
+    }
+
+    #[inline]
+    fn try_ingots(&mut self, state: &State, slot: u32, others: impl Iterator<Item = u32>) {
+        let penalty = state.bins[slot as usize].penalty;
+        for other in others.filter(|&other| other != slot) {
+            let allowed = if self.best.is_some() { TICKS_WITH_A_MOVE } else { TICKS_WITHOUT_ONE };
+            if self.to_beat < -0.999 * penalty || self.ticks > allowed {
                 break;
             }
             self.try_ingot(state, slot, other);
         }
-        self.finish(state, slot, work)
     }
 
     /// Hill climbing: trades with the idle pile for as long as that gains and breaks nothing.
@@ -169,8 +183,10 @@ impl LocalSearch {
                 self.consider(Move { leaves: Some(pig), comes: None, other: IDLE, cost });
             }
         }
-        let (before, after) = state.idle.split_at(work.random.below(state.idle.len()));
-        for &pig in after.iter().chain(before).take(IDLE_PIGS_TRIED) {
+        let shortlist = &state.subproblem.shortlists[bin.alloy];
+        let candidates = from_anywhere(if shortlist.is_empty() { &state.idle } else { shortlist }, work);
+        self.ticks += shortlist.len();
+        for pig in candidates.filter(|&pig| state.places[pig as usize] == IDLE).take(IDLE_PIGS_TRIED) {
             self.try_idle_pig(state, slot, pig, false);
         }
     }
@@ -234,6 +250,12 @@ impl LocalSearch {
         self.ticks += places * (partner.pigs.len() + 1) * (1 + width) + weighed * (6 + 2 * width);
         (self.best, self.to_beat) = (best, to_beat);
     }
+}
+
+/// All the pigs, from a random place on.
+fn from_anywhere<'a>(pigs: &'a [u32], work: &mut Work) -> impl Iterator<Item = u32> + use<'a> {
+    let (before, after) = pigs.split_at(work.random.below(pigs.len()));
+    after.iter().chain(before).copied()
 }
 
 impl Move {

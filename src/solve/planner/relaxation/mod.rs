@@ -5,11 +5,17 @@
 
 mod blocks;
 pub mod branching;
+mod features;
+mod lbfgs;
 mod multipliers;
+mod smoothed;
+mod soft_prices;
 
 use std::rc::Rc;
 
 pub use multipliers::{LagrangianSum, Multipliers};
+pub use smoothed::SmoothedDual;
+pub use soft_prices::SoftPrices;
 use wide::f32x4;
 
 use super::{
@@ -23,6 +29,8 @@ use super::{
 /// Wentges's smoothing. Duals swing wildly, so new proposals are sought only this far from the best multipliers toward
 /// them, and farther after each mispricing.
 const SMOOTHING: f64 = 0.3;
+/// Steps of the golden ratio spread draws most evenly.
+const GOLDEN_STEP: f64 = 0.618_033_988_749_895;
 
 /// Every pig of one block, given to the alloy where it is worth most at some multipliers.
 struct Proposal {
@@ -150,10 +158,9 @@ impl Relaxation {
         let mut placed = vec![None; subproblem.len()];
         for (block, pigs) in self.blocks.iter().enumerate() {
             let shares: Vec<_> = solution.shares.iter().filter(|(proposal, _)| proposal.block == block).collect();
-            // Steps of the golden ratio spread the draws evenly over the block.
             let mut draw = work.random.fraction();
             for &pig in pigs {
-                draw = (draw + 0.618_033_988_749_895).fract();
+                draw = (draw + GOLDEN_STEP).fract();
                 let mut left = draw;
                 let drawn = shares.iter().find(|(_, level)| {
                     left -= level;

@@ -4,9 +4,14 @@
 
 use wide::f32x4;
 
+use super::features::Features;
 use crate::solve::planner::{
-    objective::Objective, quota::Quotas, scaled_bedsheet::ScaledBedsheet, simd, subproblem::Subproblem,
+    formulation::Formulation, objective::Objective, quota::Quotas, scaled_bedsheet::ScaledBedsheet, simd,
+    subproblem::Subproblem, vectors::add_multiple, work::Work,
 };
+
+/// So many pigs' features stay in the processor's cache while every alloy prices them.
+const PIGS_AT_ONCE: usize = 256;
 
 /// For each alloy, one for each lane of its sheet.
 #[derive(Clone, Debug)]
@@ -48,13 +53,51 @@ impl Multipliers {
     }
 
     /// A pig's worth in its best alloy, which is below zero if it is better left idle; and the size of the terms.
-    pub fn pig_price(&self, subproblem: &Subproblem, pig: u32) -> (f64, f64) {
+    fn pig_price(&self, subproblem: &Subproblem, pig: u32) -> (f64, f64) {
         let gain = subproblem.gains[pig as usize];
         let takers = subproblem.alloys.iter().filter(|&&alloy| subproblem.takes(alloy, pig));
         let sums = takers.map(|&alloy| self.weighted_sum(alloy, subproblem.entries(alloy, pig)));
         sums.fold((f64::NEG_INFINITY, 0.0), |(best, most), (sum, size)| {
             (best.max(gain + sum), most.max(gain.abs() + size))
         })
+    }
+
+    /// `pig_price` for a whole stock, by the pig's place in the inventory, without laying it out; and the prices' sum,
+    /// unless the run ended first. Rounding in the folded rows is within the margins in the sheets' constants.
+    pub fn price_stock(&self, formulation: &Formulation, work: &mut Work) -> (Vec<f64>, Option<LagrangianSum>) {
+        let (features, gains) = (Features::new(&formulation.sheets), &formulation.objective.per_pig);
+        let of_sheet = |sheet: &ScaledBedsheet| &self.0[sheet.bedsheet.alloy.get()];
+        let fold = |sheet: &ScaledBedsheet| features.fold(sheet.bedsheet.alloy.get(), of_sheet(sheet));
+        let folded: Vec<Vec<f64>> = formulation.open_sheets().map(fold).collect();
+        let (mut prices, mut sum) = (vec![f64::NEG_INFINITY; gains.len()], LagrangianSum::default());
+        for pigs in formulation.pigs.chunks(PIGS_AT_ONCE) {
+            let (columns, mut size) = (features.columns(pigs), 0.0f64);
+            let largest = |column: &Vec<f64>| column.iter().fold(0.0, |most: f64, figure| most.max(figure.abs()));
+            let largest: Vec<f64> = columns.iter().map(largest).collect();
+            for (sheet, folded) in formulation.open_sheets().zip(&folded) {
+                let (mut worths, mut of_alloy) = (vec![0.0; pigs.len()], 0.0);
+                for ((&price, column), largest) in folded.iter().zip(&columns).zip(&largest) {
+                    add_multiple(&mut worths, price, column);
+                    of_alloy += price.abs() * largest;
+                }
+                if let Some(cut) = sheet.cardinality_cut {
+                    let (weights, multiplier) = (&sheet.bedsheet.figures().weights, of_sheet(sheet)[sheet.rows.len()]);
+                    let counts: Vec<f64> = pigs.iter().map(|pig| cut.count(weights[pig.get()])).collect();
+                    add_multiple(&mut worths, multiplier, &counts);
+                    of_alloy += 2.0 * multiplier * cut.pieces;
+                }
+                for (&pig, worth) in pigs.iter().zip(worths).filter(|(pig, _)| sheet.takes(**pig)) {
+                    prices[pig.get()] = prices[pig.get()].max(gains[pig.get()] + worth);
+                }
+                size = size.max(of_alloy);
+            }
+            sum = pigs.iter().fold(sum, |sum, pig| sum.with((prices[pig.get()], size + gains[pig.get()].abs())));
+            work.spend(pigs.len() * (6 * columns.len() + folded.len() * (3 + columns.len() / 3)));
+            if work.meter().is_spent() {
+                return (prices, None);
+            }
+        }
+        (prices, Some(sum))
     }
 
     /// What an ingot of each alloy earns besides its pigs.
@@ -69,7 +112,7 @@ impl LagrangianSum {
         pig_prices.fold(Self::default(), Self::with)
     }
 
-    pub fn with(self, (pig_price, size): (f64, f64)) -> Self {
+    fn with(self, (pig_price, size): (f64, f64)) -> Self {
         Self { total: self.total + pig_price.max(0.0), size: self.size + size, pigs: self.pigs + 1 }
     }
 
