@@ -1,13 +1,31 @@
 //! From bytes to text.
 
-use std::borrow::Cow;
+use std::{borrow::Cow, collections::BTreeSet};
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
+use encoding_rs::{BIG5, EUC_JP, EUC_KR, Encoding, GBK, UTF_8, WINDOWS_1252};
 
 use crate::import::remark::quoted;
 
 pub const UTF8_MARK: &[u8] = b"\xEF\xBB\xBF";
+
+/// With fewer different characters than this, the detector cannot tell Chinese from Korean.
+const ENOUGH_CHARACTERS: usize = 20;
+/// Aluminium, ingot, steel, iron, other metals, lot, furnace, weight, works, store and number, in each script.
+const CHINESE_WORDS: &str = "铝 锭 钢 铁 铜 锌 铅 锡 镁 硅 批 炉 重量 厂 仓库 编号 合金";
+const KOREAN_WORDS: &str = "알루미늄 잉곳 중량 무게 번호 로트 공장 창고 합금 금속";
+
+/// The code page that a web page or an XML file names for itself, if it is one that we know.
+pub fn declared(bytes: &[u8]) -> Option<&str> {
+    let start = bytes[..bytes.len().min(2000)].utf8_chunks().next()?.valid().trim_start();
+    let lower = Some(start.to_ascii_lowercase()).filter(|start| start.starts_with('<'))?;
+    let at = ["charset=", "encoding="].iter().find_map(|name| Some(lower.find(name)? + name.len()))?;
+    let label = start[at..].trim_start_matches(['"', '\'']).split(['"', '\'', ' ', ';', '>']).next()?;
+    // This is asked only of text that has proved not to be Unicode.
+    Encoding::for_label_no_replacement(label.as_bytes())
+        .filter(|encoding| encoding.output_encoding() != UTF_8)
+        .map(|_| label)
+}
 
 /// UTF-8, UTF-16 or UTF-32; none for a legacy code page.
 pub fn unicode(bytes: &[u8]) -> Option<Cow<'_, str>> {
@@ -48,7 +66,7 @@ pub fn legacy(bytes: &[u8], label: Option<&str>) -> Result<(String, &'static str
     let encoding = match label {
         Some(label) => Encoding::for_label_no_replacement(label.as_bytes())
             .ok_or_else(|| format!("{} is no known encoding; try windows-1252 or utf-8", quoted(label)))?,
-        None => likeliest(bytes),
+        None => east_asian(bytes, likeliest(bytes))?,
     };
     Ok((encoding.decode(bytes).0.into_owned(), encoding.name()))
 }
@@ -72,6 +90,40 @@ fn likeliest(bytes: &[u8]) -> &'static Encoding {
     }
     detector.feed(b"", true);
     if foreign == 0 { WINDOWS_1252 } else { detector.guess(None, Utf8Detection::Deny) }
+}
+
+/// A few Chinese words are sound Korean too, byte for byte. The words of the trade settle it, or else the user must.
+fn east_asian(bytes: &[u8], guess: &'static Encoding) -> Result<&'static Encoding, String> {
+    let lines = bytes.split(|byte| matches!(byte, b'\n' | b'\r')).filter(|line| !line.is_ascii());
+    let sample = lines.take(500).filter(|line| line.len() < 2000).collect::<Vec<_>>().join(&b'\n');
+    let high: Vec<u8> = sample.iter().copied().filter(|byte| !byte.is_ascii()).collect();
+    let characters: BTreeSet<&[u8]> = high.chunks(2).collect();
+    let decoded = |encoding: &'static Encoding| encoding.decode_without_bom_handling_and_without_replacement(&sample);
+    // The rows of the common characters of GB 2312, which include those of Korean's syllables.
+    let is_common = characters.iter().all(|pair| matches!(pair, [0xA1..=0xA3 | 0xB0..=0xD7, 0xA1..=0xFE]));
+    let Some(chinese) = decoded(GBK).filter(|_| is_common && guess != UTF_8 && characters.len() < ENOUGH_CHARACTERS)
+    else {
+        return Ok(guess);
+    };
+    let mentions = |text: &str, words: &str| words.split(' ').any(|word| text.contains(word));
+    let foreign = |text: &str| quoted(&text.chars().filter(|c| !c.is_ascii()).take(6).collect::<String>());
+    let is_hangul = |text: &Cow<str>| text.chars().all(|c| c.is_ascii() || ('가'..='힣').contains(&c));
+    let rival = if guess == GBK {
+        decoded(EUC_KR).filter(is_hangul).map(|text| (text, EUC_KR))
+    } else {
+        decoded(guess).zip(Some(guess))
+    };
+    match rival {
+        _ if decoded(EUC_KR).is_some_and(|text| mentions(&text, KOREAN_WORDS)) => Ok(EUC_KR),
+        _ if mentions(&chinese, CHINESE_WORDS) => Ok(GBK),
+        Some((text, rival)) if [EUC_KR, EUC_JP, BIG5].contains(&rival) => Err(format!(
+            "the text does not show its encoding: it reads as {} in GBK, and as {} in {}; say which it is",
+            foreign(&chinese),
+            foreign(&text),
+            rival.name()
+        )),
+        _ => Ok(guess),
+    }
 }
 
 /// The signs that tables of figures have in Windows-1252, such as ‰, –, ±, ° and the no-break space.

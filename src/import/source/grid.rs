@@ -57,6 +57,8 @@ pub struct Grid {
     /// The sheet's name, in a workbook.
     pub name: Option<String>,
     pub hidden: bool,
+    /// The workbook lists it, and has no cells for it.
+    pub is_lost: bool,
     /// Rows and columns have changed places.
     pub turned: bool,
     /// What parts the cells of a text file.

@@ -3,6 +3,7 @@
 mod decode;
 mod delimited;
 mod grid;
+mod web_archive;
 mod workbook;
 
 pub use grid::{Cell, Grid, Kind, UNCALCULATED};
@@ -48,6 +49,7 @@ fn is_zip(bytes: &[u8]) -> bool {
 /// Whether a file needs [`Book::open`](super::Book::open): a workbook, or text in a legacy code page.
 pub fn needs_full_reader(bytes: &[u8]) -> bool {
     is_zip(bytes)
+        || web_archive::is_one(bytes)
         || bytes.starts_with(COMPOUND)
         || bytes.starts_with(b"\xFF\xFE<")
         || bytes.strip_prefix(decode::UTF8_MARK).unwrap_or(bytes).trim_ascii_start().starts_with(b"<")
@@ -57,18 +59,30 @@ pub fn needs_full_reader(bytes: &[u8]) -> bool {
 /// Any file.
 pub fn open(bytes: &[u8], choices: &Choices) -> Result<Sheets, Remark> {
     check_kind(bytes)?;
-    let of_grids = |grids: Result<_, String>| Ok(Sheets { grids: grids.map_err(Remark::new)?, notices: Vec::new() });
+    let of_grids = |grids: Result<Vec<Grid>, String>| {
+        let (lost, grids): (Vec<Grid>, Vec<Grid>) =
+            grids.map_err(Remark::new)?.into_iter().partition(|grid| grid.is_lost);
+        let notice = |grid: Grid| Remark {
+            sheet: grid.name,
+            ..Remark::new("the workbook lists this sheet, but does not hold it")
+        };
+        Ok(Sheets { grids, notices: lost.into_iter().filter(|grid| !grid.hidden).map(notice).collect() })
+    };
     if is_zip(bytes) {
         return of_grids(workbook::zipped(bytes));
     }
     if bytes.starts_with(COMPOUND) {
         return of_grids(workbook::compound(bytes));
     }
+    if let Some(pages) = web_archive::pages(bytes) {
+        return of_grids(workbook::pages(&pages));
+    }
     let from_any_text = |text: &str| workbook::marked_up(text).map_or_else(|| from_text(text, choices), of_grids);
     let label = choices.encoding.as_deref();
     if let Some(text) = decode::unicode(bytes).filter(|_| label.is_none() || decode::wide_form(bytes).is_some()) {
         return from_any_text(&text);
     }
+    let label = label.or_else(|| decode::declared(bytes));
     let (text, encoding) = decode::legacy(bytes, label).map_err(|cause| Remark::new(cause).asking(Ask::Encoding))?;
     let mut sheets = from_any_text(&text)?;
     if label.is_none() {
@@ -86,6 +100,12 @@ pub fn open_text(bytes: &[u8], choices: &Choices) -> Result<Sheets, Remark> {
 fn check_kind(bytes: &[u8]) -> Result<(), Remark> {
     if bytes.len() > LARGEST_FILE {
         return Err(Remark::new(TOO_LARGE));
+    }
+    // The first record of BIFF 2 to 8, with no compound file around it.
+    if matches!(bytes, [9, 0, 4 | 6, 0, ..] | [9, 2 | 4, 6, 0, ..] | [9, 8, 6 | 8 | 16, 0, ..]) {
+        return Err(Remark::new(
+            "the file is a sheet in an old format of Excel; open it in a spreadsheet, and save it as XLSX",
+        ));
     }
     OTHER_KINDS
         .iter()

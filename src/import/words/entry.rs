@@ -3,6 +3,7 @@
 use super::{
     Stated, folded, has, money,
     number::{number, plain},
+    text::unmarked,
 };
 use crate::{
     import::{DecimalMark, Unit},
@@ -127,11 +128,7 @@ impl Entry {
         {
             return Ok(bare(Claim::Figure(figure)));
         }
-        let text = folded(text.strip_prefix('\'').unwrap_or(text));
-        // A raised mark after a figure refers to a footnote, but that of `10⁻³` does not.
-        let unmarked = text.trim_end_matches(is_footnote_mark).trim_end();
-        let is_marked = unmarked.len() < text.len() && !unmarked.is_empty() && !unmarked.ends_with(['⁻', '(']);
-        let text = if is_marked && !unmarked.ends_with("x10") { unmarked.to_owned() } else { text };
+        let text = folded(unmarked(text.strip_prefix('\'').unwrap_or(text)));
         if let Some(claim) = word(&text) {
             return Ok(bare(claim));
         }
@@ -161,10 +158,6 @@ fn price(text: &str, mark: Option<DecimalMark>) -> Option<Result<Entry, EntryErr
     let bare = || unit.map(|_| amount).filter(|amount| amount.ends_with(|c: char| c.is_ascii_digit()));
     let figure = money::split_currency(amount).map(|(figure, _)| figure).or_else(bare)?;
     Some(number(figure, mark).map(|figure| Entry { claim: Claim::Price(figure), unit }))
-}
-
-fn is_footnote_mark(c: char) -> bool {
-    "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾ᵃᵇᶜᵈᵉ†‡".contains(c)
 }
 
 fn word(text: &str) -> Option<Claim> {

@@ -93,9 +93,9 @@ impl Sum {
         if self.terms.is_empty() || other.terms.is_empty() {
             return Err("adds a plain figure; move it into the limit".into());
         }
-        let (own, others) = (self.divisor, other.divisor);
+        let (first, second) = (self.divisor, other.divisor);
         let (mut sum, other) =
-            if own == others { (self, other) } else { (self.times(others, others)?, other.times(own, own)?) };
+            if first == second { (self, other) } else { (self.times(second, second)?, other.times(first, first)?) };
         sum.terms.extend(other.terms);
         Ok(sum)
     }

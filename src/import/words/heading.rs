@@ -5,7 +5,7 @@ use super::{
     meaning::{meaning, names_fineness},
     money, names_origin,
     scale::{TWO_WAYS, is_multiplier, shows_scale},
-    text::{fold, tidied},
+    text::{fold, tidied, unmarked},
     unguard, words,
 };
 use crate::{
@@ -60,7 +60,7 @@ impl Heading {
         if text.len() > LONGEST {
             return Self::named(text, Meaning::Other);
         }
-        let text = &tidied(text);
+        let text = &tidied(unmarked(text));
         Self::of_charge_share(text).or_else(|| Self::of_money(text)).unwrap_or_else(|| Self::of_measure(text))
     }
 

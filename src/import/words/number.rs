@@ -55,14 +55,14 @@ fn is_whole(text: &str) -> bool {
 /// The common case, without a copy: digits, and at most one of the known decimal mark.
 pub fn plain(text: &str, mark: Option<DecimalMark>) -> Option<Decimal> {
     let (mut mantissa, mut point) = (0i64, None);
-    let own = mark.map(|mark| if mark == Point { b'.' } else { b',' });
+    let decimal = mark.map(|mark| if mark == Point { b'.' } else { b',' });
     if text.len() > 18 || text.is_empty() {
         return None;
     }
     for (at, byte) in text.bytes().enumerate() {
         match byte {
             b'0'..=b'9' => mantissa = mantissa * 10 + i64::from(byte - b'0'),
-            _ if Some(byte) == own && point.is_none() && text.len() > 1 => point = Some(at),
+            _ if Some(byte) == decimal && point.is_none() && text.len() > 1 => point = Some(at),
             _ => return None,
         }
     }
@@ -76,7 +76,7 @@ pub fn number(text: &str, mark: Option<DecimalMark>) -> Result<Decimal, EntryErr
     let decimal = match form(figure).ok_or(DecimalError::NotANumber)? {
         Form::Whole => Point,
         Form::Marked { mark, .. } => mark,
-        Form::Doubtful(own) if !power.is_empty() => own,
+        Form::Doubtful(held) if !power.is_empty() => held,
         Form::Doubtful(_) => mark.ok_or_else(|| EntryError::Ambiguous(figure.to_owned()))?,
     };
     let decimal = if decimal == Point { '.' } else { ',' };

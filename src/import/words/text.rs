@@ -11,6 +11,14 @@ pub fn trimmed(text: &str) -> &str {
     }
 }
 
+/// Without the raised marks of footnotes at its ends. The exponent of `5 x 10³` or `10⁻³` is none.
+pub fn unmarked(text: &str) -> &str {
+    let is_mark = |c: char| "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾ᵃᵇᶜᵈᵉ†‡".contains(c);
+    let rest = if text.is_ascii() { text } else { text.trim_matches(is_mark).trim() };
+    let is_power = rest.strip_suffix("10").is_some_and(|before| before.trim_end().ends_with(['x', '×', '*', '·']));
+    if rest.is_empty() || rest.ends_with('⁻') || is_power { text } else { rest }
+}
+
 /// With plain spaces, dashes and digits, and no run of spaces. Letter case is kept.
 pub fn tidied(text: &str) -> String {
     let plain = |c: char| match c {

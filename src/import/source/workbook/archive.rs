@@ -41,7 +41,7 @@ impl<'a> Archive<'a> {
     /// Walks a part's XML. A part that is not there has no nodes.
     pub fn walk(&mut self, name: &str, visit: &mut dyn FnMut(Node) -> Read<Flow>) -> Read<()> {
         let name = plain(name);
-        let Some(place) = self.names.iter().position(|own| *own == name) else { return Ok(()) };
+        let Some(place) = self.names.iter().position(|known| *known == name) else { return Ok(()) };
         let part = self.zip.by_index(place).map_err(|error| match error {
             ZipError::UnsupportedArchive(ZipError::PASSWORD_REQUIRED) => LOCKED,
             _ => DAMAGED,
@@ -55,5 +55,5 @@ impl<'a> Archive<'a> {
 }
 
 fn plain(name: &str) -> String {
-    name.replace('\\', "/").trim_start_matches('/').to_lowercase()
+    name.replace('\\', "/").trim_start_matches('/').replace("%20", " ").to_lowercase()
 }

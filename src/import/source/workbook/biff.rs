@@ -1,6 +1,6 @@
 //! The records of an XLS workbook, and the values in them.
 
-use super::{DAMAGED, Read};
+use super::{DAMAGED, Read, raised::append_raised};
 
 const CONTINUE: u16 = 0x3C;
 
@@ -79,8 +79,18 @@ impl Record<'_> {
         self.text_of(length)
     }
 
-    /// Each continuation says afresh whether its characters take one byte or two.
     pub fn text_of(&mut self, length: u16) -> Read<String> {
+        self.rich_text_of(length, &[])
+    }
+
+    /// `raised_fonts` are the numbers of the fonts that stand above the line, in order.
+    pub fn rich_text(&mut self, raised_fonts: &[u16]) -> Read<String> {
+        let length = self.short()?;
+        self.rich_text_of(length, raised_fonts)
+    }
+
+    /// Each continuation says afresh whether its characters take one byte or two.
+    fn rich_text_of(&mut self, length: u16, raised_fonts: &[u16]) -> Read<String> {
         let flags = self.byte()?;
         let runs = if flags & 8 == 0 { 0 } else { self.short()? };
         let phonetic = if flags & 4 == 0 { 0 } else { self.long()? };
@@ -91,9 +101,21 @@ impl Record<'_> {
             }
             units.push(if wide { self.short()? } else { self.byte()?.into() });
         }
-        for _ in 0..u64::from(runs) * 4 + u64::from(phonetic) {
+        let (mut text, mut start, mut raised) = (String::new(), 0, false);
+        for run in 0..=runs {
+            let (end, font) = if run < runs { (self.short()?, self.short()?) } else { (length, 0) };
+            let end = usize::from(end).clamp(start, units.len());
+            let part = String::from_utf16_lossy(&units[start..end]);
+            if raised {
+                append_raised(&mut text, &part)
+            } else {
+                text.push_str(&part)
+            }
+            (start, raised) = (end, raised_fonts.binary_search(&font).is_ok());
+        }
+        for _ in 0..phonetic {
             self.byte()?;
         }
-        Ok(String::from_utf16_lossy(&units))
+        Ok(text)
     }
 }

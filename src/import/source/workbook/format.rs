@@ -111,6 +111,21 @@ impl Format {
     }
 }
 
+/// The number, with the meaning that its format shows: the padding of an id, a `<`, or a unit.
+pub fn dressed(number: String, shown: &str) -> String {
+    let digits = shown.trim_start_matches(|c: char| !c.is_ascii_digit());
+    let is_id = shown.starts_with(|c: char| c == '0' || c.is_alphabetic())
+        && digits.trim_start_matches('0') == number
+        && !number.contains('.');
+    let unit = &shown[shown.trim_end_matches(|c: char| !c.is_ascii_digit()).len()..];
+    match Stated::parse(unit) {
+        _ if is_id => shown.to_owned(),
+        Some(_) => format!("{}{number}{unit}", if shown.starts_with('<') { "<" } else { "" }),
+        None if shown.starts_with('<') => format!("<{number}"),
+        None => number,
+    }
+}
+
 /// ISO 8601, from days since the end of 1899.
 fn date(serial: f64) -> String {
     let minutes = (serial.clamp(0.0, 3e6) * 1440.0).round() as i64;

@@ -8,13 +8,16 @@ mod biff;
 mod format;
 mod html;
 mod ods;
+mod package;
+mod raised;
 mod spreadsheet_ml;
+mod strings;
 mod xls;
 mod xlsx;
 mod xml;
 
 use self::archive::Archive;
-use super::{Grid, Kind, wrong_kind};
+use super::{Grid, Kind, UNCALCULATED, wrong_kind};
 
 const MOST_SHEETS: usize = 1000;
 /// Of all the sheets' cells together, in bytes.
@@ -29,25 +32,43 @@ type Read<T> = Result<T, String>;
 
 pub fn zipped(bytes: &[u8]) -> Read<Vec<Grid>> {
     let mut archive = Archive::open(bytes)?;
+    let others = [
+        ("xl/workbook.bin", "a binary workbook (XLSB)"),
+        ("word/document.xml", "a Word document"),
+        ("ppt/presentation.xml", "a presentation"),
+        ("index/document.iwa", "a Numbers or Pages document"),
+    ];
     if archive.has("encrypted-package") {
         Err(LOCKED.into())
-    } else if archive.has("xl/workbook.xml") {
-        xlsx::read(&mut archive)
+    } else if let Some((_, kind)) = others.into_iter().find(|(part, _)| archive.has(part)) {
+        Err(wrong_kind(kind))
+    } else if let Some(workbook) = package::workbook(&mut archive)? {
+        xlsx::read(&mut archive, &workbook)
     } else if archive.has("content.xml") {
         ods::read(&mut archive)
     } else {
-        Err(wrong_kind(match () {
-            _ if archive.has("xl/workbook.bin") => "a binary workbook (XLSB)",
-            _ if archive.has("word/document.xml") => "a Word document",
-            _ if archive.has("ppt/presentation.xml") => "a presentation",
-            _ if archive.has("index/document.iwa") => "a Numbers or Pages document",
-            _ => "a ZIP archive",
-        }))
+        Err(wrong_kind("a ZIP archive"))
     }
 }
 
 pub fn compound(bytes: &[u8]) -> Read<Vec<Grid>> {
     xls::read(bytes)
+}
+
+/// The pages of a web archive, a sheet to each that has a table.
+pub fn pages(pages: &[(String, String)]) -> Read<Vec<Grid>> {
+    let mut sheaf = Sheaf::default();
+    for (name, text) in pages {
+        sheaf.start(name, false)?;
+        sheaf = html::fill(sheaf, text)?;
+    }
+    sheaf.grids.retain(|grid| !grid.rows.is_empty());
+    match sheaf.grids.as_mut_slice() {
+        [] => return Err(wrong_kind("a web page or an e-mail")),
+        [only] => only.name = None,
+        _ => {}
+    }
+    Ok(sheaf.grids)
 }
 
 /// Business software often writes a web page, or Excel's XML of 2003, and calls it XLS. None for text that is neither.
@@ -86,6 +107,14 @@ impl Sheaf {
         let mut grid = Grid::default();
         (grid.name, grid.hidden) = (Some(name.to_owned()), hidden);
         self.grids.push(grid);
+        Ok(())
+    }
+
+    fn start_again(&mut self) -> Read<()> {
+        let grid = self.grid()?;
+        let (name, hidden) = (grid.name.take(), grid.hidden);
+        *grid = Grid::default();
+        (grid.name, grid.hidden) = (name, hidden);
         Ok(())
     }
 

@@ -1,12 +1,12 @@
 //! OpenDocument.
 
 use super::{
-    Archive, Grid, Kind, LOCKED, MOST_SHEETS, Read, Sheaf,
-    format::Format,
+    Archive, Grid, Kind, LOCKED, MOST_SHEETS, Read, Sheaf, UNCALCULATED,
+    format::{Format, dressed},
+    raised::append_raised,
     wrong_kind,
     xml::{self, Flow, Node, Tag, append},
 };
-use crate::import::words::Stated;
 
 /// A spreadsheet has no more.
 const MOST_COLUMNS: usize = 16_384;
@@ -45,6 +45,8 @@ struct Cursor {
     is_spreadsheet: bool,
     style: String,
     hidden_styles: Vec<String>,
+    raised_styles: Vec<String>,
+    raised: bool,
     line: u32,
     column: u32,
     /// How often the open row repeats, and whether it is hidden.
@@ -60,6 +62,12 @@ struct Cursor {
 
 fn is_hidden(tag: &Tag) -> bool {
     tag.text("visibility").is_some_and(|visibility| visibility != "visible")
+}
+
+/// Its position is `super`, or so many per cent above the line.
+fn is_raised(tag: &Tag) -> bool {
+    tag.text("text-position")
+        .is_some_and(|position| position.starts_with("super") || position.starts_with(|c| matches!(c, '1'..='9')))
 }
 
 impl Cursor {
@@ -81,7 +89,15 @@ impl Cursor {
             {
                 self.hidden_styles.push(std::mem::take(&mut self.style));
             }
+            Node::Open("text-properties", tag) if is_raised(&tag) && self.raised_styles.len() < MOST_SHEETS => {
+                self.raised_styles.push(self.style.clone());
+            }
             _ if !self.is_spreadsheet => {}
+            Node::Open("span", tag) => {
+                self.raised = tag.text("style-name").is_some_and(|style| self.raised_styles.contains(&style))
+            }
+            Node::Close("span") => self.raised = false,
+            Node::Text(text) if self.in_paragraph && self.raised => append_raised(&mut self.cell.shown, text),
             Node::Open("table", tag) => {
                 let hidden = tag.text("style-name").is_some_and(|style| self.hidden_styles.contains(&style));
                 self.sheaf.start(&tag.text("name").unwrap_or_default(), hidden)?;
@@ -143,7 +159,7 @@ impl Cursor {
             ("float", Some(value)) => (Kind::Number, dressed(Format::default().show_stored(&value, false).1, shown)),
             ("date", Some(value)) => (Kind::Date, value.trim_end_matches("T00:00:00").into()),
             ("time", _) => (Kind::Date, shown.into()),
-            ("", _) if has_formula && shown.is_empty() => (Kind::Text, "=…".into()),
+            ("", _) if has_formula && shown.is_empty() => (Kind::Text, UNCALCULATED.into()),
             _ => (Kind::Text, shown.into()),
         };
         self.text_in_row += text.len();
@@ -176,20 +192,5 @@ impl Cursor {
         self.cells.clear();
         (self.line, self.text_in_row) = (next, 0);
         Ok(())
-    }
-}
-
-/// The number, with the meaning that its format shows: the padding of an id, a `<`, or a unit.
-fn dressed(number: String, shown: &str) -> String {
-    let digits = shown.trim_start_matches(|c: char| !c.is_ascii_digit());
-    let is_id = shown.starts_with(|c: char| c == '0' || c.is_alphabetic())
-        && digits.trim_start_matches('0') == number
-        && !number.contains('.');
-    let unit = &shown[shown.trim_end_matches(|c: char| !c.is_ascii_digit()).len()..];
-    match Stated::parse(unit) {
-        _ if is_id => shown.to_owned(),
-        Some(_) => format!("{}{number}{unit}", if shown.starts_with('<') { "<" } else { "" }),
-        None if shown.starts_with('<') => format!("<{number}"),
-        None => number,
     }
 }

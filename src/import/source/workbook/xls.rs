@@ -16,6 +16,7 @@ const BEGIN: u16 = 0x809;
 const END: u16 = 0x0A;
 const PASSWORD: u16 = 0x2F;
 const DATE_MODE: u16 = 0x22;
+const FONT: u16 = 0x31;
 const FORMAT: u16 = 0x41E;
 const STYLE: u16 = 0xE0;
 const SHEET: u16 = 0x85;
@@ -77,8 +78,10 @@ enum Value {
 struct Book {
     sheaf: Sheaf,
     from_1904: bool,
-    own_formats: BTreeMap<u32, Format>,
+    custom_formats: BTreeMap<u32, Format>,
     formats: Vec<Format>,
+    fonts: u16,
+    raised_fonts: Vec<u16>,
     /// Those not yet met, by where they start. Each has its name, and whether it is hidden.
     sheets: BTreeMap<usize, (String, bool)>,
     /// The shared ones, and then those that cells hold themselves.
@@ -139,10 +142,17 @@ impl Book {
             PASSWORD => return Err(LOCKED.into()),
             _ if self.in_sheet => return self.visit_sheet(record),
             DATE_MODE => self.from_1904 = record.short()? == 1,
-            FORMAT => _ = self.own_formats.insert(record.short()?.into(), Format::parse(&record.text()?)),
+            FONT if self.fonts < u16::MAX - 1 => {
+                // No font has the number 4.
+                let number = self.fonts + u16::from(self.fonts >= 4);
+                self.raised_fonts.extend(record.bytes::<9>().is_ok_and(|font| font[8] == 1).then_some(number));
+                self.fonts += 1;
+            }
+            FORMAT => _ = self.custom_formats.insert(record.short()?.into(), Format::parse(&record.text()?)),
             STYLE if self.formats.len() < MOST_STYLES => {
                 let number = record.long()? >> 16;
-                self.formats.push(self.own_formats.get(&number).cloned().unwrap_or_else(|| Format::built_in(number)));
+                self.formats
+                    .push(self.custom_formats.get(&number).cloned().unwrap_or_else(|| Format::built_in(number)));
             }
             SHEET if self.sheets.len() <= MOST_SHEETS => {
                 let (offset, [visibility, kind, length]) = (record.long()?, record.bytes()?);
@@ -154,7 +164,7 @@ impl Book {
                 record.long()?;
                 // Some writers state too many. A cell that names a missing one is caught there.
                 for _ in 0..record.long()? {
-                    let Ok(text) = record.text() else { break };
+                    let Ok(text) = record.rich_text(&self.raised_fonts) else { break };
                     self.keep(text)?;
                 }
             }

@@ -1,57 +1,60 @@
 //! Office Open XML.
 
-use std::{collections::BTreeMap, ops::Range};
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::{
-    Archive, DAMAGED, Grid, Kind, MOST_SHEETS, Read, Sheaf,
+    Archive, DAMAGED, Grid, Kind, MOST_SHEETS, Read, Sheaf, UNCALCULATED,
     format::Format,
+    package::relationships,
+    strings::{Runs, Strings},
     xml::{Flow, Node, Tag, append},
 };
 
 /// Excel's own limit is a little under this.
 const MOST_STYLES: usize = 1 << 16;
-const MOST_SHARED_TEXT: usize = 100 << 20;
-const MOST_SHARED_STRINGS: usize = 10_000_000;
 
-pub fn read(archive: &mut Archive) -> Read<Vec<Grid>> {
-    let (mut sheets, mut from_1904) = (Vec::new(), false);
-    archive.walk("xl/workbook.xml", &mut |node| {
+pub fn read(archive: &mut Archive, workbook: &str) -> Read<Vec<Grid>> {
+    let (mut sheets, mut from_1904, mut awaits_calculation) = (Vec::new(), false, false);
+    archive.walk(workbook, &mut |node| {
         match node {
             Node::Open("sheet", tag) if sheets.len() <= MOST_SHEETS => {
                 let hidden = tag.text("state").is_some_and(|state| state != "visible");
                 let short = |name: &str| tag.text(name).unwrap_or_default().chars().take(100).collect::<String>();
-                sheets.push((short("name"), short("id"), hidden, String::new()));
+                sheets.push((short("name"), short("id"), hidden));
             }
             Node::Open("workbookPr", tag) => from_1904 |= tag.is_on("date1904"),
+            Node::Open("calcPr", tag) => awaits_calculation |= tag.is_on("fullCalcOnLoad"),
             _ => {}
         }
         Ok(Flow::On)
     })?;
-    let (mut strings, mut styles) = ("xl/sharedStrings.xml".to_owned(), "xl/styles.xml".to_owned());
-    archive.walk("xl/_rels/workbook.xml.rels", &mut |node| {
-        if let Node::Open("Relationship", tag) = node {
-            let [id, kind, target] = ["Id", "Type", "Target"].map(|name| tag.text(name).unwrap_or_default());
-            let path = if target.starts_with('/') { target } else { format!("xl/{}", target.trim_start_matches("./")) };
-            match kind.rsplit('/').next() {
-                Some("sharedStrings") => strings = path,
-                Some("styles") => styles = path,
-                _ if path.len() > 1000 => {}
-                _ => sheets.iter_mut().filter(|sheet| sheet.1 == id).for_each(|sheet| sheet.3.clone_from(&path)),
-            }
-        }
-        Ok(Flow::On)
-    })?;
-    let book = Book { strings: Strings::read(archive, &strings)?, formats: formats(archive, &styles)?, from_1904 };
+    let parts = relationships(archive, workbook)?;
+    let path = |kind: &str| {
+        parts.iter().find(|part| part.kind == kind).map_or(format!("xl/{kind}.xml"), |part| part.path.clone())
+    };
+    let book = Book {
+        strings: Strings::read(archive, &path("sharedStrings"))?,
+        formats: formats(archive, &path("styles"))?,
+        from_1904,
+    };
     let mut sheaf = Sheaf::default();
-    for (name, _, hidden, path) in sheets {
-        if !archive.has(&path) {
-            return Err(DAMAGED.into());
-        }
+    for (name, id, hidden) in sheets {
         sheaf.start(&name, hidden)?;
+        let Some(part) = parts.iter().find(|part| part.id == id && archive.has(&part.path)) else {
+            sheaf.grid()?.is_lost = true;
+            continue;
+        };
         let mut cursor = Cursor::default();
-        archive.walk(&path, &mut |node| cursor.visit(node, &book, &mut sheaf))?;
+        archive.walk(&part.path, &mut |node| cursor.visit(node, &book, &mut sheaf))?;
+        // A script that writes formulas saves 0 for each, and asks for a calculation when the workbook is opened.
+        cursor.zero_columns.retain(|_, are_all_zero| *are_all_zero && awaits_calculation);
+        if !cursor.zero_columns.is_empty() {
+            sheaf.start_again()?;
+            let mut cursor = Cursor { uncalculated: cursor.zero_columns.into_keys().collect(), ..Cursor::default() };
+            archive.walk(&part.path, &mut |node| cursor.visit(node, &book, &mut sheaf))?;
+        }
     }
-    Ok(sheaf.grids)
+    if sheaf.grids.iter().all(|grid| grid.is_lost) { Err(DAMAGED.into()) } else { Ok(sheaf.grids) }
 }
 
 struct Book {
@@ -61,83 +64,12 @@ struct Book {
     from_1904: bool,
 }
 
-/// Gathers the runs of one string, less their guides to pronunciation.
-#[derive(Default)]
-struct Runs {
-    text: String,
-    reading: bool,
-    phonetic: bool,
-}
-
-impl Runs {
-    fn visit(&mut self, node: &Node) -> Read<()> {
-        match node {
-            Node::Open("t" | "v", _) => self.reading = !self.phonetic,
-            Node::Close("t" | "v") => self.reading = false,
-            Node::Open("rPh", _) => self.phonetic = true,
-            Node::Close("rPh") => self.phonetic = false,
-            Node::Text(text) if self.reading => append(&mut self.text, text)?,
-            _ => {}
-        }
-        Ok(())
-    }
-
-    /// Undoes escapes such as `_x000D_`.
-    fn unescape(&mut self) {
-        if !self.text.contains("_x") {
-            return;
-        }
-        let (mut plain, mut rest) = (String::new(), self.text.as_str());
-        while let Some((before, after)) = rest.split_once("_x") {
-            let code = after.get(..4).filter(|_| after[4..].starts_with('_'));
-            let escaped = code.and_then(|code| char::from_u32(u32::from_str_radix(code, 16).ok()?));
-            plain.push_str(before);
-            plain.extend(escaped.map_or(vec!['_', 'x'], |c| vec![c]));
-            rest = if escaped.is_some() { &after[5..] } else { after };
-        }
-        self.text = plain + rest;
-    }
-}
-
-/// The shared strings, end to end.
-#[derive(Default)]
-struct Strings {
-    text: String,
-    spans: Vec<Range<u32>>,
-}
-
-impl Strings {
-    fn read(archive: &mut Archive, path: &str) -> Read<Self> {
-        let (mut strings, mut runs) = (Self::default(), Runs::default());
-        archive.walk(path, &mut |node| {
-            runs.visit(&node)?;
-            if let Node::Close("si") = node {
-                runs.unescape();
-                let start = strings.text.len() as u32;
-                strings.text.push_str(&runs.text);
-                strings.spans.push(start..strings.text.len() as u32);
-                runs.text.clear();
-                if strings.text.len() > MOST_SHARED_TEXT || strings.spans.len() > MOST_SHARED_STRINGS {
-                    return Err("the workbook holds more text than the limit of 100 MB or 10,000,000 cells".into());
-                }
-            }
-            Ok(Flow::On)
-        })?;
-        Ok(strings)
-    }
-
-    fn get(&self, index: &str) -> Read<&str> {
-        let span = index.trim().parse().ok().and_then(|index: usize| self.spans.get(index)).ok_or(DAMAGED)?;
-        Ok(&self.text[span.start as usize..span.end as usize])
-    }
-}
-
 fn formats(archive: &mut Archive, path: &str) -> Read<Vec<Format>> {
-    let (mut own, mut formats, mut in_cells) = (BTreeMap::new(), Vec::new(), false);
+    let (mut custom, mut formats, mut in_cells) = (BTreeMap::new(), Vec::new(), false);
     archive.walk(path, &mut |node| {
         match node {
-            Node::Open("numFmt", tag) if own.len() < MOST_STYLES => {
-                own.insert(
+            Node::Open("numFmt", tag) if custom.len() < MOST_STYLES => {
+                custom.insert(
                     tag.number("numFmtId").unwrap_or(0),
                     Format::parse(&tag.text("formatCode").unwrap_or_default()),
                 );
@@ -146,7 +78,7 @@ fn formats(archive: &mut Archive, path: &str) -> Read<Vec<Format>> {
             Node::Close("cellXfs") => return Ok(Flow::Stop),
             Node::Open("xf", tag) if in_cells && formats.len() < MOST_STYLES => {
                 let number = tag.number("numFmtId").unwrap_or(0);
-                formats.push(own.get(&number).cloned().unwrap_or_else(|| Format::built_in(number)));
+                formats.push(custom.get(&number).cloned().unwrap_or_else(|| Format::built_in(number)));
             }
             _ => {}
         }
@@ -182,7 +114,16 @@ struct Cursor {
     kind: Type,
     style: usize,
     has_formula: bool,
+    /// The text of `<v>`, and whether the walk is in it.
+    value: String,
+    in_value: bool,
+    has_value: bool,
+    /// The text of `<is>`. Some writers give both.
     runs: Runs,
+    /// The columns that have formulas, and whether the result of every one is 0.
+    zero_columns: BTreeMap<u32, bool>,
+    /// The columns whose formulas' results are not to be believed.
+    uncalculated: BTreeSet<u32>,
 }
 
 impl Cursor {
@@ -193,6 +134,9 @@ impl Cursor {
                 self.close(book, sheaf)?;
                 self.column = self.column.saturating_add(1);
             }
+            Node::Open("v", _) => (self.in_value, self.has_value) = (true, true),
+            Node::Close("v") => self.in_value = false,
+            Node::Text(text) if self.in_value => append(&mut self.value, text)?,
             Node::Open("f", _) => self.has_formula = true,
             Node::Open("row", tag) => {
                 self.line = tag.number("r").unwrap_or(self.line.saturating_add(1)).max(1);
@@ -217,7 +161,8 @@ impl Cursor {
     }
 
     fn open(&mut self, tag: &Tag) {
-        (self.kind, self.style, self.has_formula) = (Type::Number, 0, false);
+        (self.kind, self.style, self.has_formula, self.has_value) = (Type::Number, 0, false, false);
+        self.value.clear();
         self.runs.text.clear();
         for (name, value) in tag.attributes() {
             match (name, &*value) {
@@ -233,12 +178,23 @@ impl Cursor {
     }
 
     fn close(&mut self, book: &Book, sheaf: &mut Sheaf) -> Read<()> {
+        if self.value.is_empty() && !self.runs.text.is_empty() {
+            self.kind = Type::Text;
+        } else if self.kind != Type::Text || self.runs.text.is_empty() {
+            std::mem::swap(&mut self.value, &mut self.runs.text);
+        }
         self.runs.unescape();
         let (stored, shown) = (self.runs.text.as_str(), &mut String::new());
+        if self.has_formula && self.zero_columns.len() < MOST_STYLES {
+            *self.zero_columns.entry(self.column).or_insert(true) &= stored == "0";
+        }
+        let is_unsaved = stored.is_empty() && (self.kind == Type::Number || !self.has_value);
         let plain = Format::default();
         let format = book.formats.get(self.style).unwrap_or(&plain);
         let cell = match self.kind {
-            Type::Number if stored.is_empty() && self.has_formula => (Kind::Text, "=…"),
+            _ if self.has_formula && (is_unsaved || self.uncalculated.contains(&self.column)) => {
+                (Kind::Text, UNCALCULATED)
+            }
             _ if stored.is_empty() => return Ok(()),
             Type::Number => {
                 let (kind, text) = format.show_stored(stored, book.from_1904);

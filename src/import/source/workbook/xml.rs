@@ -42,16 +42,16 @@ impl Tag<'_> {
     }
 
     pub fn text(&self, name: &str) -> Option<String> {
-        let (_, value) = self.attributes().find(|(own, _)| local(own) == name)?;
+        let (_, value) = self.attributes().find(|(written, _)| local(written) == name)?;
         Some(unescape(&value).map_or_else(|_| value.to_string(), Cow::into_owned))
     }
 
     pub fn number(&self, name: &str) -> Option<u32> {
-        self.attributes().find(|(own, _)| local(own) == name)?.1.parse().ok()
+        self.attributes().find(|(written, _)| local(written) == name)?.1.parse().ok()
     }
 
     pub fn is_on(&self, name: &str) -> bool {
-        self.attributes().any(|(own, value)| local(own) == name && matches!(&*value, "1" | "true"))
+        self.attributes().any(|(written, value)| local(written) == name && matches!(&*value, "1" | "true"))
     }
 }
 
