@@ -2,7 +2,10 @@
 
 use super::sheet::{Cell, Sheet};
 use crate::{
-    import::{Effect, Unit, constituent_heading, guard_id, label_heading},
+    import::{
+        Book, Choices, Effect, Unit, constituent_heading, guard_caption, guard_id, is_caption, label_heading,
+        qualified_heading,
+    },
     model::{Alloy, Constituent, Decimal, Inventory, Materials, Pig, PigIndex, Reading, ShareUnit, Side},
 };
 
@@ -119,7 +122,7 @@ pub fn stock(stock: &Inventory, pigs: impl Iterator<Item = PigIndex>, units: Uni
     let weight_unit = fitting(shown(stock.weight_unit.map(Unit::Weight)), pigs.iter().map(|pig| pig.weight));
     let currency = stock.currency.as_ref().filter(|_| units == Units::Own).map(|currency| format!(" ({currency})"));
     let (currency, mut table) = (currency.unwrap_or_default(), Columns::new("Stock", &pigs));
-    table.add("id", |pig| Cell::text(guard_id(&pig.id)));
+    table.add("id", |pig| Cell::text(guard_caption(&pig.id, false)));
     if pigs.is_empty() || pigs.iter().any(|pig| pig.pieces.is_none()) {
         table.add_figures("weight", weight_unit, |pig| pig.pieces.is_none().then_some(pig.weight));
     }
@@ -130,7 +133,17 @@ pub fn stock(stock: &Inventory, pigs: impl Iterator<Item = PigIndex>, units: Uni
     table.add_if_any(&format!("cost each{currency}"), None, |pig| pig.pieces.and(pig.cost));
     table.add_if_any("metal yield", shown(PER_CENT), |pig| pig.metal_yield);
     table.add_labels(&stock.labels, |pig| &pig.labels);
+    if pigs.iter().any(|pig| is_caption(&pig.id)) && !reads_back_whole(&table.sheet) {
+        table.sheet.rows.iter_mut().zip(&pigs).for_each(|(row, pig)| row[0] = Cell::text(guard_caption(&pig.id, true)));
+    }
     table.sheet
+}
+
+/// A pig named `Total` is lost if it happens to weigh as much as the others.
+fn reads_back_whole(stock: &Sheet) -> bool {
+    let choices = Choices::default();
+    let read = Book::open_text("", stock.csv().as_bytes(), &choices).and_then(|book| book.inventory(&choices));
+    read.is_ok_and(|read| read.table.pigs.len() == stock.rows.len())
 }
 
 pub fn materials(materials: &Materials) -> Sheet {
@@ -151,7 +164,9 @@ pub fn materials(materials: &Materials) -> Sheet {
     table.add_labels(&materials.labels, |material| &material.labels);
     table.add_readings(&materials.constituents, Units::Own, |material| &material.readings);
     for (column, constituent) in materials.constituents.iter().enumerate() {
-        table.add_if_any(&format!("{} recovery", constituent.name), PER_CENT, |material| material.recoveries[column]);
+        table.add_if_any(&qualified_heading(&constituent.name, Effect::Recovery.word()), PER_CENT, |material| {
+            material.recoveries[column]
+        });
     }
     table.sheet
 }
@@ -182,7 +197,11 @@ pub fn alloys(alloys: &[Alloy]) -> Sheet {
         let unit = fitting(alike().find_map(|limit| limit.unit).map(Unit::Share), figures);
         for side in Side::BOTH {
             let end = |alloy: &Alloy| alloy.limits.iter().find(|limit| limit.quantity == *quantity)?.end(side);
-            table.add_if_any(&format!("{} {}", quantity.name, side.word()), unit, end);
+            let heading = match quantity.as_constituent() {
+                Some(name) => qualified_heading(name, side.word()),
+                None => format!("{} {}", quantity.name, side.word()),
+            };
+            table.add_if_any(&heading, unit, end);
         }
     }
     table.add_if_any("ingots min", None, |alloy| (alloy.ingots_min > 0).then(|| alloy.ingots_min.into()));
@@ -206,7 +225,7 @@ fn add_allowances(table: &mut Columns<Alloy>) {
         // Beside limits in ppm, a bare pickup would be read in ppm.
         let bare = PER_CENT.filter(|_| limits().any(|limit| limit.unit.is_some_and(|unit| unit != ShareUnit::Percent)));
         let unit = alloys.iter().find_map(|alloy| alloy.allowance(name)?.unit).map(Unit::Share).or(bare);
-        let heading = |effect: Effect| format!("{name} {}", effect.word());
+        let heading = |effect: Effect| qualified_heading(name, effect.word());
         table.add_if_any(&heading(Effect::Recovery), PER_CENT, |alloy| alloy.allowance(name)?.recovery);
         table.add_if_any(&heading(Effect::Pickup), unit, |alloy| alloy.allowance(name)?.pickup);
         table.add_if_any(&heading(Effect::Margin), unit, |alloy| alloy.allowance(name)?.margin);

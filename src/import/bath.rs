@@ -12,6 +12,9 @@ use crate::model::{Bath, Decimal};
 
 /// No sample is burnt so often, so a longer table is a log of many.
 const MOST_BURNS: usize = 50;
+/// What a spectrometer says of a bad spark. `Fail` is not here: it says that the metal is off its limits.
+const SPOILT: &str = "rejected invalid bad excluded deleted discarded ungultig verworfen geloscht invalide rejete rejetee \
+                      exclu exclue invalido invalida rechazado rechazada excluido excluida";
 
 /// The bath weighs nothing if the table gives no weight.
 pub(super) fn read(table: &mut Table, choices: &Choices, log: &mut Log) -> Option<Bath> {
@@ -79,15 +82,19 @@ fn keep_burns(table: &mut Table, roles: &Roles, log: &mut Log) {
                 || Entry::parse(text, None).is_ok_and(|entry| entry.claim != Claim::NoReading)
         })
     };
+    let is_spoilt =
+        |row: usize| roles.labels.iter().any(|&place| has(SPOILT, &folded(table.text(row, &table.columns[place]))));
     let of_kind = |kind: Option<Statistic>| {
         table.rows.iter().copied().filter(move |&row| has_reading(row) && statistic(row) == kind)
     };
     let mut kept: Vec<usize> = of_kind(None).collect();
-    if kept.is_empty() {
+    if !kept.iter().all(|&row| is_spoilt(row)) {
+        kept.retain(|&row| !is_spoilt(row));
+    } else if kept.is_empty() {
         kept.extend(of_kind(Some(Statistic::Mean)));
     }
     for &row in table.rows.iter().filter(|row| kept.binary_search(row).is_err()) {
-        log.tally("skipped a row that is no burn", || table.at_row(row));
+        log.tally("skipped a row that is no sound burn", || table.at_row(row));
     }
     table.rows = kept;
 }

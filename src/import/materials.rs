@@ -5,7 +5,7 @@ use super::{
     columns::{Chemistry, Gaps, Measure, Percentage, Prices, Quote, Roles},
     layout::{Gauge, Table, holds_figure},
     remark::{Log, quoted},
-    words::{Effect, Heading, Meaning, WeightKind, folded, has, is_total, says_each, unguard_id},
+    words::{Effect, Heading, Meaning, WeightKind, folded, has, is_total, names_burn, says_each, unguard_id},
 };
 use crate::model::{Decimal, MOST_MATERIALS, Material, Materials, WeightUnit};
 
@@ -85,31 +85,33 @@ fn name_column(table: &Table) -> Option<usize> {
 pub(super) fn read(table: &mut Table, choices: &Choices, log: &mut Log) -> Option<Materials> {
     let places = Places::find(table, log)?;
     let taken: Vec<(usize, &str)> = places.figures().chain([(places.name, "material")]).collect();
-    let roles = Roles::assign(table, &taken, table.vouches_for_figures(choices), log);
+    let mut roles = Roles::assign(table, &taken, table.vouches_for_figures(choices), log);
     let figures: Vec<usize> =
         roles.constituents.iter().copied().chain(places.figures().map(|(place, _)| place)).collect();
     keep_materials(table, places.name, &figures, &roles, log);
+    table.check_widths(log);
+    let gauges = table.gauges(&figures, choices, log);
+    let burns = gather_burns(table, &places, &mut roles, log);
+    check_counted_stock(table, &places, &roles, log);
     if table.rows.is_empty() {
         log.fault(table.place.saying("there is no material under the headings"));
     } else if table.rows.len() > MOST_MATERIALS {
         log.fault(table.place.saying(format!("there are more than the limit of {MOST_MATERIALS} materials")));
         return None;
     }
-    table.check_widths(log);
-    let gauges = table.gauges(&figures, choices, log);
     let chemistry = Chemistry::new(table, &roles, &gauges, Gaps::AreZero, choices, log)?;
     let mut materials =
         Materials { constituents: chemistry.describe(table), labels: roles.label_names(table), ..Materials::default() };
     let recoveries = recoveries(table, &places, &gauges, &materials, log);
     let metal_yield = places.metal_yield.map(|place| Percentage::new(table, Gauge::of(&gauges, place), log));
-    for &row in &table.rows {
+    for (&row, burns) in table.rows.iter().zip(&burns) {
         let rate = |column: &Option<Percentage>, log: &mut Log| column.as_ref()?.read(table, row, log);
         materials.list.push(Material {
             name: name(table, row, places.name, &materials, log),
             metal_yield: rate(&metal_yield, log),
-            readings: chemistry.mean(table, &[row], choices, log),
+            readings: chemistry.mean(table, burns, choices, log),
             recoveries: recoveries.iter().map(|column| rate(column, log)).collect(),
-            labels: roles.label_texts(table, row),
+            labels: roles.label_texts(table, row, burns),
             ..Material::default()
         });
     }
@@ -126,8 +128,9 @@ fn keep_materials(table: &mut Table, name: usize, figures: &[usize], roles: &Rol
         let is_filled = |&place: &usize| table.grid.cell(row, table.columns[place].at).is_some();
         let text = table.text(row, &table.columns[name]);
         let is_note = !figures.iter().any(is_filled) && !text.starts_with('\'');
-        let has_price = figures.iter().any(|place| table.columns[*place].role == "price" && is_filled(place));
-        let is_material = roles.constituents.iter().any(is_filled) || (is_documented && has_price);
+        // Only a stock adds up.
+        let has_terms = figures.iter().any(|place| table.columns[*place].role != "stock" && is_filled(place));
+        let is_material = roles.constituents.iter().any(is_filled) || (is_documented && has_terms);
         let is_total = is_total(text) && !text.starts_with('\'') && !is_material;
         if is_note || is_total {
             log.tally(
@@ -138,6 +141,44 @@ fn keep_materials(table: &mut Table, name: usize, figures: &[usize], roles: &Rol
         !is_note && !is_total
     });
     table.rows = rows;
+}
+
+/// Leaves each material's first row in the table, and gives the rows of its burns, where a column numbers those.
+fn gather_burns(table: &mut Table, places: &Places, roles: &mut Roles, log: &mut Log) -> Vec<Vec<usize>> {
+    let counter = roles.labels.iter().copied().find(|&place| names_burn(&table.columns[place].text));
+    let mut groups: Vec<Vec<usize>> = Vec::new();
+    for &row in &table.rows {
+        let is_burn_of = |burns: &&mut Vec<usize>| {
+            let agrees = |place: usize| {
+                let column = &table.columns[place];
+                ["", table.text(burns[0], column)].contains(&table.text(row, column))
+            };
+            (counter.is_some() || table.was_list)
+                && agrees(places.name)
+                && places.figures().all(|(place, _)| agrees(place))
+        };
+        match groups.last_mut().filter(is_burn_of) {
+            Some(burns) => burns.push(row),
+            None => groups.push(vec![row]),
+        }
+    }
+    for burns in groups.iter().filter(|burns| burns.len() > 1) {
+        log.tally("a material has several burns, whose readings were averaged", || table.at_row(burns[0]));
+        roles.labels.retain(|place| Some(*place) != counter);
+    }
+    table.rows = groups.iter().map(|burns| burns[0]).collect();
+    groups
+}
+
+/// A stock of 40 beside `EA` is no 40 kg.
+fn check_counted_stock(table: &Table, places: &Places, roles: &Roles, log: &mut Log) {
+    let Some(stock) = places.stock.filter(|&place| table.columns[place].heading.unit.is_none()) else { return };
+    let beside = roles.labels.iter().filter(|place| place.abs_diff(stock) == 1).map(|&place| &table.columns[place]);
+    for column in beside.filter(|column| column.heading.meaning == Meaning::Unit) {
+        for &row in table.rows.iter().filter(|&&row| table.row_unit(row, column, true).is_some()) {
+            table.refuse::<()>(row, column, "is no unit of weight, and a stock must be a weight", Some(Ask::Role), log);
+        }
+    }
 }
 
 fn name(table: &Table, row: usize, place: usize, earlier: &Materials, log: &mut Log) -> String {

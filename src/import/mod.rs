@@ -35,7 +35,9 @@ pub use self::{
     source::{LARGEST_FILE, TOO_LARGE, needs_full_reader},
     upload::{Upload, Verdict},
 };
-pub(super) use words::{Effect, constituent_heading, guard, guard_id, label_heading};
+pub(super) use words::{
+    Effect, constituent_heading, guard, guard_caption, guard_id, is_caption, label_heading, qualified_heading,
+};
 
 use crate::model::{Alloy, Bath, Inventory, Materials, Quantity};
 

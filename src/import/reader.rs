@@ -130,7 +130,9 @@ impl Model for Materials {
     const SUBJECT: Subject = Subject::Materials;
 
     fn read(table: &mut Table, choices: &Choices, log: &mut Log) -> Option<Imported<Self>> {
-        spread(table, log, |table, log| materials::read(table, choices, log)).map(Imported::from)
+        let mut materials = spread(table, log, |table, log| materials::read(table, choices, log))?;
+        holds::withhold(&mut materials, &table.place).into_iter().for_each(|notice| log.notice(notice));
+        Some(materials.into())
     }
 
     fn add(self, more: Self) -> Result<Imported<Self>, Vec<Remark>> {

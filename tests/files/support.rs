@@ -1,8 +1,8 @@
 //! Reads a file, and gives what was understood as short text.
 
 use ingot_blend::{
-    export::{alloys_csv, clean_csv},
-    import::{Choices, Imported, Remark, read_alloys, read_inventory},
+    export::{alloys_csv, clean_csv, materials_csv},
+    import::{Choices, Imported, Remark, read_alloys, read_bath, read_inventory, read_materials},
     model::{Alloy, Inventory},
 };
 
@@ -42,7 +42,29 @@ pub fn limits(file: impl AsRef<[u8]>) -> String {
     }
 }
 
-fn one_line(csv: &str) -> String {
+/// As `pigs`, for a table of materials, with its labels.
+pub fn materials(file: impl AsRef<[u8]>) -> String {
+    match read_materials("file", file.as_ref(), &Choices::default()) {
+        Ok(read) => one_line(&materials_csv(&read.table)),
+        Err(faults) => format!("refused: {}", lines(&faults)),
+    }
+}
+
+/// As in `2000 | Si 7 | Fe 0.1`, in kg and %; or the faults.
+pub fn bath(file: impl AsRef<[u8]>) -> String {
+    let bath = match read_bath("file", file.as_ref(), &Choices::default()) {
+        Ok(read) => read.table,
+        Err(faults) => return format!("refused: {}", lines(&faults)),
+    };
+    let readings = bath.constituents.iter().zip(&bath.readings).map(|(constituent, reading)| match reading.ends() {
+        Some([low, high]) if low == high => format!(" | {} {low}", constituent.name),
+        Some([low, high]) => format!(" | {} {low}-{high}", constituent.name),
+        None => format!(" | {}", constituent.name),
+    });
+    format!("{}{}", bath.weight, readings.collect::<String>())
+}
+
+pub fn one_line(csv: &str) -> String {
     csv.lines().collect::<Vec<_>>().join(" | ")
 }
 
@@ -50,6 +72,12 @@ fn one_line(csv: &str) -> String {
 #[track_caller]
 pub fn assert_reads<'a>(read: fn(&'a str) -> String, cases: &[(&'a str, &str)]) {
     assert_all(read, cases, |found, wanted| found == wanted);
+}
+
+/// Each file must read as this one text.
+#[track_caller]
+pub fn assert_all_read<'a>(read: fn(&'a str) -> String, wanted: &str, files: &[&'a str]) {
+    assert_reads(read, &files.iter().map(|file| (*file, wanted)).collect::<Vec<_>>());
 }
 
 /// Each file must be refused, with every part of the text beside it; `…` parts them.

@@ -44,13 +44,13 @@ fn row(id: u32, weight: &str, silicon: &str) -> String {
     format!("<row><c><v>{id}.0</v></c>{weight}{silicon}</row>")
 }
 
-fn compound(name: &str, stream: &[u8]) -> Vec<u8> {
+pub fn compound(name: &str, stream: &[u8]) -> Vec<u8> {
     let mut file = cfb::CompoundFile::create(Cursor::new(Vec::new())).unwrap();
     file.create_stream(name).unwrap().write_all(stream).unwrap();
     file.into_inner().into_inner()
 }
 
-fn record(kind: u16, body: &[u8]) -> Vec<u8> {
+pub fn record(kind: u16, body: &[u8]) -> Vec<u8> {
     [&kind.to_le_bytes()[..], &(body.len() as u16).to_le_bytes(), body].concat()
 }
 

@@ -145,8 +145,8 @@ impl Reader<'_> {
         Some(())
     }
 
-    /// The cell's figures under the nearest unit that is stated: in the cell, with the target's name, in the row, in the column's heading, for
-    /// the whole table, or in the column's other cells. None is a fault.
+    /// The cell's figures under the nearest unit that is stated: in the cell, with the target's name, in the row, in
+    /// the column's heading, for the whole table, or in the column's other cells. None is a fault.
     fn measure(
         &self,
         row: usize,
@@ -163,7 +163,11 @@ impl Reader<'_> {
             _ => return Some((entry.claim, None)),
         };
         let suits = |unit: &Stated| unit.is_weight() == weight;
-        let around = [named.unit, Stated::parse(self.text(row, self.roles.unit)), column.heading.unit];
+        // A list's one column of units serves weights and shares alike.
+        let mut units = self.roles.units.iter().filter(|(_, kind)| *kind == weight || self.roles.subject.is_some());
+        let beside = units.clone().find(|(place, _)| *place > gauge.column).or_else(|| units.next_back());
+        let beside = beside.and_then(|(place, _)| self.table.row_unit(row, &self.table.columns[*place], weight));
+        let around = [named.unit, beside, column.heading.unit];
         if target.is_percentage() {
             let stated = entry.unit.or(named.unit).map(Stated::known);
             if stated.is_some_and(|unit| unit != Some(Unit::Share(ShareUnit::Percent))) {

@@ -6,7 +6,7 @@ use crate::{
         Ask,
         layout::{Column, Table, holds_figure, is_list},
         remark::{Log, quoted},
-        words::{Effect, Heading, Meaning, Others, Stated, money, quantity, side_word, words},
+        words::{Effect, Entry, Heading, Meaning, Others, is_chemistry, money, quantity, side_word, words},
     },
     model::{MOST_CONSTITUENTS, Quantity},
 };
@@ -103,7 +103,8 @@ pub struct Roles {
     pub name: Option<usize>,
     /// It says `min` or `max` for its row.
     pub side: Option<usize>,
-    pub unit: Option<usize>,
+    /// Columns that give each row's unit, and whether it is a weight's.
+    pub units: Vec<(usize, bool)>,
     /// In a list, it names what its row limits.
     pub subject: Option<usize>,
     /// With no target in a list's `min` and `max`.
@@ -129,10 +130,7 @@ impl Roles {
             side: find(&|column| {
                 !(has_window && is_name(column)) && all(column, &|text| text.len() > 2 && side_word(text).is_some())
             }),
-            unit: find(&|column| {
-                column.heading.meaning == Meaning::Unit
-                    && table.sample(column).any(|cell| Stated::parse(cell.text).is_some())
-            }),
+            units: (0..table.columns.len()).filter_map(|place| Some((place, table.unit_column(place)?))).collect(),
             subject: find(&|column| column.heading.meaning == Meaning::Subject).filter(|_| is_list(&table.columns)),
             ..Self::default()
         };
@@ -154,9 +152,13 @@ impl Roles {
         (roles.figures.len() <= 8 * MOST_CONSTITUENTS).then_some(roles)
     }
 
+    fn unit(&self, place: usize) -> Option<usize> {
+        self.units.iter().map(|(unit, _)| *unit).find(|unit| *unit == place)
+    }
+
     /// By its heading, or else the first column if that holds no limits.
     fn name_column(&self, table: &Table) -> Option<usize> {
-        let free = |place: &usize| ![self.side, self.unit, self.subject].contains(&Some(*place));
+        let free = |place: &usize| ![self.side, self.unit(*place), self.subject].contains(&Some(*place));
         let rank = |&place: &usize| {
             let column = &table.columns[place];
             let filled = table.sample(column).next().is_some();
@@ -186,7 +188,8 @@ impl Roles {
     /// Files one column, and names its role.
     fn place(&mut self, table: &Table, place: usize, log: &mut Log) -> String {
         let column = &table.columns[place];
-        let named = [(self.name, "alloy"), (self.side, "min or max"), (self.unit, "unit"), (self.subject, "element")];
+        let named =
+            [(self.name, "alloy"), (self.side, "min or max"), (self.unit(place), "unit"), (self.subject, "element")];
         if let Some((_, role)) = named.into_iter().find(|(found, _)| *found == Some(place)) {
             return role.into();
         }
@@ -199,7 +202,16 @@ impl Roles {
         let has_figure = table.sample(column).any(holds_figure);
         let is_priced =
             !column.heading.forced && table.sample(column).any(|cell| money::currency_of(cell.text).is_some());
-        let is_text = column.heading.meaning == Meaning::Other && side.is_none() && (!has_figure || is_priced);
+        // `TBD` under `Fe+Mn` is a limit that is not yet known.
+        let is_undecided = || {
+            let name = &column.heading.name;
+            let is_plainly_limited = name.contains('+') || Others::named(name).is_some();
+            let says_no_figure = || table.sample(column).all(|cell| Entry::parse(cell.text, None).is_ok());
+            is_chemistry(name) && (is_plainly_limited || says_no_figure())
+        };
+        let is_text = column.heading.meaning == Meaning::Other
+            && side.is_none()
+            && (is_priced || !(has_figure || is_undecided()));
         let has_value =
             || table.columns.iter().any(|other| matches!(other.heading.meaning, Meaning::Value | Meaning::Price));
         match Target::of(&column.heading) {

@@ -31,7 +31,7 @@ impl Census {
                 Ok(Claim::Price(_)) => &mut census.prices,
                 Ok(Claim::NotDetected | Claim::Balance) => &mut census.words,
                 // `3-12` is a bay more often than a reading.
-                Ok(Claim::Range(..) | Claim::Pair(..)) if !cell.text.contains(['.', ',']) => &mut census.texts,
+                Ok(Claim::Range(..) | Claim::Pair(..)) if !cell.text.contains(['.', ',', ' ']) => &mut census.texts,
                 _ if holds_figure(cell) => &mut census.figures,
                 _ if is_near_figure(cell.text) || cell.text == UNCALCULATED => &mut census.slips,
                 _ => &mut census.texts,

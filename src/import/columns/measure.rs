@@ -40,8 +40,10 @@ impl Measure {
             log.fault(table.at_heading(column).saying(format!("the column {cause}")).asking(ask));
             unit = None;
         }
-        let by_row = beside
-            .and_then(|beside| table.sample(&table.columns[beside]).find_map(|cell| Stated::parse_scaled(cell.text)));
+        let by_row = beside.and_then(|beside| {
+            let mut units = table.rows.iter().filter_map(|&row| table.row_unit(row, &table.columns[beside], weight));
+            units.find(|unit| !matches!(unit, Stated::Unknown { .. }))
+        });
         let shown = unit.or(by_row).or(gauge.typed_units.first().copied());
         Self { shown: choices.resolve(shown, weight).ok().flatten(), gauge, weight, unit, beside }
     }
@@ -63,9 +65,7 @@ impl Measure {
 
     /// The unit that a column of units gives for a row.
     pub fn row_unit(&self, table: &Table, row: usize) -> Option<Stated> {
-        let text = self.beside.map(|place| table.text(row, &table.columns[place])).filter(|text| !text.is_empty())?;
-        let unknown = Stated::Unknown { weight: self.weight, why: "the unit beside it is none that can be converted" };
-        Some(Stated::parse_scaled(text).unwrap_or(unknown))
+        table.row_unit(row, &table.columns[self.beside?], self.weight)
     }
 
     /// What the cell says, and the unit of its figures. None when it is at fault.

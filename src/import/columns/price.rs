@@ -8,7 +8,7 @@ use crate::{
         Ask, Choices, Unit,
         layout::{Gauge, Table},
         remark::Log,
-        words::{Claim, Entry, Meaning, Stated, folded, has, is_blank, money},
+        words::{Claim, Entry, Meaning, Stated, folded, has, is_blank, money, says_total},
     },
     model::{Decimal, DecimalError, Exact, WeightUnit},
 };
@@ -21,6 +21,8 @@ pub struct Prices {
     pub currency: Option<String>,
     /// The column that says what weight each row's price is for.
     basis: Option<usize>,
+    /// The weight that its prices are for, where a row does not say.
+    per: Option<Stated>,
 }
 
 /// One cell's sum of money.
@@ -54,7 +56,15 @@ impl Prices {
         // Beside a whole cost and a price, the basis is the price's.
         let has_price =
             table.columns.iter().any(|other| matches!(other.heading.meaning, Meaning::Price | Meaning::Rate));
-        Self { basis: roles.basis.filter(|_| column.heading.meaning != Meaning::Cost || !has_price), gauge, currency }
+        let is_whole = (column.heading.meaning == Meaning::Cost && has_price) || says_total(&column.heading.name);
+        let is_open = !is_whole && !column.heading.forced && column.heading.unit.is_none();
+        let noted = is_open.then(|| table.noted_rate()).flatten();
+        if noted.is_some() {
+            log.notice(
+                table.at_heading(column).saying("it was read as a price by weight, as a note says").asking(Ask::Role),
+            );
+        }
+        Self { basis: roles.basis.filter(|_| !is_whole), per: column.heading.unit.or(noted), gauge, currency }
     }
 
     /// None when the cell is empty, or at fault.
@@ -73,7 +83,7 @@ impl Prices {
         }
         let basis = self.basis.map(|place| table.text(row, &table.columns[place]));
         let beside = basis.and_then(|text| money::basis(text).or_else(|| Stated::parse(text)));
-        let per = typed.or(beside).or(column.heading.unit);
+        let per = typed.or(beside).or(self.per);
         match choices.resolve(per, true) {
             Ok(unit) => Some(Quote { figure, per: per.map(Stated::scale).zip(unit.and_then(Unit::weight)) }),
             Err((cause, ask)) => refuse(&cause, ask, log),

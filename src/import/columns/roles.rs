@@ -5,12 +5,9 @@ use crate::import::{
     Ask,
     layout::{Column, Table},
     remark::{Log, quoted},
-    words::{Meaning, Stated, folded, has, is_chemistry, money, names_origin, unguard, words},
+    source::UNCALCULATED,
+    words::{Meaning, Stated, folded, has, is_chemistry, money, unguard},
 };
-
-/// The units of a count, which may stand under the same heading as those of a weight.
-const PIECE_UNITS: &str =
-    "ea each pc pcs pce piece pieces st stk stuck un und ud u pza pz no nos bdl bundle pal sow pig";
 
 /// Places in the table's columns.
 #[derive(Default)]
@@ -54,7 +51,7 @@ impl Roles {
             self.basis = Some(place);
             return "unit".into();
         }
-        if let Some(weight) = unit_column(table, place) {
+        if let Some(weight) = table.unit_column(place) {
             self.units.push((place, weight));
             return "unit".into();
         }
@@ -90,6 +87,7 @@ impl Roles {
                 is_numeric && (heading.unit.is_some() || table.sample(column).any(|cell| is_share(cell.text)))
             }
             Meaning::Other if census.words > 0 && census.texts == 0 => true,
+            Meaning::Other if is_empty && table.is_documented() => is_chemistry(&heading.name),
             Meaning::Other | Meaning::Blank if census.is_numeric() && !is_serial(table, column, leads) => {
                 let has_unit = column.is_grouped
                     || table.sample(column).any(|cell| cell.text.ends_with(['%', '‰']) || cell.text.ends_with("ppm"));
@@ -116,7 +114,11 @@ impl Roles {
         let column = &table.columns[place];
         let at = || table.at_heading(column);
         let doubt = match column.heading.meaning {
-            _ if column.heading.forced || census.figures + census.prices == 0 => return,
+            _ if column.heading.forced => return,
+            _ if census.slips > 0 && table.sample(column).any(|cell| cell.text == UNCALCULATED) => {
+                "it has formulas with no saved result; open the file in a spreadsheet, calculate it, and save it"
+            }
+            _ if census.figures + census.prices == 0 => return,
             Meaning::Id(_) => return,
             _ if self.unknown.contains(&place) => {
                 "it is no known element or compound, so it is a label, unless an alloy limits it"
@@ -160,8 +162,11 @@ impl Roles {
         names
     }
 
-    pub fn label_texts(&self, table: &Table, row: usize) -> Vec<String> {
-        self.labels.iter().map(|&place| unguard(table.text(row, &table.columns[place])).to_owned()).collect()
+    /// Of a pig or a material that has this row and these burns.
+    pub fn label_texts(&self, table: &Table, row: usize, burns: &[usize]) -> Vec<String> {
+        let rows = || [row].into_iter().chain(burns.iter().copied().filter(|burn| *burn != row));
+        let text = |column: &Column| table.telling_row(rows(), column).map_or("", |row| table.text(row, column));
+        self.labels.iter().map(|&place| unguard(text(&table.columns[place])).to_owned()).collect()
     }
 }
 
@@ -176,31 +181,4 @@ fn is_price_basis(table: &Table, column: &Column) -> bool {
     (!column.heading.forced || column.heading.meaning == Meaning::Unit)
         && cells.peek().is_some()
         && cells.all(|cell| is_basis(cell.text))
-}
-
-/// Whether a column holds units of weight, or of shares; none when it holds something else.
-fn unit_column(table: &Table, place: usize) -> Option<bool> {
-    let column = &table.columns[place];
-    let texts = || table.sample(column).map(|cell| cell.text);
-    let first = || texts().find_map(Stated::parse).map(Stated::is_weight);
-    let are_units = || texts().all(|text| Stated::parse(text).is_some());
-    match column.heading.meaning {
-        // Units that we do not know, beside a weight that states none, must not pass for a label.
-        Meaning::Unit => first().or_else(|| {
-            let mut beside = table.columns[place.saturating_sub(1)..].iter().take(3).map(|other| &other.heading);
-            let is_word = |text: &str| {
-                text.len() > 1 && text.chars().all(char::is_alphabetic) && !has(PIECE_UNITS, &folded(text))
-            };
-            let is_needed = beside.any(|other| matches!(other.meaning, Meaning::Weight(_)) && other.unit.is_none());
-            (is_needed && texts().next().is_some() && texts().all(is_word)).then_some(true)
-        }),
-        _ if column.heading.forced => None,
-        _ if column.heading.name.is_empty() => first().filter(|_| are_units()),
-        // Every business program has its own heading for it. A single letter may be anything.
-        Meaning::Other | Meaning::Label | Meaning::Weight(_) | Meaning::Element("U") => {
-            let is_named_else = names_origin(&column.text) || words(&column.text).iter().any(|word| word == "bay");
-            (!is_named_else && are_units() && texts().any(|text| text.len() > 1 || text == "%")).then(first)?
-        }
-        _ => None,
-    }
 }

@@ -1,6 +1,9 @@
 //! Gathers the rows of one pig, where a spectrometer prints one for each burn.
 
-use std::collections::{BTreeMap, btree_map::Entry};
+use std::{
+    cell::LazyCell,
+    collections::{BTreeMap, btree_map::Entry},
+};
 
 use super::weights::Weights;
 use crate::import::{
@@ -71,6 +74,9 @@ impl Burns<'_> {
         let is_counted = (counter.is_some() || table.was_list) && !self.roles.constituents.is_empty();
         // The documented form promises one row for each pig.
         let may_be_uncounted = !table.is_documented();
+        // Two burns may read the very same, if those of other pigs show that these are burns.
+        let has_burns = LazyCell::new(|| self.repeat_under(column));
+        let is_same = |a: usize, b: usize| self.readings(a).eq(self.readings(b));
         let mut places: BTreeMap<&str, usize> = BTreeMap::new();
         let mut groups: Vec<(usize, Vec<usize>)> = Vec::new();
         for (index, (&row, id)) in table.rows.iter().zip(&ids).enumerate() {
@@ -88,7 +94,11 @@ impl Burns<'_> {
             let is_burn = |&known: &usize| {
                 let first = groups[known].1[0];
                 let is_uncounted = || {
-                    may_be_uncounted && Some(known) == last && (self.scatter(first, row) || groups[known].1.len() > 1)
+                    may_be_uncounted
+                        && Some(known) == last
+                        && (self.scatter(first, row)
+                            || groups[known].1.len() > 1
+                            || (is_same(first, row) && *has_burns))
                 };
                 self.weigh_alike(first, row) && (is_counted || is_uncounted())
             };

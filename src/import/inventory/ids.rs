@@ -7,14 +7,15 @@ use super::{
 use crate::import::{
     Ask,
     columns::Roles,
-    layout::Table,
+    layout::{Column, Table},
     remark::{Log, quoted},
     source::Kind,
     words::{Meaning, names_burn, unguard_id},
 };
 
 pub fn are_named(table: &Table) -> bool {
-    table.columns.iter().any(|column| matches!(column.heading.meaning, Meaning::Id(rank) if rank > Meaning::ROW_NUMBER))
+    let is_id = |column: &Column| matches!(column.heading.meaning, Meaning::Id(rank) if rank > Meaning::ROW_NUMBER);
+    table.grid.turned || table.columns.iter().any(is_id)
 }
 
 /// One record for each pig. Takes the id's column out of the labels.

@@ -105,7 +105,7 @@ impl Reader<'_> {
             pieces: lot.and_then(|(_, count)| weights::pieces(table, row, count, log)),
             metal_yield: self.metal_yield.as_ref().and_then(|column| column.read(table, row, log)),
             readings: self.chemistry.mean(table, &burns, self.choices, log),
-            labels: self.roles.label_texts(table, row),
+            labels: self.roles.label_texts(table, row, &burns),
         };
         pig.cost = self.costs.read(table, row, &pig, self.choices, log);
         pig

@@ -1,6 +1,6 @@
 //! Tells pigs from the totals and the notes between them.
 
-use std::collections::BTreeSet;
+use std::{cell::OnceCell, collections::BTreeSet};
 
 use super::{
     statistics::{Moments, Printed},
@@ -11,6 +11,7 @@ use crate::import::{
     columns::Roles,
     layout::{Column, Table, holds_figure},
     remark::Log,
+    source::Cell,
     words::{Claim, Entry, Heading, Meaning, Statistic, Summary, summary},
 };
 
@@ -33,6 +34,10 @@ fn shape(text: &str) -> String {
     let mut classes: Vec<char> = text.chars().take(60).map(class).collect();
     classes.dedup();
     classes.into_iter().collect()
+}
+
+fn is_worded_reading(cell: Cell) -> bool {
+    matches!(Entry::parse(cell.text, None), Ok(Entry { claim: Claim::NotDetected | Claim::Balance, .. }))
 }
 
 /// Of the weight and the first readings over some rows, under each decimal mark, which is not yet known.
@@ -61,6 +66,8 @@ struct Sieve<'a> {
     shapes: BTreeSet<String>,
     marks: [DecimalMark; 2],
     is_documented: bool,
+    /// Of the weights, under each mark.
+    medians: OnceCell<[Option<f64>; 2]>,
 }
 
 pub fn keep_pigs(table: &mut Table, roles: &Roles, weights: Weights, choices: &Choices, log: &mut Log) {
@@ -73,7 +80,8 @@ pub fn keep_pigs(table: &mut Table, roles: &Roles, weights: Weights, choices: &C
     let lead = texts.iter().rev().map(|&place| &table.columns[place]).max_by_key(rank);
     let marks = choices.decimal_mark.map_or([DecimalMark::Point, DecimalMark::Comma], |mark| [mark; 2]);
     let is_documented = table.is_documented();
-    let mut sieve = Sieve { table, roles, weights, lead, shapes: BTreeSet::new(), marks, is_documented };
+    let mut sieve =
+        Sieve { table, roles, weights, lead, shapes: BTreeSet::new(), marks, is_documented, medians: OnceCell::new() };
     let plain =
         table.rows.iter().copied().take(2000).filter(|&row| sieve.is_whole(row) && summary(sieve.name(row)).is_none());
     sieve.shapes = plain.map(|row| shape(sieve.name(row))).collect();
@@ -95,11 +103,25 @@ impl Sieve<'_> {
 
     /// `<LOD` is a reading too, and a pure pig may have no other.
     fn has_reading(&self, row: usize) -> bool {
-        let is_word =
-            |text| matches!(Entry::parse(text, None), Ok(Entry { claim: Claim::NotDetected | Claim::Balance, .. }));
-        let mut cells =
-            self.roles.constituents.iter().filter_map(|&place| self.table.grid.cell(row, self.table.columns[place].at));
-        cells.any(|cell| holds_figure(cell) || is_word(cell.text))
+        self.readings(row).any(|cell| holds_figure(cell) || is_worded_reading(cell))
+    }
+
+    fn readings(&self, row: usize) -> impl Iterator<Item = Cell<'_>> {
+        self.roles.constituents.iter().filter_map(move |&place| self.table.grid.cell(row, self.table.columns[place].at))
+    }
+
+    /// Whether the row's weight is the median of the plain pigs'.
+    fn has_median_weight(&self, row: usize) -> bool {
+        let median = |mark: DecimalMark| {
+            let pigs = self.table.rows.iter().filter(|&&row| summary(self.name(row)).is_none());
+            let mut weights: Vec<f64> = pigs.filter_map(|&row| Some(self.weight(row, mark)?.figure)).collect();
+            weights.sort_by(f64::total_cmp);
+            Some((weights.get(weights.len() / 2)? + weights[(weights.len() - 1) / 2]) / 2.0)
+        };
+        let medians = self.medians.get_or_init(|| self.marks.map(median));
+        let mut pairs =
+            self.marks.iter().zip(medians).filter_map(|(&mark, median)| self.weight(row, mark).zip(*median));
+        pairs.any(|(weight, median)| weight.is_near(median))
     }
 
     /// It has all that this table's pigs have.
@@ -208,6 +230,11 @@ impl Sieve<'_> {
             {
                 true
             }
+            Some(Summary { statistic: Statistic::Median, .. })
+                if self.is_documented && !self.has_median_weight(row) =>
+            {
+                false
+            }
             Some(Summary { statistic, .. }) => {
                 // One pig's twin may bear any name.
                 let least = if self.is_documented && self.is_whole(row) { 2 } else { 1 };
@@ -218,11 +245,11 @@ impl Sieve<'_> {
         };
         let is_likely = match named {
             _ if self.is_documented && !name.is_empty() && self.is_whole(row) => false,
-            Some(Summary { statistic: Statistic::Specification, .. }) => true,
+            Some(Summary { statistic: Statistic::Specification, .. }) => !self.is_documented || !self.has_weight(row),
             Some(Summary { statistic, is_bare }) => {
                 let weight = self.weight(row, self.marks[0]).map_or(0.0, |weight| weight.figure);
                 let outweighs = blocks[3].count() > 1.0 && weight > OUTWEIGHS * blocks[3].0[0][0].most();
-                (statistic == Statistic::Total && outweighs) || (is_bare && !self.is_whole(row))
+                (statistic == Statistic::Total && outweighs) || (is_bare && !self.is_whole(row) && !self.is_documented)
             }
             None if self.is_nameless(row) => self.sums_up(row, above, 2),
             None if name.is_empty() => {
@@ -233,7 +260,8 @@ impl Sieve<'_> {
             // A total in a language that we lack.
             None => {
                 let ids_have_digits = self.shapes.iter().any(|shape| shape.contains('0'));
-                is_last && ids_have_digits && !name.contains(char::is_numeric) && self.sums_up(row, above, 2)
+                let is_odd_end = is_last && ids_have_digits && !name.contains(char::is_numeric);
+                is_odd_end && self.sums_up(row, above, 2) && !self.readings(row).any(is_worded_reading)
             }
         };
         if is_sure || is_likely {
@@ -256,7 +284,11 @@ impl Sieve<'_> {
             (!has_digit(name) && ((name.contains(' ') && !self.is_documented) || is_word))
                 || self.sums_up(row, &above, 2)
         };
-        if self.has_reading(row) || (self.shapes.is_empty() && self.table.grid.cells(row).len() > 1) {
+        let says_more = self.is_documented && self.has_weight(row) && self.table.grid.cells(row).len() > 2;
+        if self.has_reading(row)
+            || (says_more && !self.sums_up(row, &above, 2))
+            || (self.shapes.is_empty() && self.table.grid.cells(row).len() > 1)
+        {
             return false;
         }
         let unlike = name.ends_with(':') || name.is_empty() || !self.shapes.contains(&shape(name));

@@ -21,7 +21,7 @@ impl Printed {
         Some(Self { figure: figure.to_f64(), rounding: 0.5 * libm::pow(10.0, -(figure.places() as f64)) })
     }
 
-    fn is_near(self, figure: f64) -> bool {
+    pub fn is_near(self, figure: f64) -> bool {
         (self.figure - figure).abs() <= self.rounding.min(0.02 * figure.abs().max(1.0)) + DRIFT * figure.abs()
     }
 }

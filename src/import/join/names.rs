@@ -1,6 +1,6 @@
 //! Makes the tables call one thing by one name.
 
-use std::sync::Arc;
+use std::{collections::BTreeSet, sync::Arc};
 
 use super::Tables;
 use crate::{
@@ -11,7 +11,7 @@ use crate::{
         remark::{listed, quoted, shortened},
         words::{Entry, Heading, Marks, Meaning, Others, Stated, label_key},
     },
-    model::{Alloy, ChargeShare, Constituent, Decimal, Divisor, Limit, Quantity, Reading, Term},
+    model::{Alloy, ChargeShare, Constituent, Decimal, Divisor, Limit, Materials, Quantity, Reading, Term},
 };
 
 pub fn is_element(name: &str) -> bool {
@@ -50,7 +50,7 @@ impl Tables {
             names(&self.materials.constituents).into_iter().filter(|name| self.inventory.column(name).is_none()),
         );
         let labels = [&self.inventory.labels[..], &self.materials.labels].concat();
-        let main = self.inventory.usual_assay().map(|column| known[column].clone());
+        let main = self.main_metal();
         for alloy in &mut self.alloys {
             alloy.limits.iter_mut().for_each(|limit| respell(&mut limit.quantity, &known));
             for allowance in &mut alloy.allowances {
@@ -74,6 +74,21 @@ impl Tables {
         notices
     }
 
+    /// The constituent that most often makes up over half of a pig; or, with no pigs, of a material.
+    fn main_metal(&self) -> Option<String> {
+        let (constituents, rows): (_, Vec<&[Reading]>) = if self.inventory.pigs.is_empty() {
+            (&self.materials.constituents, self.materials.list.iter().map(|material| &material.readings[..]).collect())
+        } else {
+            (&self.inventory.constituents, self.inventory.pigs.iter().map(|pig| &pig.readings[..]).collect())
+        };
+        let is_most = |reading: &Reading| reading.ends().is_some_and(|[low, _]| low > 50.into());
+        let count = |column: usize| rows.iter().filter(|row| is_most(&row[column])).count();
+        let is_assay = |column: usize| Heading::parse(&constituents[column].name).meaning == Meaning::Assay;
+        let counts = (0..constituents.len()).rev().filter(|&column| !is_assay(column)).map(|at| (count(at), at));
+        let (count, column) = counts.max_by_key(|(count, _)| *count)?;
+        (count * 3 > rows.len()).then(|| constituents[column].name.clone())
+    }
+
     fn match_materials(&mut self) {
         let (constituents, stock_labels) = (names(&self.inventory.constituents), &self.inventory.labels);
         let respelt = |listed: Vec<String>, known: &[String], key: fn(&str) -> String| -> Vec<String> {
@@ -93,49 +108,47 @@ impl Tables {
 
     fn promote_labels(&mut self) -> Vec<Remark> {
         let limits = || self.alloys.iter().flat_map(|alloy| &alloy.limits);
-        let mut limited: Vec<String> = limits()
+        let limited: BTreeSet<String> = limits()
             .flat_map(|limit| limit.quantity.constituents().chain([limit.quantity.name.as_str()]))
             .map(constituent_key)
             .collect();
-        limited.sort();
-        limited.dedup();
-        let is_wanted = |label: &String, constituents: &[Constituent]| {
-            let key = constituent_key(label);
-            limited.binary_search(&key).is_ok() && constituents.iter().all(|known| constituent_key(&known.name) != key)
+        let promote = |label: &String, texts: &dyn Fn() -> Vec<String>, constituents: &[Constituent]| {
+            let heading = Heading::parse(label);
+            let name = [&heading.name, label].into_iter().find(|name| limited.contains(&constituent_key(name)))?;
+            let key = constituent_key(name);
+            constituents.iter().all(|known| constituent_key(&known.name) != key).then_some(())?;
+            let unit = heading.unit.and_then(Stated::known).filter(|unit| unit.share().is_some() && name != label);
+            Some((Constituent { name: name.clone(), unit: unit.and_then(Unit::share) }, readings(&texts(), unit)?))
         };
         let mut promoted = Vec::new();
         for column in (0..self.inventory.labels.len()).rev() {
             let stock = &self.inventory;
-            let texts = || stock.pigs.iter().map(|pig| pig.labels[column].as_str()).collect::<Vec<_>>();
-            let Some(readings) =
-                is_wanted(&stock.labels[column], &stock.constituents).then(|| readings(&texts())).flatten()
-            else {
+            let texts = || stock.pigs.iter().map(|pig| pig.labels[column].clone()).collect();
+            let Some((constituent, readings)) = promote(&stock.labels[column], &texts, &stock.constituents) else {
                 continue;
             };
+            promoted.push(quoted(&constituent.name));
             let stock = Arc::make_mut(&mut self.inventory);
-            stock.constituents.push(Constituent { name: stock.labels.remove(column), unit: None });
+            stock.labels.remove(column);
+            stock.constituents.push(constituent);
             for (pig, reading) in stock.pigs.iter_mut().map(Arc::make_mut).zip(readings) {
                 pig.labels.remove(column);
                 pig.readings.push(reading);
             }
-            promoted.extend(stock.constituents.last().map(|constituent| quoted(&constituent.name)));
         }
         for column in (0..self.materials.labels.len()).rev() {
-            let materials = &self.materials;
-            let texts = || materials.list.iter().map(|material| material.labels[column].as_str()).collect::<Vec<_>>();
-            let Some(readings) =
-                is_wanted(&materials.labels[column], &materials.constituents).then(|| readings(&texts())).flatten()
-            else {
-                continue;
-            };
+            let Materials { labels, constituents, list, .. } = &*self.materials;
+            let texts = || list.iter().map(|material| material.labels[column].clone()).collect();
+            let Some((constituent, readings)) = promote(&labels[column], &texts, constituents) else { continue };
+            promoted.push(quoted(&constituent.name));
             let materials = Arc::make_mut(&mut self.materials);
-            materials.constituents.push(Constituent { name: materials.labels.remove(column), unit: None });
+            materials.labels.remove(column);
+            materials.constituents.push(constituent);
             for (material, reading) in materials.list.iter_mut().zip(readings) {
                 material.labels.remove(column);
                 material.readings.push(reading);
                 material.recoveries.push(None);
             }
-            promoted.extend(materials.constituents.last().map(|constituent| quoted(&constituent.name)));
         }
         promoted.dedup();
         let notice =
@@ -144,12 +157,12 @@ impl Tables {
     }
 }
 
-/// A label's texts as readings with no unit. None if one of them is something else, or could be read two ways.
-fn readings(texts: &[&str]) -> Option<Vec<Reading>> {
+/// A label's texts as readings. None if one of them is something else, or could be read two ways.
+fn readings(texts: &[String], unit: Option<Unit>) -> Option<Vec<Reading>> {
     let mut marks = Marks::default();
     texts.iter().for_each(|text| marks.observe(text));
-    let read = |text: &&str| match Entry::parse(text, marks.agreed()).ok()? {
-        Entry { claim, unit: None } => reading(claim, None).ok(),
+    let read = |text: &String| match Entry::parse(text, marks.agreed()).ok()? {
+        Entry { claim, unit: None } => reading(claim, unit).ok(),
         Entry { claim, unit } => {
             reading(claim, Some(unit.and_then(Stated::known).filter(|unit| Unit::is_usual(*unit))?)).ok()
         }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Column, MOST_COLUMNS, has_figure};
+use super::{Column, MOST_COLUMNS, has_figure, holds_figure};
 use crate::import::{
     source::{Cell, Grid},
     words::{Effect, Heading, Meaning, Others, Stated, WeightKind, looks_like_unit},
@@ -45,7 +45,13 @@ fn left_edge(grid: &Grid, band: &Range<usize>) -> u32 {
 
 fn goes_below(grid: &Grid, band: &Range<usize>) -> bool {
     let (row, left) = (band.end, left_edge(grid, band));
-    if has_figure(grid, row) {
+    // `100 kg` is a unit where it stands among others, with nothing under the ids.
+    let unit = |cell: Cell| Stated::parse_scaled(cell.text).map(|_| holds_figure(cell));
+    let units = || grid.cells(row).take(MOST_COLUMNS).map(unit);
+    let is_scaled = || {
+        grid.cell(row, left).is_none() && units().all(|unit| unit.is_some()) && units().any(|unit| unit == Some(false))
+    };
+    if has_figure(grid, row) && !is_scaled() {
         return false;
     }
     let cells: Vec<Cell> =

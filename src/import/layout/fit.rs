@@ -1,6 +1,6 @@
 //! How well some headings suit a table of pigs, of alloys, of materials or of a bath.
 
-use std::ops::Range;
+use std::{collections::BTreeSet, ops::Range};
 
 use super::{Column, MOST_COLUMNS, holds_figure};
 use crate::import::{
@@ -125,6 +125,13 @@ pub fn fit(grid: &Grid, body: usize, columns: &[Column], subject: Subject) -> Fi
     };
     let lists_readings = has(&|heading| heading.meaning == Meaning::Subject)
         && columns.iter().filter(|column| is_result(&column.heading) && has_figures(column)).count() == 1;
+    let lists_weights = || {
+        let subjects = columns.iter().filter(|column| column.heading.meaning == Meaning::Subject);
+        let mut cells =
+            subjects.flat_map(|column| (body..grid.rows.len()).take(100).map(|row| grid.cell(row, column.at)));
+        cells.any(|cell| cell.is_some_and(|cell| matches!(Heading::parse(cell.text).meaning, Meaning::Weight(_))))
+    };
+    let has_weight = has_weight || (lists_readings && lists_weights());
     let is_alloys =
         (is_list(columns) && !lists_readings) || ((has_window || (has_sides && has_weight)) && !(has_weight && has_id));
     let has_step = has(&|heading| heading.meaning == Meaning::Step);
@@ -157,13 +164,27 @@ pub fn fit(grid: &Grid, body: usize, columns: &[Column], subject: Subject) -> Fi
     }
 }
 
+/// Whether most rows start with an element, and each with another, as in a laboratory's table of one sample a column.
+fn starts_with_elements(grid: &Grid, rows: Range<usize>) -> bool {
+    let first = |row: usize| Some(Heading::parse(grid.cells(row).next()?.text).meaning);
+    let meanings: Vec<Meaning> = rows.filter(|&row| grid.cells(row).len() > 1).take(40).filter_map(first).collect();
+    let symbols: Vec<&str> = meanings
+        .iter()
+        .filter_map(|meaning| if let Meaning::Element(symbol) = meaning { Some(*symbol) } else { None })
+        .collect();
+    symbols.len() * 2 > meanings.len()
+        && symbols.iter().any(|symbol| symbol.len() > 1)
+        && BTreeSet::from_iter(&symbols).len() == symbols.len()
+}
+
 /// The rows of a table whose headings run down one of the first columns, if there may be one.
 pub fn turned_rows(grid: &Grid, from: usize, subject: Subject, forced: bool) -> Option<Range<usize>> {
     let rows = from..grid.rows.len().min(from + MOST_COLUMNS);
+    let may_lack_weights = subject != Subject::Inventory || starts_with_elements(grid, rows.clone());
     let is_heading = |row: &usize| {
         let names = |text| match Heading::parse(text).meaning {
             Meaning::Weight(_) => true,
-            Meaning::Element(_) => subject != Subject::Inventory,
+            Meaning::Element(_) => may_lack_weights,
             _ => false,
         };
         grid.cells(*row).len() > 1 && grid.cells(*row).take(3).any(|cell| names(cell.text))

@@ -43,12 +43,15 @@ impl List {
         }
         let is_subject = |column: &Column| match column.heading.meaning {
             Meaning::Subject => true,
-            Meaning::Other | Meaning::Label | Meaning::Blank | Meaning::Id(..Meaning::LOT) => {
-                !column.heading.forced && !table.is_documented()
-            }
+            Meaning::Other | Meaning::Label | Meaning::Blank | Meaning::Id(..Meaning::LOT) => !column.heading.forced,
             _ => false,
         };
-        let (subject, _) = columns().find(|(_, column)| is_subject(column) && names_elements(column))?;
+        let (subject, column) = columns().find(|(_, column)| is_subject(column) && names_elements(column))?;
+        // Where each row has its own name, a column of elements is a label.
+        if column.heading.meaning != Meaning::Subject && table.is_documented() && table.all_differ(&[&table.columns[0]])
+        {
+            return None;
+        }
         let rank = |column: &Column| match column.heading.meaning {
             _ if column.heading.side.is_some() || !table.sample(column).any(holds_figure) => None,
             Meaning::Other if column.heading.forced => Some(4),
@@ -96,7 +99,8 @@ impl List {
         }
         for (line, Gathered { rows, results }) in gathered.iter().enumerate() {
             for (at, column) in self.kept.iter().map(|&place| &list.columns[place]).enumerate() {
-                if let Some((row, cell)) = rows.iter().find_map(|&row| Some((row, list.cell(row, column)?))) {
+                let row = list.telling_row(rows.iter().copied(), column);
+                if let Some((row, cell)) = row.and_then(|row| Some((row, list.cell(row, column)?))) {
                     push(line + 1, at, cell.kind, cell.text, list.grid.origin(row, column.at))?;
                 }
             }

@@ -7,6 +7,7 @@ mod fit;
 mod list;
 mod notes;
 mod places;
+mod units;
 
 use std::{borrow::Cow, cmp::Reverse, ops::Range};
 
@@ -52,7 +53,7 @@ impl<'a> Table<'a> {
         let upright =
             (choices.turned != Some(true)).then(|| Self::best(Cow::Borrowed(grid), from, line, subject, choices));
         let upright = upright.flatten();
-        let settled = upright.as_ref().is_some_and(|table| table.fit.is_sure() || line.is_some());
+        let settled = upright.as_ref().is_some_and(|table| table.is_firm() || line.is_some());
         if settled || choices.turned == Some(false) {
             return Ok(upright);
         }
@@ -62,7 +63,18 @@ impl<'a> Table<'a> {
             let lone = rows.clone().filter(|&row| grid.cells(row).len() == 1);
             table.notes = notes::units(grid, (from..rows.start).chain(lone));
         }
-        Ok([turned, upright].into_iter().flatten().max_by_key(|table| table.fit.merit()))
+        let turned = turned.filter(|table| choices.turned.is_some() || table.band.start == 0 || !table.has_bare_unit());
+        Ok([turned, upright].into_iter().flatten().max_by_key(|table| (table.is_firm(), table.fit.merit())))
+    }
+
+    /// Its weight is headed `kg` and no more, so these may be no headings, but the units of a table that runs across.
+    fn has_bare_unit(&self) -> bool {
+        let weights = || self.columns.iter().filter(|column| matches!(column.heading.meaning, Meaning::Weight(_)));
+        weights().next().is_some() && weights().all(|column| column.heading.name.is_empty())
+    }
+
+    fn is_firm(&self) -> bool {
+        self.fit.is_sure() && !self.has_bare_unit()
     }
 
     fn best(grid: Cow<'a, Grid>, from: usize, line: Option<u32>, subject: Subject, choices: &Choices) -> Option<Self> {
@@ -75,6 +87,9 @@ impl<'a> Table<'a> {
             let band = band::around(&grid, anchor, if line.is_some() { anchor } else { from });
             let mut columns = band::columns(&grid, band.clone(), anchor);
             columns.iter_mut().for_each(|column| column.obey(choices));
+            if matches!(subject, Subject::Inventory | Subject::Bath) {
+                units::weigh_quantity(&grid, band.end, &mut columns);
+            }
             let fit = fit::fit(&grid, band.end, &columns, subject);
             // A title would take the likelier headings beneath it for its own second row.
             if !trials.iter().any(|(better, other, _)| {

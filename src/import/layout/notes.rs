@@ -4,17 +4,31 @@ use super::{Table, holds_figure};
 use crate::import::{
     Choices,
     source::Grid,
-    words::{Stated, folded, has, summary},
+    words::{Stated, folded, has, money, summary, words},
 };
 use crate::model::Decimal;
 
 const MOST_NOTES: usize = 60;
+const PRICES: &str = "price prices cost costs rates preis preise kosten prix couts precio precios costes";
 const MEASURES: &str = "weight weights values figures results readings are gewicht gewichte angaben werte poids pesos";
 
 impl Table<'_> {
     /// Whether figures under a heading of no other meaning are shares: by the table's form, or by a unit for them.
     pub fn vouches_for_figures(&self, choices: &Choices) -> bool {
         self.is_documented() || self.was_list || choices.share_unit.is_some() || self.noted_unit(false).is_some()
+    }
+
+    /// The weight that a note such as "Prices in EUR/t" says that the prices are for.
+    pub fn noted_rate(&self) -> Option<Stated> {
+        let is_note = |&row: &usize| self.grid.cells(row).len() <= 2 && self.rows.binary_search(&row).is_err();
+        let notes = self.extent.clone().filter(|row| !self.band.contains(row)).filter(is_note).take(MOST_NOTES);
+        let rate = |row: usize| {
+            let text = self.grid.cells(row).map(|cell| cell.text).collect::<Vec<_>>().join(" ");
+            // `LME 2400 $/t` is a quotation, and `per 100 kg` has its figure after the word.
+            let (front, per) = money::split_rate(Some(text.trim_end_matches('.')).filter(|text| text.len() < 200)?)?;
+            (!front.contains(char::is_numeric) && words(&front).iter().any(|word| has(PRICES, word))).then_some(per)
+        };
+        notes.filter_map(rate).next()
     }
 
     /// The unit for weights, or for shares, that the notes state.

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::{CELLS_SAMPLED, Column, Table};
 use crate::import::{
     Ask, Remark,
+    holds::is_hold,
     remark::{Log, letters, quoted},
     source::Cell,
     words::Heading,
@@ -21,6 +22,13 @@ impl Table<'_> {
 
     pub fn text(&self, row: usize, column: &Column) -> &str {
         self.cell(row, column).map_or("", |cell| cell.text)
+    }
+
+    /// The row that speaks for several of one pig in a column: one that holds the pig, or else the first with a text.
+    pub fn telling_row(&self, rows: impl Iterator<Item = usize>, column: &Column) -> Option<usize> {
+        let mut filled = rows.filter_map(|row| Some((row, self.cell(row, column)?.text)));
+        let (first, said) = filled.next()?;
+        Some(filled.find(|(_, text)| *text != said && is_hold(&column.text, text, said)).map_or(first, |(row, _)| row))
     }
 
     /// A column's first cells: enough to judge what it holds.

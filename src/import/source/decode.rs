@@ -3,7 +3,7 @@
 use std::{borrow::Cow, collections::BTreeSet};
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{BIG5, EUC_JP, EUC_KR, Encoding, GBK, UTF_8, WINDOWS_1252};
+use encoding_rs::{BIG5, EUC_JP, EUC_KR, Encoding, GBK, SHIFT_JIS, UTF_8, WINDOWS_1252};
 
 use crate::import::remark::quoted;
 
@@ -101,12 +101,23 @@ fn east_asian(bytes: &[u8], guess: &'static Encoding) -> Result<&'static Encodin
     let decoded = |encoding: &'static Encoding| encoding.decode_without_bom_handling_and_without_replacement(&sample);
     // The rows of the common characters of GB 2312, which include those of Korean's syllables.
     let is_common = characters.iter().all(|pair| matches!(pair, [0xA1..=0xA3 | 0xB0..=0xD7, 0xA1..=0xFE]));
+    let foreign = |text: &str| quoted(&text.chars().filter(|c| !c.is_ascii()).take(6).collect::<String>());
+    let doubt = |[(first, one), (second, other)]: [(&str, &'static Encoding); 2]| {
+        let (first, second) = (foreign(first), foreign(second));
+        let readings = format!("it reads as {first} in {}, and as {second} in {}", one.name(), other.name());
+        format!("the text does not show its encoding: {readings}; say which it is")
+    };
+    if guess.name().starts_with("windows-125")
+        && may_be_japanese(&sample)
+        && let Some((japanese, western)) = decoded(SHIFT_JIS).zip(decoded(guess))
+    {
+        return Err(doubt([(&japanese, SHIFT_JIS), (&western, guess)]));
+    }
     let Some(chinese) = decoded(GBK).filter(|_| is_common && guess != UTF_8 && characters.len() < ENOUGH_CHARACTERS)
     else {
         return Ok(guess);
     };
     let mentions = |text: &str, words: &str| words.split(' ').any(|word| text.contains(word));
-    let foreign = |text: &str| quoted(&text.chars().filter(|c| !c.is_ascii()).take(6).collect::<String>());
     let is_hangul = |text: &Cow<str>| text.chars().all(|c| c.is_ascii() || ('가'..='힣').contains(&c));
     let rival = if guess == GBK {
         decoded(EUC_KR).filter(is_hangul).map(|text| (text, EUC_KR))
@@ -116,14 +127,22 @@ fn east_asian(bytes: &[u8], guess: &'static Encoding) -> Result<&'static Encodin
     match rival {
         _ if decoded(EUC_KR).is_some_and(|text| mentions(&text, KOREAN_WORDS)) => Ok(EUC_KR),
         _ if mentions(&chinese, CHINESE_WORDS) => Ok(GBK),
-        Some((text, rival)) if [EUC_KR, EUC_JP, BIG5].contains(&rival) => Err(format!(
-            "the text does not show its encoding: it reads as {} in GBK, and as {} in {}; say which it is",
-            foreign(&chinese),
-            foreign(&text),
-            rival.name()
-        )),
+        Some((text, rival)) if [EUC_KR, EUC_JP, BIG5].contains(&rival) => Err(doubt([(&chinese, GBK), (&text, rival)])),
         _ => Ok(guess),
     }
+}
+
+/// Whether each run of foreign bytes starts a word as a common character of Shift JIS does, where the Western code
+/// pages have signs, and one such sign is followed by another foreign byte, as it is in no Western word.
+fn may_be_japanese(mut rest: &[u8]) -> bool {
+    let mut is_strange = false;
+    while let Some(at) = rest.iter().position(|byte| !byte.is_ascii()) {
+        let Some(&[lead @ 0x81..=0x9F, trail]) = rest.get(at..at + 2) else { return false };
+        let is_letter = matches!(lead, 0x8A | 0x8C..=0x8F | 0x9A | 0x9C..=0x9F);
+        is_strange |= !is_letter && !trail.is_ascii() && !rest[..at].last().is_some_and(u8::is_ascii_alphabetic);
+        rest = &rest[at + 2..];
+    }
+    is_strange
 }
 
 /// The signs that tables of figures have in Windows-1252, such as ‰, –, ±, ° and the no-break space.

@@ -2,10 +2,10 @@
 
 use super::{elements, has, words};
 
-const GROUPS: &str = "others other andere sonstige autres otros impurities impurity impuretes impurezas \
+const GROUPS: &str = "others other andere sonstige sonst autres otros impurities impurity impuretes impurezas \
                       verunreinigungen tramp tramps residuals residual ree treo loi ce cev ceq cet pcm oxides";
 /// What a certificate gives beside the chemistry: hardness on each scale, strength, and the like.
-const PROPERTIES: &str = "hb hbw hbs bhn hbn hr hra hrb hrc hre hrf hrbw hv hvn vhn hk hs hl hld brinell vickers \
+const PROPERTIES: &str = "hardness harte haerte durete dureza brinellharte vickersharte mohs barcol hb hbw hbs bhn hbn hr hra hrb hrc hre hrf hrbw hv hvn vhn hk hs hl hld brinell vickers \
                           rockwell shore knoop leeb webster rm rp reh rel uts ts ys tensile strength festigkeit \
                           zugfestigkeit streckgrenze dehngrenze resistance resistencia elongation elong dehnung \
                           bruchdehnung allongement alargamiento mpa ksi psi iacs conductivity leitfahigkeit \
@@ -14,8 +14,9 @@ const PROPERTIES: &str = "hb hbw hbs bhn hbn hr hra hrb hrc hre hrf hrbw hv hvn 
 
 /// Whether a heading names a property of the metal that is no share of it.
 pub fn is_property(name: &str) -> bool {
-    // The load or the proof strain follows the scale, as in `HV10` and `Rp0.2`.
-    words(name).iter().any(|word| has(PROPERTIES, word.trim_end_matches(|c: char| c.is_ascii_digit())))
+    // The load or the proof strain follows the scale, as in `HV10` and `Rp0.2`. `A5` is an elongation.
+    let is_one = |word: &String| has(PROPERTIES, word.trim_end_matches(|c: char| c.is_ascii_digit()));
+    words(name).iter().any(is_one) || has("A5 A50 A80 A50mm", name)
 }
 
 /// Whether a name that is no element's is a constituent's all the same: a compound, a sum, or a numbered tramp.

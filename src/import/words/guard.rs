@@ -2,7 +2,7 @@
 
 use std::{borrow::Cow, collections::BTreeSet};
 
-use super::{Heading, Meaning, Stated, is_figure, is_near_figure, money, summary};
+use super::{Heading, Meaning, Stated, is_chemistry, is_figure, is_near_figure, is_total, money, summary};
 use crate::import::Unit;
 
 /// So many of a column's cells show what it holds.
@@ -21,15 +21,25 @@ pub fn unguard(text: &str) -> &str {
     text.strip_prefix('\'').filter(|rest| would_run(rest)).unwrap_or(text)
 }
 
-/// An apostrophe also keeps a pig named `Total` from being skipped as one.
-pub fn guard_id(id: &str) -> Cow<'_, str> {
-    if !would_run(id) && summary(id.trim_start_matches('\'')).is_some() { format!("'{id}").into() } else { id.into() }
+/// Whether a row of this name may be skipped, where its figures are a summary's or it has no reading.
+pub fn is_caption(name: &str) -> bool {
+    let is_word = || name.len() > 2 && !name.contains(char::is_numeric) && Heading::parse(name).is_known();
+    summary(name).is_some() || name.ends_with(':') || is_word()
+}
+
+/// An apostrophe also keeps such a row from being skipped. It is put there only where it `is_needed`.
+pub fn guard_caption(name: &str, is_needed: bool) -> Cow<'_, str> {
+    let is_guarded = (is_needed || name.starts_with('\'')) && !would_run(name);
+    if is_guarded && is_caption(name.trim_start_matches('\'')) { format!("'{name}").into() } else { name.into() }
+}
+
+/// For the name of an alloy or a material.
+pub fn guard_id(name: &str) -> Cow<'_, str> {
+    guard_caption(name, is_total(name))
 }
 
 pub fn unguard_id(text: &str) -> &str {
-    text.strip_prefix('\'')
-        .filter(|rest| summary(rest.trim_start_matches('\'')).is_some())
-        .unwrap_or_else(|| unguard(text))
+    text.strip_prefix('\'').filter(|rest| is_caption(rest.trim_start_matches('\''))).unwrap_or_else(|| unguard(text))
 }
 
 /// The name, marked `(label)` if its column would otherwise be read as something else.
@@ -39,7 +49,7 @@ pub fn label_heading<'a>(name: &str, cells: impl Iterator<Item = &'a str>) -> St
     let mut cells = cells.iter();
     let heading = Heading::parse(name);
     let is_plain = match heading.meaning {
-        _ if heading.forced => false,
+        _ if heading.forced || (cells.len() == 0 && is_chemistry(name)) => false,
         _ if cells.clone().any(|cell| Stated::parse(cell).or_else(|| money::basis(cell)).is_some()) => false,
         Meaning::Label | Meaning::Id(_) => true,
         Meaning::Alloy | Meaning::Other if heading.unit.is_none() => {
@@ -48,6 +58,17 @@ pub fn label_heading<'a>(name: &str, cells: impl Iterator<Item = &'a str>) -> St
         _ => false,
     };
     if is_plain { name.to_owned() } else { format!("{name} (label)") }
+}
+
+/// As in `Si max` or `Mg recovery`, with the name marked if the heading would otherwise be read as something else.
+pub fn qualified_heading(name: &str, word: &str) -> String {
+    let text = format!("{name} {word}");
+    let heading = Heading::parse(&text);
+    let is_plain = match heading.meaning {
+        Meaning::Element(_) | Meaning::Assay | Meaning::Other | Meaning::Label => heading.side.is_some(),
+        meaning => matches!(meaning, Meaning::Allowance(_)),
+    };
+    if is_plain && heading.name == name { text } else { format!("{name} (constituent) {word}") }
 }
 
 /// The name and the unit, marked `(constituent)` if the column would otherwise be read as something else.

@@ -4,7 +4,7 @@ use super::{
     Effect, Meaning, Stated, WeightKind, folded, has, is_chemistry,
     meaning::{meaning, names_fineness},
     money, names_origin,
-    scale::{TWO_WAYS, is_multiplier, shows_scale},
+    scale::{TWO_WAYS, is_multiplier, mentions_scale, shows_scale},
     text::{fold, tidied, unmarked},
     unguard, words,
 };
@@ -60,6 +60,12 @@ impl Heading {
         if text.len() > LONGEST {
             return Self::named(text, Meaning::Other);
         }
+        // As in `HB (constituent) recovery`, where what follows reads as it would after an element.
+        if let Some((name, rest)) = text.rsplit_once(" (constituent) ") {
+            let found = Self::of_measure(&format!("Si {rest}"));
+            let meaning = if let Meaning::Allowance(_) = found.meaning { found.meaning } else { Meaning::Other };
+            return Self { name: name.to_owned(), meaning, forced: true, ..found };
+        }
         let text = &tidied(unmarked(text));
         Self::of_charge_share(text).or_else(|| Self::of_money(text)).unwrap_or_else(|| Self::of_measure(text))
     }
@@ -86,21 +92,23 @@ impl Heading {
 
     /// `Price (EUR/t)`, `Cost SEK`, `€`. A rate's unit is the weight that it is for.
     fn of_money(text: &str) -> Option<Self> {
-        let rate = money::split_rate(text);
+        let rate = money::split_rate(text).or_else(|| money::split_quotient(text));
         let (front, per) = rate.as_ref().map_or((text, None), |(front, per)| (front.as_str(), Some(*per)));
+        let front = front.replace('/', " per ");
         let (currencies, rest): (Vec<&str>, Vec<&str>) =
-            money::tokens(front).partition(|token| money::is_currency(&folded(token)));
+            money::tokens(&front).partition(|token| money::is_currency(&folded(token)));
         if currencies.is_empty() && per.is_none() {
             return None;
         }
         let name = rest.join(" ");
-        let is_plain = currencies.iter().any(|token| money::is_plainly_currency(&folded(token)));
+        let is_plain = currencies.iter().any(|token| money::is_plainly_currency(&folded(token)))
+            || (name.is_empty() && per.is_some() && !text.starts_with('/'));
         let meaning = match meaning(&name) {
             meaning if !meaning.is_money() && !is_plain && (per.is_none() || currencies.is_empty()) => return None,
             Meaning::Money | Meaning::Value if per.is_some() && !is_price_by_weight(&name) => Meaning::Money,
             _ if per.is_some() => Meaning::Rate,
             meaning if meaning.is_money() => meaning,
-            _ if words(&name).iter().all(|word| has("total gesamt each in", word)) => Meaning::Price,
+            _ if words(&name).iter().all(|word| has("total gesamt each in per pc piece", word)) => Meaning::Price,
             _ => Meaning::Money,
         };
         Some(Self { unit: per, ..Self::named(&name, meaning) })
@@ -116,6 +124,8 @@ impl Heading {
             heading.unit = heading.unit.or(Some(Stated::Known(Unit::Share(ShareUnit::Percent))));
         }
         let strange = heading.take_strange_unit();
+        let strange = strange.or_else(|| heading.take_worded_scale());
+        while strange.is_some() && heading.take_affix() {}
         heading.settle_meaning(text);
         if let Some(why) = strange {
             let weight = matches!(heading.meaning, Meaning::Weight(_) | Meaning::Stock | Meaning::Step);
@@ -149,6 +159,17 @@ impl Heading {
             return Some(why);
         }
         None
+    }
+
+    /// As [`Heading::take_strange_unit`], for a scale in any words after a weight's or an element's name.
+    fn take_worded_scale(&mut self) -> Option<Option<&'static str>> {
+        let name = Some(self.name.clone()).filter(|name| mentions_scale(name) && !name.contains(['+', '*']))?;
+        let mut fronts = name.match_indices(['(', '[', ' ', ',', '/']).map(|(at, _)| name[..at].trim());
+        let is_measure = |front: &&str| {
+            matches!(meaning(front), Meaning::Weight(_) | Meaning::Element(_) | Meaning::Stock | Meaning::Step)
+        };
+        self.name = fronts.find(is_measure).filter(|front| !mentions_scale(front))?.to_owned();
+        Some(Some(TWO_WAYS))
     }
 
     /// Whether a table's heading row might have it.
@@ -242,7 +263,7 @@ impl Heading {
         self.name.clone_from(&name);
         // Alone, a capital T or G is a name, `mg` is magnesium, and `In ppm` is indium.
         let whole = !has("T G mg", &name) && !name.starts_with("In ");
-        if whole && self.take(&name, shows_scale(&name)) {
+        if whole && self.take(&name, true) {
             self.name.clear();
             return false;
         }

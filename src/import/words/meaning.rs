@@ -87,11 +87,18 @@ const COSTS: &str = "cost costs kosten cout coste costo";
 const PRICES: &str = "price preis prix precio";
 const MONEY: &str = "total gesamt totale whole lot unit ea pc unitaire unitario einzel purchase buying landed metal \
                      material net netto einkaufs einstands kauf achat compra in en";
+/// What a cost or a price may say of its taxes and its source.
+const TERMS: &str = "excl incl ex exkl inkl ohne hors sin con vat tax taxe taxes ht ttc mwst tva iva delivered invoice \
+                     actual standard std average avg";
 const SALES: &str = "selling sale sales sell verkaufs vk vente venta";
 const VALUES: &str = "value worth wert valeur valor profit margin";
 const REVENUES: &str = "revenue proceeds erlos erloes umsatz verkaufswert deckungsbeitrag contribution recette ingreso \
                         ingresos";
-const AMOUNTS: &str = "amount betrag montant importe freight fracht premium surcharge fee rate tarif tarifa lme";
+const AMOUNTS: &str = "amount betrag montant importe freight fracht premium surcharge fee rate tarif tarifa lme lagerwert \
+                       warenwert buchwert marktwert auftragswert bestandswert rechnungswert";
+/// With one of these, a value is money.
+const LEDGERS: &str = "book market contract invoice customer list realisable realizable scrap marchande comptable facture \
+                       mercado contable factura";
 const STOCKS: &str = "stock stocks inventory available availability avail hand onhand soh bestand lagerbestand vorrat \
                       verfugbar disponible disponibles disponibilite existencia existencias";
 const STEPS: &str = "step steps increment schritt schrittweite stufe pas paso incremento";
@@ -131,8 +138,9 @@ const LABELS: &str = "time timestamp day days week month year age received deliv
                       ofen four horno shift schicht turno operator inspector customer kunde client cliente status \
                       type typ tipo class category description method mode standard norm norme norma duration \
                       length width height thickness diameter size mm cm lange breite hohe longueur largeur hauteur \
-                      temp temperature temperatur density dichte densite densidad hardness harte durete dureza \
-                      priority rank version revision page phone zip currency waited plans held hold blocked";
+                      temp temperature temperatur density dichte densite densidad \
+                      priority rank version revision page phone zip currency waited plans held hold blocked reserved \
+                      allocated committed reorder level reserviert meldebestand mindestbestand reserve reservado";
 /// German joins words: `Nettogewicht`, `Masselnummer`.
 const ENDINGS: [&str; 13] = [
     "nummer", "number", "gewicht", "masse", "gehalt", "datum", "preis", "kosten", "anzahl", "weight", "wt", "nr", "no",
@@ -222,6 +230,9 @@ pub fn meaning(name: &str) -> Meaning {
     if words.0 == ["s", "n"] {
         return Meaning::Id(6);
     }
+    if has(UNITS, &words.0.concat()) {
+        return Meaning::Unit;
+    }
     if combines && words.0.iter().any(|word| elements::symbol(word).is_some() && !has(NUMBERS, word)) {
         return Meaning::Other;
     }
@@ -232,7 +243,7 @@ pub fn meaning(name: &str) -> Meaning {
     match () {
         _ if words.any(&[UNCERTAINTIES]) && !words.any(&[COSTS, PRICES]) => Meaning::Uncertainty,
         _ if words.any(&[DATES]) || (is_property(name) && !words.any(&[WEIGHTS, COSTS, PRICES])) => Meaning::Label,
-        _ if (is_unit && !leads_weight) || has(UNITS, &words.0.concat()) => Meaning::Unit,
+        _ if is_unit && !leads_weight => Meaning::Unit,
         _ => money_meaning(&words)
             .or_else(|| melt_meaning(&words))
             .or_else(|| words.weight().map(Meaning::Weight))
@@ -245,15 +256,16 @@ pub fn meaning(name: &str) -> Meaning {
 fn money_meaning(words: &Words) -> Option<Meaning> {
     let is_sale = words.any(&[SALES]) && words.all(&[SALES, PRICES, VALUES, PIECES, LOTS, MONEY]);
     Some(match () {
-        _ if words.are(COSTS, &[PIECES, MONEY]) && words.any(&["unit"]) => Meaning::Price,
-        _ if words.are(COSTS, &[PIECES, MONEY]) => Meaning::Cost,
-        _ if words.are(PRICES, &[PIECES, MONEY]) => Meaning::Price,
+        _ if words.are(COSTS, &[PIECES, MONEY, TERMS]) && words.any(&["unit"]) => Meaning::Price,
+        _ if words.are(COSTS, &[PIECES, MONEY, TERMS]) => Meaning::Cost,
+        _ if words.are(PRICES, &[PIECES, MONEY, TERMS]) => Meaning::Price,
         _ if is_sale || words.are(VALUES, &[PIECES, LOTS, MONEY]) || words.are(REVENUES, &[PIECES, LOTS, MONEY]) => {
             Meaning::Value
         }
         _ if words.any(&[COSTS, PRICES, REVENUES]) || (words.any(&[AMOUNTS]) && !words.any(&[YIELDS, RECOVERIES])) => {
             Meaning::Money
         }
+        _ if words.any(&[VALUES]) && words.any(&[STOCKS, COUNTS, LEDGERS]) => Meaning::Money,
         _ => return None,
     })
 }

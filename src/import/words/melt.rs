@@ -78,8 +78,10 @@ impl Others {
     pub const BUT: &str = " but ";
 
     pub fn named(name: &str) -> Option<Self> {
-        const OTHERS: &str = "others other andere sonstige autres autre otros otro unspecified unlisted";
-        const EACH: &str = "each ea single individual einzeln je jeweils chacun chaque cada uno";
+        const OTHERS: &str = "others other andere sonstige sonst ubrige weitere autres autre otros otro otras demas \
+                              unspecified unlisted residuals";
+        const EACH: &str =
+            "each ea single individual einzeln je jeweils einzel chacun chacune chaque individuel cada uno una c u";
         const TOTAL: &str = "total tot sum all gesamt insgesamt zusammen summe somme suma";
         const NOUNS: &str = "elements element elemente elementos impurities beimengungen impuretes impurezas of en in";
         let words = words(name);

@@ -3,16 +3,17 @@
 use super::{Stated, folded, has};
 use crate::model::Decimal;
 
-const SIGNS: [char; 14] = ['$', '€', '£', '¥', '￥', '₹', '₩', '₽', '₺', '₪', '฿', '₴', '元', '円'];
 /// The letters that may stand beside a sign, as in `US$` and `R$`.
 const COUNTRIES: &str = "us a au c ca can nz hk s r mx nt ar";
 /// Nothing else goes by these names.
 const CODES: &str = "usd eur gbp chf jpy cny rmb sek dkk pln czk huf inr brl mxn zar aud nzd krw sgd hkd twd thb idr \
                      myr vnd aed qar bhd egp uah bgn rsd isk clp ars pkr ngn kzt euro euros dollar dollars kronor \
-                     kroner rupees yuan";
+                     kroner rupees yuan tnd dzd kwd omr jod bdt lkr ghs kes tzs ugx xof xaf zmw mzn uzs azn byn mkd \
+                     uyu pyg crc gtq iqd irr nis franken kronen zloty";
 /// These are money only beside a figure or a word for a price.
 const SHORT_NAMES: &str = "nok cad try rub ron sar cop pen php ils kr skr nkr dkr fr sfr rs zł zl kč kc ft lei tl rm rp \
-                           yen rand francs pesos руб";
+                           yen rand francs pesos руб mad bam gel r s/ dh dhs din kn sr ksh tk baht lira lire rupee krona \
+                           krone лв грн р";
 const FAMILIES: [&str; 5] = [
     "€ eur euro euros",
     "£ gbp egp",
@@ -21,11 +22,24 @@ const FAMILIES: [&str; 5] = [
     "¥ 元 円 jpy cny rmb yen yuan",
 ];
 const CENTS: &str = "c ¢ ct cts cent cents usc us¢ uscents centimes centavos pence";
-const PER: [&str; 7] = ["/", " per ", " pro ", " je ", " par ", " por ", " la "];
+const PER: [&str; 8] = ["/", " per ", " pro ", " je ", " par ", " por ", " la ", " au "];
+/// Short forms that mean a rate only here.
+const SPELT_OUT: [(&str, &str); 6] = [
+    ("kilopreis", "preis/kg"),
+    ("kg-preis", "preis/kg"),
+    ("tonnenpreis", "preis/t"),
+    ("/to ", "/t "),
+    ("/tm ", "/t "),
+    ("/tn ", "/ton "),
+];
+
+fn is_sign(c: char) -> bool {
+    matches!(c, '$' | '£' | '¥' | '￥' | '฿' | '元' | '円' | '원' | '\u{20A0}'..='\u{20C0}')
+}
 
 /// Whether a folded word names a currency, and could name nothing else.
 pub fn is_plainly_currency(word: &str) -> bool {
-    let letters = word.trim_matches(SIGNS);
+    let letters = word.trim_matches(is_sign);
     has(CODES, word) || (letters.len() < word.len() && (letters.is_empty() || has(COUNTRIES, letters)))
 }
 
@@ -40,11 +54,13 @@ pub fn tokens(text: &str) -> impl Iterator<Item = &str> {
 
 /// Parts `Price (EUR/t)` into `price (eur` and the weight that the price is for.
 pub fn split_rate(text: &str) -> Option<(String, Stated)> {
-    let text = format!(" {}", folded(text).replace(['(', '['], " ").replace('_', " "));
+    let mut text = format!(" {} ", folded(text).replace(['(', '[', ')', ']', '_'], " "));
+    if let Some((short, long)) = SPELT_OUT.iter().find(|(short, _)| text.contains(short)) {
+        text = text.replace(short, long);
+    }
     let (front, back) = PER.iter().find_map(|per| text.rsplit_once(per))?;
-    let back = back.split([')', ']']).next().unwrap_or(back).trim();
     // As in `per t in EUR`.
-    let words: Vec<&str> = back.split(' ').collect();
+    let words: Vec<&str> = back.split_whitespace().collect();
     let parted = |count: usize| Some((Stated::parse_scaled(&words[..count].join(" "))?, words[count..].join(" ")));
     let (per, rest) = (1..=words.len().min(3)).rev().find_map(parted).filter(|(per, _)| per.is_weight())?;
     let front = format!("{} {rest}", front.trim());
@@ -54,6 +70,16 @@ pub fn split_rate(text: &str) -> Option<(String, Stated)> {
         Some((unit, scale)) if in_cents => (front + " $", Stated::Scaled(unit, scale)),
         _ => (front, per),
     })
+}
+
+/// As [`split_rate`], for a currency over a word that is no piece and no weight that we know: `EUR/pood`.
+pub fn split_quotient(text: &str) -> Option<(String, Stated)> {
+    const PIECES: &str = "pc pcs piece ea each unit item pig sow ingot bar bundle lot heat melt batch charge st stk stuck \
+                          barren massel schmelze u unite lingot coulee ud unidad pieza lingote colada";
+    let (front, back) = text.rsplit_once('/')?;
+    let per = folded(tokens(back).next()?);
+    let is_money = is_plainly_currency(&folded(tokens(front).last()?));
+    (is_money && !has(PIECES, per.trim_end_matches('.'))).then(|| (front.to_owned(), Stated::unknown(true)))
 }
 
 /// The weight in a cell that says what a price is for and no more: `EUR/t`, `per kg`.
@@ -69,10 +95,15 @@ pub fn split_currency(text: &str) -> Option<(&str, &str)> {
     let before = text[..first].trim_end_matches(['-', '.', ' ']);
     // `1.230,-` has no fraction.
     let after = text[end..].trim_start_matches([',', '.', ':', '-', ' ']).trim_end();
+    // `R 12` is a rack more often than twelve rand.
+    let is_id = |currency: &str| currency.len() == 1 && end - first < 4;
     match (before, after) {
         ("", currency) if is_currency(currency) => Some((&text[..end], currency)),
         // `KR12` is an id.
-        (currency, "") if is_plainly_currency(currency) || (is_currency(currency) && currency.len() < first) => {
+        (currency, "")
+            if is_plainly_currency(currency)
+                || (is_currency(currency) && currency.len() < first && !is_id(currency)) =>
+        {
             let figure = &text[currency.len()..end];
             let is_abbreviated = currency.ends_with(char::is_alphabetic);
             Some((if is_abbreviated { figure.trim_start_matches('.') } else { figure }.trim(), currency))
@@ -84,7 +115,7 @@ pub fn split_currency(text: &str) -> Option<(&str, &str)> {
 /// As headings show it: `EUR`, `US$`, `kr`.
 pub fn shown(currency: &str) -> String {
     let is_code = currency.len() == 3 && currency.is_ascii() && !has("lei yen skr nkr dkr sfr", currency);
-    if is_code || currency.contains(SIGNS) { currency.to_uppercase() } else { currency.to_owned() }
+    if is_code || currency.contains(is_sign) { currency.to_uppercase() } else { currency.to_owned() }
 }
 
 /// The currency beside a cell's figure.

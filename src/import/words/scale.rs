@@ -1,6 +1,6 @@
 //! Units with a power of ten beside them: `100 kg`, `'000 lb`, `% x 10^-3`.
 
-use super::{Stated, folded};
+use super::{Stated, folded, has, words};
 use crate::model::Decimal;
 
 const LONGEST: usize = 32;
@@ -66,6 +66,14 @@ pub fn is_multiplier(text: &str) -> bool {
     let text = compact(text);
     text.strip_prefix(TIMES).or_else(|| text.strip_prefix('/')).and_then(power).is_some()
         || (text.contains(['^', '\'']) && power(&text).is_some())
+}
+
+/// Whether what is left of a heading, once its unit is off, still speaks of a scale: `Weight in hundreds`.
+pub fn mentions_scale(name: &str) -> bool {
+    const SCALES: &str = "tens hundred hundreds thousand thousands tenths hundredths thousandths hundert tausend tsd \
+                          zehntel hundertstel tausendstel dizaines centaines milliers decenas cientos centenas miles";
+    let is_power = |word: &str| power(word.trim_start_matches('x').trim_end_matches(char::is_alphabetic)).is_some();
+    words(name).iter().any(|word| has(SCALES, word) || is_power(word))
 }
 
 /// Outside brackets `Tramp 10 %` is a name and a unit, so a scale must show that it is one.

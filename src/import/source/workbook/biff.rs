@@ -36,6 +36,11 @@ impl Record<'_> {
         self.rest.len()
     }
 
+    /// Whether those bytes have these among them.
+    pub fn has(&self, bytes: &[u8]) -> bool {
+        self.rest.windows(bytes.len()).any(|window| window == bytes)
+    }
+
     fn go_on(&mut self) -> Read<()> {
         (_, self.rest, self.after) = split(self.after).filter(|(kind, ..)| *kind == CONTINUE).ok_or(DAMAGED)?;
         Ok(())

@@ -6,7 +6,7 @@ use std::{
 };
 
 use super::{
-    DAMAGED, Grid, Kind, LOCKED, MOST_SHEETS, Read, Sheaf,
+    DAMAGED, Grid, Kind, LOCKED, MOST_SHEETS, Read, Sheaf, UNCALCULATED,
     biff::{Record, records},
     format::Format,
     wrong_kind,
@@ -34,6 +34,8 @@ const TRUTH_OR_ERROR: u16 = 0x205;
 const FORMULA: u16 = 0x06;
 const FORMULA_TEXT: u16 = 0x207;
 
+/// `""` in a formula.
+const EMPTY_TEXT_TOKEN: [u8; 3] = [0x17, 0, 0];
 const VERSION_OF_1997: u16 = 0x600;
 const MOST_STRINGS: usize = 4_000_000;
 const MOST_STYLES: usize = 1 << 16;
@@ -72,6 +74,8 @@ enum Value {
     /// By its place in the strings.
     Text(usize),
     Word(&'static &'static str),
+    /// A formula's empty result, which is what a script saves for every formula.
+    Unsaved,
 }
 
 #[derive(Default)]
@@ -92,6 +96,8 @@ struct Book {
     hidden_rows: Vec<u16>,
     /// The formula whose text comes in the next record.
     awaiting: Option<(u16, u16)>,
+    /// Some formula has a result.
+    is_calculated: bool,
 }
 
 impl Book {
@@ -120,6 +126,8 @@ impl Book {
                 Value::Text(place) => {
                     self.sheaf.push(line, column, (Kind::Text, self.strings.get(place).ok_or(DAMAGED)?))?
                 }
+                Value::Unsaved if self.is_calculated => {}
+                Value::Unsaved => self.sheaf.push(line, column, (Kind::Text, UNCALCULATED))?,
                 Value::Word(word) => self.sheaf.push(line, column, (Kind::Text, word))?,
             }
             if hidden[usize::from(row)] {
@@ -224,16 +232,21 @@ impl Book {
             },
             FORMULA => match record.bytes::<8>()? {
                 [0, .., 0xFF, 0xFF] => {
-                    self.awaiting = Some((row, column));
+                    (self.awaiting, self.is_calculated) = (Some((row, column)), true);
                     return Ok(());
                 }
                 [1, _, value, .., 0xFF, 0xFF] => truth(value),
                 [2, _, code, .., 0xFF, 0xFF] => error(code),
-                [.., 0xFF, 0xFF] => return Ok(()),
+                [.., 0xFF, 0xFF] if record.has(&EMPTY_TEXT_TOKEN) => {
+                    self.is_calculated = true;
+                    return Ok(());
+                }
+                [.., 0xFF, 0xFF] => Value::Unsaved,
                 result => Value::Number(f64::from_le_bytes(result), style),
             },
             _ => self.keep(record.text()?)?,
         };
+        self.is_calculated |= record.kind == FORMULA && !matches!(value, Value::Unsaved);
         self.cells.push((row, column, value));
         Ok(())
     }
