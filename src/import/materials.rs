@@ -127,7 +127,8 @@ fn keep_materials(table: &mut Table, name: usize, figures: &[usize], roles: &Rol
     rows.retain(|&row| {
         let is_filled = |&place: &usize| table.grid.cell(row, table.columns[place].at).is_some();
         let text = table.text(row, &table.columns[name]);
-        let is_note = !figures.iter().any(is_filled) && !text.starts_with('\'');
+        let has_labels = is_documented && !text.is_empty() && table.grid.cells(row).len() > 2;
+        let is_note = !figures.iter().any(is_filled) && !has_labels && !text.starts_with('\'');
         // Only a stock adds up.
         let has_terms = figures.iter().any(|place| table.columns[*place].role != "stock" && is_filled(place));
         let is_material = roles.constituents.iter().any(is_filled) || (is_documented && has_terms);

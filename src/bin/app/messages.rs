@@ -56,6 +56,11 @@ impl Messages {
         self.kept.update(|kept| kept.retain(|message| message.tone != Tone::Error));
     }
 
+    /// A note tells of the work as it was loaded, which is no longer so after an undo.
+    pub fn clear_notes(self) {
+        self.kept.update(|kept| kept.retain(|message| message.tone != Tone::Note));
+    }
+
     pub fn dismiss(self, id: u32) {
         self.kept.update(|kept| kept.retain(|message| message.id != id));
     }

@@ -152,6 +152,7 @@ impl App {
         if self.bench.read_untracked().history().len() < before.history().len() {
             self.keep_snapshot(&before, Loss::Work, format!("undo: {label}"));
         }
+        self.messages.clear_notes();
         self.tell(format!("{done}: {label}."));
         self.abandon_outdated_run();
     }

@@ -6,7 +6,7 @@ use crate::import::{
     layout::{Column, Table},
     remark::{Log, quoted},
     source::UNCALCULATED,
-    words::{Meaning, Stated, folded, has, is_chemistry, money, unguard},
+    words::{Meaning, Stated, folded, has, is_chemistry, money, names_burn, unguard},
 };
 
 /// Places in the table's columns.
@@ -120,6 +120,7 @@ impl Roles {
             }
             _ if census.figures + census.prices == 0 => return,
             Meaning::Id(_) => return,
+            _ if names_burn(&column.text) => return,
             _ if self.unknown.contains(&place) => {
                 "it is no known element or compound, so it is a label, unless an alloy limits it"
             }

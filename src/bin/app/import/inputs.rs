@@ -10,7 +10,7 @@ use web_sys::HtmlInputElement;
 use super::{Imports, Intent, Source, units::open_doubts};
 use crate::files;
 
-const KINDS: &str = ".csv,.tsv,.tab,.txt,.dat,.prn,.xlsx,.xlsm,.xls,.ods,.xml,.htm,.html,.json";
+const KINDS: &str = ".csv,.tsv,.tab,.txt,.dat,.prn,.xlsx,.xlsm,.xls,.ods,.xml,.htm,.html,.mht,.mhtml,.json";
 
 /// Empties the input, so that the same file can be chosen again once it is mended.
 fn take(imports: Imports, event: &ev::Event, intent: Intent) {
