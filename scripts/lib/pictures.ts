@@ -38,7 +38,7 @@ async function visit(page: Page, screen: string, shown: string): Promise<void> {
 async function losePig(page: Page): Promise<void> {
   for (let ingot = 1; ; ingot++) {
     await press(page, `Details of ingot ${ingot}`);
-    await press(page, /^Unavailable/);
+    await press(page, /^Mark unavailable/);
     await page.getByRole("button", { name: /^Break up ingot/ }).waitFor();
     if ((await page.getByRole("button", { name: /^Use / }).count()) > 1) return;
     await page.keyboard.press("Escape");

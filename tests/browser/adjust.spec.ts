@@ -79,7 +79,7 @@ test("an unavailable pig is replaced, and stays out of the next plan", async ({ 
 
 test("an ingot that nothing can mend is broken up", async ({ page }) => {
   await rowOf(page, "Ingots", "B2").getByRole("button", { name: /Details/ }).click();
-  await button(page, "Unavailable: pig B2").click();
+  await button(page, "Mark unavailable: pig B2").click();
   await expect(page.getByRole("dialog")).toContainText("No replacement fits");
   await button(page, /Break up ingot/).click();
   await expect(headline(page)).toContainText("1 ingot from 2 of 6 pigs");
@@ -93,7 +93,7 @@ test("a pinned ingot outlasts a better plan", async ({ page }) => {
   await expect(headline(page)).toContainText("with 1 ingot pinned");
   await expect(rowOf(page, "Ingots", "A2")).toContainText("Spare");
   await button(page, "Unpin all").click();
-  await plan(page);
+  await button(page, "Plan afresh").click();
   await expect(rowOf(page, "Ingots", "A2")).toContainText("A1");
 });
 
@@ -102,6 +102,28 @@ test("a double click melts one ingot, not two", async ({ page }) => {
   await expect(headline(page)).toContainText("1 ingot from 2 of 4 pigs");
   await button(page, "Undo").click();
   await expect(headline(page)).toContainText("2 ingots from 4 of 6 pigs");
+});
+
+test("after Melted the keyboard is at the next ingot, and a melted pig leads to the history", async ({ page }) => {
+  const first = await rowOf(page, "Ingots", "A1").getByRole("rowheader").innerText();
+  await button(page, `Melted: ingot ${first}`).press("Enter");
+  await expect(button(page, /Details of ingot/)).toBeFocused();
+  await page.getByLabel("Find a pig or an alloy").fill("a2");
+  await page.getByRole("link", { name: "See its melt" }).click();
+  await expect(page.getByText(`Pig A2 went into ingot ${first}, of X`)).toBeVisible();
+});
+
+test("with a pig in hand, the swaps that would work are marked", async ({ page }) => {
+  await button(page, "A1").click();
+  await expect(page.getByTitle("This swap keeps every limit")).toHaveText(["Spare"]);
+  await page.keyboard.press("Escape");
+  await expect(page.getByTitle("This swap keeps every limit")).toHaveCount(0);
+});
+
+test("a broken ingot names every limit that it breaks", async ({ page }) => {
+  await button(page, "Dross").dragTo(rowOf(page, "Ingots", "A2").getByRole("rowheader"));
+  await expect(page.getByText(/is broken: it is too heavy and Si is above its maximum/)).toBeVisible();
+  await expect(rowOf(page, "Ingots", "A2")).toContainText(/over the max of 31; Si [\d.]+, over the max of 6/);
 });
 
 test("the search finds a pig's ingot, which opens in the worksheet", async ({ page }) => {

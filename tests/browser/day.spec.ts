@@ -32,7 +32,7 @@ test("a planner's whole day", async ({ page }) => {
   const lost = (await pigsOf(page, 1)).find((id) => id.startsWith("R")) ?? "";
   await test.step("lose a pig", async () => {
     await button(page, "Details of ingot 1").click();
-    await button(page, `Unavailable: pig ${lost}`).click();
+    await button(page, `Mark unavailable: pig ${lost}`).click();
     await button(page, /^Use R/).click();
     await expect.poll(() => pigsOf(page, 1)).not.toContain(lost);
     await expect(headline(page)).toContainText("3 ingots");

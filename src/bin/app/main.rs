@@ -36,6 +36,8 @@ fn Page() -> impl IntoView {
     project::start_saving(app);
     import::provide_imports(app);
     views::tickets::provide_tickets();
+    views::furnace::provide_furnace();
+    views::history::provide_history_search();
     if platform::is_embedded() {
         embed::serve_host(app);
     }
@@ -49,6 +51,7 @@ fn Page() -> impl IntoView {
             Screen::Bedsheet => view! { <views::bedsheet::BedsheetScreen /> }.into_any(),
             Screen::Compare => view! { <views::compare::CompareScreen /> }.into_any(),
             Screen::Insights => view! { <views::insights::InsightsScreen /> }.into_any(),
+            Screen::Furnace => view! { <views::furnace::FurnaceScreen /> }.into_any(),
             Screen::History => view! { <views::history::HistoryScreen /> }.into_any(),
         }
     };

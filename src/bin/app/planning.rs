@@ -5,9 +5,10 @@ use std::{sync::Arc, time::Duration};
 use futures::future::{AbortHandle, AbortRegistration, Abortable};
 use ingot_blend::{
     model::{Plan, Problem},
+    protocol::{Job, Reply},
     sample::Sample,
     solve::{Budget, Outcome, Request},
-    workbench::{Edit, PlannedIngot, Solved, WorkingPlan},
+    workbench::{Edit, Solved, Workbench, WorkingPlan},
 };
 use leptos::{prelude::*, task::spawn_local};
 
@@ -15,6 +16,8 @@ use crate::{messages::Tone, project::Origin, route::Screen, state::App, workers}
 
 /// How often the clock and the best plan so far are drawn again.
 const TICK: Duration = Duration::from_millis(250);
+/// Of the time allowed, when there is a plan to keep. The rest goes to keeping it.
+const SHARE_FOR_SEARCH: f64 = 0.7;
 const OUTDATED: &str = "The stock or the alloys changed, so planning stopped. Press Plan to start again.";
 
 #[derive(Clone, Copy, Default)]
@@ -66,29 +69,36 @@ impl Planning {
         self.live.set(None);
     }
 
-    fn hear(self, outcome: Outcome) {
+    fn hear(self, outcome: Outcome, bench: &Workbench) {
         self.run.update_untracked(|run| run.as_mut().map(|run| run.report = Some(outcome)));
         if self.live.read_untracked().is_none() {
-            self.draw();
+            self.draw(bench);
         }
     }
 
-    fn draw(self) {
+    fn draw(self, bench: &Workbench) {
         let report = self.run.update_untracked(|run| {
             let run = run.as_mut()?;
             Some(Solved { outcome: run.report.take()?, request: run.job.as_ref()?.1.clone() })
         });
         let Some(solved) = report.filter(|solved| !solved.outcome.plan.ingots.is_empty()) else { return };
-        let pinned = solved.outcome.pinned as u32;
-        let planned = |(ingot, number)| PlannedIngot { number, ingot, pinned: number <= pinned, fault: None };
-        let ingots = solved.outcome.plan.ingots.iter().cloned().zip(1..).map(planned).collect();
+        let ingots = bench.numbered(&solved.outcome.plan.ingots);
         self.live.set(Some(Arc::new(WorkingPlan { ingots, solved: Some(Arc::new(solved)), ..Default::default() })));
     }
 }
 
 impl App {
-    /// Plans with the user's settings, as soon as any table that is being read has arrived.
+    /// Starts from the current plan, and changes as few of its ingots as the gain needs.
     pub fn plan(self) {
+        self.plan_from(Workbench::starting_plan);
+    }
+
+    pub fn plan_afresh(self) {
+        self.plan_from(|_| None);
+    }
+
+    /// Plans with the user's settings, as soon as any table that is being read has arrived.
+    fn plan_from(self, start: fn(&Workbench) -> Option<Plan>) {
         let Some(stopped) = self.planning.begin() else { return };
         self.messages.clear_errors();
         self.go(Screen::Plan);
@@ -96,6 +106,7 @@ impl App {
             self.loaded().await;
             match self.job() {
                 Ok((problem, request)) => {
+                    let request = Request { start: start(&self.bench.read_untracked()), ..request };
                     let pool = workers::usual_pool(problem.inventory(), &request);
                     if let Err(message) = self.run(problem, request, pool, stopped, &mut |_| ()).await {
                         self.fail(message);
@@ -124,9 +135,7 @@ impl App {
     /// Whether the Plan screen shows a plan, or one on its way, and not the first visit's choice of files.
     pub fn is_past_start(self) -> bool {
         self.planning.solving()
-            || self
-                .bench
-                .with(|bench| bench.has_plan() && !bench.inventory().pigs.is_empty() && !bench.alloys().is_empty())
+            || self.bench.with(|bench| bench.has_plan() && bench.has_stock() && !bench.alloys().is_empty())
     }
 
     pub fn stop(self) {
@@ -152,9 +161,9 @@ impl App {
 
     fn job(self) -> Result<(Problem, Request), (String, Vec<String>)> {
         let bench = self.bench.read_untracked();
-        let refusal = match (bench.inventory().pigs.is_empty(), bench.alloys().is_empty(), bench.problem()) {
+        let refusal = match (!bench.has_stock(), bench.alloys().is_empty(), bench.problem()) {
             (true, true, _) => "There is nothing to plan yet. Choose your inventory and alloys, or try the sample.",
-            (true, false, _) => "There are no pigs in stock. Choose an inventory file.",
+            (true, false, _) => "There is nothing in stock. Choose an inventory file, or a materials file.",
             (false, true, _) => "There is no alloy to make. Choose an alloys file, or add one on the Alloys screen.",
             (false, false, Err(faults)) => {
                 let details = faults.iter().map(ToString::to_string).collect();
@@ -178,16 +187,23 @@ impl App {
         let started = js_sys::Date::now();
         let tick = move || {
             planning.seconds.set((js_sys::Date::now() - started) / 1000.0);
-            planning.draw();
+            planning.draw(&self.bench.read_untracked());
         };
         let ticker = set_interval_with_handle(tick, TICK);
         let mut best = None;
         let mut hear = |outcome: Outcome| {
             on_progress(&outcome);
-            planning.hear(outcome.clone());
+            planning.hear(outcome.clone(), &self.bench.read_untracked());
             best = Some(outcome);
         };
-        let ending = Abortable::new(workers::solve(&problem, &request, pool, &mut hear), stopped).await;
+        let ending = Abortable::new(search(&problem, &request, pool, &mut hear), stopped).await;
+        if let Some(found) = best
+            .clone()
+            .filter(|_| !matches!(ending, Ok(Ok(_))) && self.bench.read_untracked().is_current(&problem, &request.held))
+        {
+            // Even a run that is cut short must not change the ingots for no gain.
+            best = keep_most(&problem, Request { budget: Budget::Effort(0), ..request.clone() }, found).await.ok();
+        }
         ticker.iter().for_each(|ticker| ticker.clear());
         planning.end();
         if !self.bench.read_untracked().is_current(&problem, &request.held) {
@@ -222,5 +238,32 @@ impl App {
     fn adopt(self, problem: Problem, request: Request, outcome: &Outcome) -> Result<(), String> {
         let outcome = Box::new(outcome.clone());
         self.try_edit(Edit::Adopt { problem, request, outcome }).map_err(|error| error.to_string())
+    }
+}
+
+async fn search(
+    problem: &Problem,
+    request: &Request,
+    pool: usize,
+    on_progress: &mut dyn FnMut(Outcome),
+) -> Result<Outcome, String> {
+    let mut request = request.clone();
+    if let (Some(_), Budget::Seconds(seconds)) = (&request.start, &mut request.budget) {
+        *seconds *= SHARE_FOR_SEARCH;
+    }
+    let best = workers::solve(problem, &request, pool, on_progress).await?;
+    if request.start.is_some() {
+        on_progress(best.clone());
+    }
+    keep_most(problem, request, best).await
+}
+
+async fn keep_most(problem: &Problem, request: Request, best: Outcome) -> Result<Outcome, String> {
+    if request.start.is_none() {
+        return Ok(best);
+    }
+    match workers::run(Job::KeepMost { tables: problem.into(), request, best: Box::new(best) }).await? {
+        Reply::Outcome(outcome) => Ok(*outcome),
+        _ => Err(workers::WRONG_REPLY.into()),
     }
 }

@@ -10,12 +10,21 @@ pub enum Screen {
     Bedsheet,
     Compare,
     Insights,
+    Furnace,
     History,
 }
 
 impl Screen {
-    pub const ALL: [Self; 7] =
-        [Self::Stock, Self::Alloys, Self::Plan, Self::Bedsheet, Self::Compare, Self::Insights, Self::History];
+    pub const ALL: [Self; 8] = [
+        Self::Stock,
+        Self::Alloys,
+        Self::Plan,
+        Self::Bedsheet,
+        Self::Compare,
+        Self::Insights,
+        Self::Furnace,
+        Self::History,
+    ];
 
     pub fn title(self) -> &'static str {
         match self {
@@ -25,6 +34,7 @@ impl Screen {
             Self::Bedsheet => "Bedsheet",
             Self::Compare => "Compare",
             Self::Insights => "Insights",
+            Self::Furnace => "Furnace",
             Self::History => "History",
         }
     }

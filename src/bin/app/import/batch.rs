@@ -42,7 +42,7 @@ impl Imports {
                     return;
                 }
             }
-            self.commit(haul);
+            self.commit(haul).await;
             drop(loading);
         });
     }

@@ -47,7 +47,7 @@ impl Haul {
 }
 
 impl Imports {
-    pub(super) fn commit(self, mut haul: Haul) -> Option<()> {
+    pub(super) async fn commit(self, mut haul: Haul) -> Option<()> {
         let (app, before) = (self.app, self.app.bench.get_untracked());
         if let [.., last] = &haul.sources[Subject::Inventory as usize][..]
             && let Some(stock) = haul.inventory.take_if(|_| last.is_one_of_several)
@@ -71,7 +71,7 @@ impl Imports {
             || (materials.is_some() && !before.materials().is_empty())
             || (alloys.is_some() && !before.alloys().is_empty());
         if let Some(load) = self.fitted(inventory, materials, alloys, &mut notices) {
-            app.edit(load).then_some(())?;
+            self.restock(load).await?;
         }
         for (last, sources) in self.last.into_iter().zip(sources).filter(|(_, sources)| !sources.is_empty()) {
             last.set(sources);

@@ -8,6 +8,7 @@ mod gestures;
 mod grid;
 mod inputs;
 mod memory;
+mod restock;
 mod source;
 mod units;
 
@@ -74,6 +75,7 @@ struct Imports {
     last: [RwSignal<Vec<Source>, LocalStorage>; 3],
     alloys: StoredValue<commit::FittedAlloys>,
     asks_units: RwSignal<bool>,
+    waiting: RwSignal<Option<restock::Waiting>>,
 }
 
 /// Call once, above every component of this module.
@@ -86,6 +88,7 @@ pub fn provide_imports(app: App) {
         last: Subject::OF_PROBLEM.map(|_| RwSignal::new_local(Vec::new())),
         alloys: StoredValue::default(),
         asks_units: RwSignal::new(false),
+        waiting: RwSignal::new(None),
     });
 }
 
@@ -98,6 +101,7 @@ pub fn ImportLayer() -> impl IntoView {
     view! {
         <gestures::DropAndPaste />
         {move || shown.get().map(|_| view! { <ImportDialog /> })}
+        <restock::RestockQuestion />
         <Show when=move || imports.asks_units.get() && !app.is_loading()>
             <UnitQuestions />
         </Show>

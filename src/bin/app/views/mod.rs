@@ -1,8 +1,10 @@
 //! One module for each screen.
 
 pub mod alloys;
+mod amounts;
 pub mod bedsheet;
 pub mod compare;
+pub mod furnace;
 pub mod history;
 pub mod insights;
 pub mod messages;

@@ -4,7 +4,7 @@
 //! would cost more than everything else in a row.
 
 use gloo_events::{EventListener, EventListenerOptions};
-use ingot_blend::model::PigIndex;
+use ingot_blend::{model::PigIndex, workbench::Place};
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{DragEvent, Element, Event, KeyboardEvent};
@@ -13,6 +13,7 @@ use super::{
     Desk,
     hand::{Hand, Target},
 };
+use crate::views::amounts;
 
 const BUTTON: &str = "button[data-target]:enabled";
 const AREA: &str = "[data-target]";
@@ -21,7 +22,7 @@ impl Target {
     /// For `data-target`.
     pub fn name(self) -> String {
         match self {
-            Self::Pig(pig) => format!("pig {}", pig.0),
+            Self::Pig(Place { pig, ingot }) => format!("pig {} {}", pig.0, ingot.unwrap_or(0)),
             Self::Ingot(number) => format!("ingot {number}"),
             Self::Idle => "idle".into(),
         }
@@ -29,10 +30,13 @@ impl Target {
 
     fn under(event: &Event, selector: &str) -> Option<Self> {
         let element = event.target()?.dyn_into::<Element>().ok()?.closest(selector).ok()??;
-        Some(match element.get_attribute("data-target")?.split_once(' ') {
-            Some(("pig", place)) => Self::Pig(PigIndex(place.parse().ok()?)),
-            Some((_, number)) => Self::Ingot(number.parse().ok()?),
-            None => Self::Idle,
+        Some(match element.get_attribute("data-target")?.split(' ').collect::<Vec<_>>()[..] {
+            ["pig", pig, ingot] => Self::Pig(Place {
+                pig: PigIndex(pig.parse().ok()?),
+                ingot: ingot.parse().ok().filter(|&number| number > 0),
+            }),
+            ["ingot", number] => Self::Ingot(number.parse().ok()?),
+            _ => Self::Idle,
         })
     }
 }
@@ -77,17 +81,25 @@ fn respond(hand: Hand, event: &Event) -> Option<()> {
     Some(())
 }
 
-/// A pig that can be picked up, or swapped with the one in hand.
-pub fn chip(desk: Desk, pig: PigIndex, id: &str) -> impl IntoView + use<> {
-    let (hand, target, folded) = (desk.hand, Target::Pig(pig), id.to_lowercase());
-    let class = move || match &*desk.search.read() {
-        _ if hand.is_over(target) => "chip target",
-        search if !search.is_empty() && folded.contains(search) => "chip found",
-        _ => "chip",
+/// A pig, or so many pieces of a lot, that can be picked up or swapped with the one in hand.
+pub fn chip(desk: Desk, place: Place, id: &str, pieces: Option<u32>) -> impl IntoView + use<> {
+    let (hand, target, folded) = (desk.hand, Target::Pig(place), id.to_lowercase());
+    let class = move || {
+        let search = desk.search.read();
+        let marks = [
+            ("chip", true),
+            (" target", hand.is_over(target)),
+            (" found", !search.is_empty() && folded.contains(&*search)),
+            (" works", hand.swap_works(place)),
+        ];
+        marks.into_iter().filter_map(|(class, applies)| applies.then_some(class)).collect::<String>()
     };
-    let pressed = move || if hand.pig.get() == Some(pig) { "true" } else { "false" };
+    let pressed = move || if hand.pig.get() == Some(place) { "true" } else { "false" };
+    let works = move || hand.swap_works(place).then_some("This swap keeps every limit");
     view! {
-        <button class=class data-target=target.name() draggable="true" aria-pressed=pressed>{id.to_owned()}</button>
+        <button class=class data-target=target.name() draggable="true" aria-pressed=pressed title=works>
+            {amounts::pig(id, pieces)}
+        </button>
     }
 }
 

@@ -1,19 +1,23 @@
 //! The pig in hand, and what comes of putting it down.
 
-use ingot_blend::{
-    model::PigIndex,
-    report::Gauge,
-    workbench::{Edit, Place, Workbench},
+use std::{
+    collections::{BTreeMap, VecDeque},
+    time::Duration,
 };
+
+use ingot_blend::workbench::{Edit, Place, Workbench};
 use leptos::prelude::*;
 
 use super::keys;
 use crate::state::{App, today};
 
+/// Swaps are tried for so long at a time, and input is taken in between.
+const MILLISECONDS_FOR_SWAPS: f64 = 15.0;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Target {
     /// Swaps the two.
-    Pig(PigIndex),
+    Pig(Place),
     Ingot(u32),
     Idle,
 }
@@ -21,9 +25,12 @@ pub enum Target {
 #[derive(Clone, Copy)]
 pub struct Hand {
     app: App,
-    pub pig: RwSignal<Option<PigIndex>>,
+    pub pig: RwSignal<Option<Place>>,
     /// Under the pointer, or in focus.
     over: RwSignal<Option<Target>>,
+    /// Whether a swap of the first pig with the second works. Only the pigs that are drawn get tried.
+    swaps: RwSignal<BTreeMap<[Place; 2], bool>>,
+    untried: StoredValue<VecDeque<[Place; 2]>>,
 }
 
 /// What a move does to the ingots that it touches.
@@ -35,12 +42,15 @@ pub struct Consequence {
 
 impl Hand {
     pub fn new(app: App) -> Self {
-        Self { app, pig: RwSignal::new(None), over: RwSignal::new(None) }
+        let (pig, over) = (RwSignal::new(None), RwSignal::new(None));
+        Self { app, pig, over, swaps: RwSignal::default(), untried: StoredValue::default() }
     }
 
     pub fn put_down(self) {
         self.pig.set(None);
         self.over.set(None);
+        self.untried.write_value().clear();
+        self.swaps.write_untracked().clear();
     }
 
     pub fn is_over(self, target: Target) -> bool {
@@ -54,23 +64,22 @@ impl Hand {
     }
 
     /// Swaps a pig with the one in hand, if the two are in different places. Else it is picked up, or put down again.
-    pub fn choose(self, pig: PigIndex) {
-        let apart = |held| self.app.bench.with_untracked(|bench| home(bench, held) != home(bench, pig));
+    pub fn choose(self, pig: Place) {
         match self.pig.get_untracked() {
             Some(held) if held == pig => self.put_down(),
-            Some(held) if apart(held) => self.place(Target::Pig(pig)),
+            Some(held) if held.ingot != pig.ingot => self.place(Target::Pig(pig)),
             _ => self.pig.set(Some(pig)),
         }
     }
 
     pub fn place(self, target: Target) {
-        let (pig, planned) = (self.pig.get_untracked(), untrack(|| self.weigh_up(target)));
+        let (held, planned) = (self.pig.get_untracked(), untrack(|| self.weigh_up(target)));
         self.put_down();
-        if let Some((edit, consequence)) = planned
+        if let Some((held, (edit, consequence))) = held.zip(planned)
             && self.app.edit(edit)
         {
             self.app.tell(consequence.text);
-            request_animation_frame(move || _ = pig.and_then(keys::follow));
+            request_animation_frame(move || _ = keys::follow(Place { ingot: target.ingot(), ..held }));
         }
     }
 
@@ -79,30 +88,58 @@ impl Hand {
         self.weigh_up(self.over.get()?).map(|(_, consequence)| consequence)
     }
 
+    /// Whether a swap with the pig in hand is known to keep every limit. Asking puts it in line to be tried.
+    pub fn swap_works(self, other: Place) -> bool {
+        let Some(held) = self.pig.get().filter(|held| held.ingot != other.ingot && held.pig != other.pig) else {
+            return false;
+        };
+        let known = self.swaps.read().get(&[held, other]).copied();
+        let mut untried = self.untried.write_value();
+        if known.is_none() && !untried.contains(&[held, other]) {
+            if untried.is_empty() {
+                set_timeout(move || _ = self.try_swaps(), Duration::ZERO);
+            }
+            untried.push_back([held, other]);
+        }
+        known == Some(true)
+    }
+
+    fn try_swaps(self) -> Option<()> {
+        let (began, bench) = (js_sys::Date::now(), self.app.bench.get_untracked());
+        let mut tried = Vec::new();
+        while let Some([held, other]) = self.untried.try_write_value()?.pop_front() {
+            tried.push(([held, other], bench.swap_works(held, other)));
+            if js_sys::Date::now() - began > MILLISECONDS_FOR_SWAPS {
+                set_timeout(move || _ = self.try_swaps(), Duration::ZERO);
+                break;
+            }
+        }
+        self.swaps.try_update(|swaps| swaps.extend(tried))
+    }
+
     /// None where nothing would change.
     fn weigh_up(self, target: Target) -> Option<(Edit, Consequence)> {
-        let (pig, bench) = (self.pig.get()?, self.app.bench.read());
-        let place = |pig| Place { pig, ingot: home(&bench, pig) };
-        let (to, edit) = match target {
-            Target::Pig(other) => (home(&bench, other), Edit::Swap(place(pig), place(other))),
-            Target::Ingot(number) => (Some(number), Edit::Move(place(pig), Some(number))),
-            Target::Idle => (None, Edit::Move(place(pig), None)),
-        };
-        let from = home(&bench, pig);
-        if from == to {
+        let (held, bench, to) = (self.pig.get()?, self.app.bench.read(), target.ingot());
+        if held.ingot == to {
             return None;
         }
+        let edit = if let Target::Pig(other) = target { Edit::Swap(held, other) } else { Edit::Move(held, to) };
         let consequence = match bench.edited(edit.clone(), today()) {
-            Ok(after) => consequence(&after, from.into_iter().chain(to)),
+            Ok(after) => consequence(&after, held.ingot.into_iter().chain(to)),
             Err(refusal) => Consequence { sound: false, text: refusal.to_string() },
         };
         Some((edit, consequence))
     }
 }
 
-/// The number of a pig's ingot.
-pub fn home(bench: &Workbench, pig: PigIndex) -> Option<u32> {
-    bench.ingots().iter().find(|planned| planned.ingot.charge.pigs.contains(&pig)).map(|planned| planned.number)
+impl Target {
+    fn ingot(self) -> Option<u32> {
+        match self {
+            Self::Pig(place) => place.ingot,
+            Self::Ingot(number) => Some(number),
+            Self::Idle => None,
+        }
+    }
 }
 
 fn consequence(after: &Workbench, touched: impl Iterator<Item = u32>) -> Consequence {
@@ -112,12 +149,10 @@ fn consequence(after: &Workbench, touched: impl Iterator<Item = u32>) -> Consequ
             sentences.push(format!("Ingot {number}: no pig left."));
             continue;
         };
-        let closest =
-            after.problem().ok().map(|problem| Gauge::closest(problem, planned.ingot.alloy, &planned.ingot.charge));
-        let breach = closest.filter(|gauge| gauge.broken).map(|gauge| gauge.sentence());
-        let fault = breach.or_else(|| after.describe_fault(planned));
+        let fault = super::faults(after, planned);
+        let dosed = if planned.ingot.charge.doses.is_empty() { "" } else { ", dosed again" };
         sound &= fault.is_none();
-        sentences.push(format!("Ingot {number}: {}.", fault.as_deref().unwrap_or("inside its limits")));
+        sentences.push(format!("Ingot {number}: {}.", fault.unwrap_or_else(|| format!("inside its limits{dosed}"))));
     }
     Consequence { sound, text: sentences.join(" ") }
 }

@@ -1,21 +1,25 @@
-//! One ingot in full: every pig, and every limit.
+//! One ingot in full: every pig, every addition and every limit.
 
 use ingot_blend::{
-    model::PigIndex,
-    report::{Gauge, Scale},
-    workbench::{Edit, PlannedIngot},
+    model::{Dose, PigIndex, Problem},
+    report::{Costing, Gauge, Scale},
+    workbench::{Edit, Place, PlannedIngot, TicketState},
 };
 use leptos::{html, prelude::*};
 
 use super::{Desk, gestures::chip, hand::Target};
 use crate::{
+    locale,
     route::Screen,
+    views::{furnace, tickets::PrintTickets},
     widgets::{
         Icon,
         figure::{aligned, heading, places},
         icon, limit_rows,
     },
 };
+
+const PROVED: &str = "The search ran to its end: this was the best single blend of the pigs that remained.";
 
 #[component]
 pub fn Inspector(desk: Desk) -> impl IntoView {
@@ -24,10 +28,15 @@ pub fn Inspector(desk: Desk) -> impl IntoView {
     Effect::new(move |_| desk.inspected.get().and(panel.get()).map(|panel| panel.focus()));
     move || {
         let planned = desk.ingot(desk.inspected.get().filter(|_| !desk.running.get())?)?;
-        let (app, number) = (desk.app, planned.number);
+        let (app, number, problem) = (desk.app, planned.number, desk.app.problem.get());
         let (alloy, target) = (app.alloys.read()[planned.ingot.alloy.get()].name.clone(), Target::Ingot(number));
-        let gauges = app.problem.get().map(|problem| Gauge::all(&problem, planned.ingot.alloy, &planned.ingot.charge));
-        let fault = app.bench.read().describe_fault(&planned);
+        let (bench, problem) = (app.bench.read(), problem.as_ref());
+        let fault = bench.describe_fault(&planned);
+        let ticket = match bench.ticket_state(&planned) {
+            TicketState::Unprinted => None,
+            TicketState::Valid(_) => Some(view! { <span class="badge">"Printed"</span> }),
+            TicketState::Void(_) => Some(view! { <span class="badge bad">"Ticket void"</span> }),
+        };
         Some(view! {
             <aside
                 class="inspector card stack"
@@ -38,6 +47,7 @@ pub fn Inspector(desk: Desk) -> impl IntoView {
             >
                 <div class="bar">
                     <h2 class="grow">{format!("Ingot {number}: {alloy}")}</h2>
+                    {ticket}
                     {planned.pinned.then(|| view! { <span class="badge">"Pinned"</span> })}
                     {is_proved(desk, number).then(|| view! { <span class="badge good" title=PROVED>"Proved"</span> })}
                     <button class="icon" aria-label="Close" on:click=move |_| desk.inspected.set(None)>
@@ -47,13 +57,13 @@ pub fn Inspector(desk: Desk) -> impl IntoView {
                 {fault.map(|fault| view! { <p class="banner error">{icon(Icon::Warning)} "Broken: " {fault} "."</p> })}
                 {commands(desk, &planned)}
                 {pig_table(desk, &planned)}
-                {gauges.map(limit_rows)}
+                {problem.and_then(|problem| dose_table(problem, &planned.ingot.charge.doses))}
+                {problem.map(|problem| costing(problem, &planned))}
+                {problem.map(|problem| limit_rows(Gauge::all(problem, planned.ingot.alloy, &planned.ingot.charge)))}
             </aside>
         })
     }
 }
-
-const PROVED: &str = "The search ran to its end: this was the best single blend of the pigs that remained.";
 
 fn is_proved(desk: Desk, number: u32) -> bool {
     let plan = desk.plan.read();
@@ -62,14 +72,21 @@ fn is_proved(desk: Desk, number: u32) -> bool {
 }
 
 fn commands(desk: Desk, planned: &PlannedIngot) -> impl IntoView + use<> {
-    let (app, number, ingot) = (desk.app, planned.number, planned.ingot.clone());
+    let (app, number, ingot, broken) = (desk.app, planned.number, planned.ingot.clone(), !planned.is_sound());
     let open = move |_| {
         app.worksheet.set(Some(ingot.clone()));
         app.go(Screen::Bedsheet);
     };
+    let at_furnace = furnace::use_choice();
+    let sample = move |_| {
+        at_furnace.set(Some(furnace::Choice::Heat(number)));
+        app.go(Screen::Furnace);
+    };
     view! {
         <div class="bar">
-            <crate::views::tickets::PrintTickets only=number />
+            <PrintTickets only=number />
+            <button disabled=broken on:click=sample>"Take to the furnace"</button>
+            <button disabled=broken on:click=move |_| desk.pouring.set(Some(number))>"Melted, with details"</button>
             <button on:click=open>"Open in the worksheet"</button>
             <button title="Its pigs become idle" on:click=move |_| _ = app.edit(Edit::RemoveIngot(number))>
                 "Break up"
@@ -78,40 +95,88 @@ fn commands(desk: Desk, planned: &PlannedIngot) -> impl IntoView + use<> {
     }
 }
 
-fn pig_table(desk: Desk, planned: &PlannedIngot) -> impl IntoView + use<> {
-    let (stock, number) = (desk.app.inventory.read(), planned.number);
+fn pig_table(desk: Desk, planned: &PlannedIngot) -> Option<impl IntoView + use<>> {
+    let (stock, number, charge) = (desk.app.inventory.read(), planned.number, &planned.ingot.charge);
     let scale = Scale::weight(&stock);
-    let weight = |pig: PigIndex| scale.exact(stock.pig(pig).weight).to_string();
-    let most_places = planned.ingot.charge.pigs.iter().map(|&pig| places(&weight(pig))).max().unwrap_or(0);
-    let row = |&pig: &PigIndex| {
-        let own = stock.pig(pig);
+    let weight = |pig: PigIndex, pieces: u32| scale.total(&(stock.pig(pig).weight.exact() * u64::from(pieces).into()));
+    let most_places = charge.counts().map(|(pig, pieces)| places(&weight(pig, pieces))).max().unwrap_or(0);
+    let row = |(index, pieces): (PigIndex, u32)| {
+        let pig = stock.pig(index);
+        let about = match pig.pieces {
+            Some(_) => pieces_input(desk, number, index, &pig.id, pieces).into_any(),
+            None => pig.labels.join(", ").into_any(),
+        };
         view! {
             <tr>
-                <td>{chip(desk, pig, &own.id)}</td>
-                <td class="num">{aligned(weight(pig), most_places)}</td>
-                <td class="labels muted" title=own.labels.join(", ")>{own.labels.join(", ")}</td>
+                <td>{chip(desk, Place { pig: index, ingot: Some(number) }, &pig.id, None)}</td>
+                <td class="num">{aligned(weight(index, pieces), most_places)}</td>
+                <td class="labels muted" title=pig.labels.join(", ")>{about}</td>
                 <td class="num">
                     <button
                         class="link"
-                        aria-label=format!("Unavailable: pig {}", own.id)
-                        on:click=move |_| desk.mending.set(Some((number, Some(pig))))
+                        aria-label=format!("Mark unavailable: pig {}", pig.id)
+                        title="If it is missing or cannot be used: puts it on hold, and finds another"
+                        on:click=move |_| desk.mending.set(Some((number, Some(index))))
                     >
-                        "Unavailable"
+                        "Mark unavailable"
                     </button>
                 </td>
             </tr>
         }
     };
-    view! {
+    let heel = charge.heel.as_ref().map(|heel| {
+        let weight = aligned(scale.total(&heel.weight.exact()), most_places);
+        view! { <tr><th scope="row">"Heel"</th><td class="num">{weight}</td><td colspan="2"></td></tr> }
+    });
+    (heel.is_some() || !charge.pigs.is_empty()).then(|| {
+        view! {
+            <table class="limits exact">
+                <thead>
+                    <tr>
+                        <th>"Pig"</th>
+                        <th class="num">{heading("Weight", scale.symbol)}</th>
+                        <td colspan="2"></td>
+                    </tr>
+                </thead>
+                <tbody>{heel} {charge.counts().map(row).collect_view()}</tbody>
+            </table>
+        }
+    })
+}
+
+fn pieces_input(desk: Desk, ingot: u32, lot: PigIndex, id: &str, pieces: u32) -> impl IntoView + use<> {
+    let set = move |event| {
+        let input: web_sys::HtmlInputElement = event_target(&event);
+        if !input.value().trim().parse().is_ok_and(|pieces| desk.app.edit(Edit::SetPieces { ingot, lot, pieces })) {
+            input.set_value(&pieces.to_string());
+        }
+    };
+    view! { <input class="pieces" inputmode="numeric" aria-label=format!("Pieces of {id}") value=pieces on:change=set /> " pieces" }
+}
+
+fn dose_table(problem: &Problem, doses: &[Dose]) -> Option<impl IntoView + use<>> {
+    let scale = Scale::materials(problem);
+    let amount = |dose: &Dose| scale.exact(dose.weight).to_string();
+    let most_places = doses.iter().map(|dose| places(&amount(dose))).max()?;
+    let row = |dose: &Dose| {
+        let name = problem.materials().material(dose.material).name.clone();
+        view! { <tr><th scope="row">{name}</th><td class="num">{aligned(amount(dose), most_places)}</td></tr> }
+    };
+    Some(view! {
         <table class="limits exact">
-            <thead>
-                <tr>
-                    <th>"Pig"</th>
-                    <th class="num">{heading("Weight", scale.symbol)}</th>
-                    <td colspan="2"></td>
-                </tr>
-            </thead>
-            <tbody>{planned.ingot.charge.pigs.iter().map(row).collect_view()}</tbody>
+            <thead><tr><th>"Addition"</th><th class="num">{heading("Amount", scale.symbol)}</th></tr></thead>
+            <tbody>{doses.iter().map(row).collect_view()}</tbody>
         </table>
-    }
+    })
+}
+
+fn costing(problem: &Problem, planned: &PlannedIngot) -> impl IntoView + use<> {
+    let Costing { cost, unit_cost, room, tight } = Costing::new(problem, &planned.ingot);
+    let room =
+        room.filter(|_| planned.is_sound()).map(|room| format!("{room} %{}", if tight { ", tight" } else { "" }));
+    let figures = [("Cost".to_owned(), cost), (Costing::unit_heading(problem), unit_cost), ("Room".to_owned(), room)];
+    let item = |(name, figure): (String, Option<String>)| {
+        Some(view! { <div><dt class="muted">{name}</dt><dd>{locale::figure(figure?)}</dd></div> })
+    };
+    view! { <dl class="figures">{figures.map(item)}</dl> }
 }

@@ -1,6 +1,6 @@
 //! Getting about the lists without a pointer.
 
-use ingot_blend::model::PigIndex;
+use ingot_blend::workbench::Place;
 use leptos::{ev, prelude::*};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
@@ -30,9 +30,20 @@ pub fn step(event: &ev::KeyboardEvent) -> Option<()> {
 }
 
 /// Puts the focus on a pig in its new place, if that is drawn.
-pub fn follow(pig: PigIndex) -> Option<()> {
-    let chip = document().query_selector(&format!("[data-target='{}']", Target::Pig(pig).name())).ok()??;
-    chip.unchecked_into::<HtmlElement>().focus().ok()
+pub fn follow(pig: Place) -> Option<()> {
+    focus(&format!("[data-target='{}']", Target::Pig(pig).name()))
+}
+
+/// After an ingot has gone: on the next one's Details, where a second Enter melts nothing; or else on the headline.
+pub fn move_on(gone: u32) -> Option<()> {
+    let buttons = shown(&document().document_element()?, "[data-details]");
+    let number = |button: &HtmlElement| button.get_attribute("data-details")?.parse::<u32>().ok();
+    let next = buttons.iter().find(|button| number(button) > Some(gone)).or(buttons.last());
+    next.and_then(|button| button.focus().ok()).or_else(|| focus(".answer > p")).or_else(|| focus("main button"))
+}
+
+fn focus(selector: &str) -> Option<()> {
+    document().query_selector(selector).ok()??.unchecked_into::<HtmlElement>().focus().ok()
 }
 
 fn shown(within: &Element, selector: &str) -> Vec<HtmlElement> {

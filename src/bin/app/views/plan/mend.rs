@@ -8,8 +8,10 @@ use ingot_blend::{
 };
 use leptos::prelude::*;
 
-use super::{Desk, hand::home};
+use super::Desk;
 use crate::{
+    locale,
+    state::today,
     widgets::{Dialog, Term, figure::heading, gauge_window},
     workers::{self, Task},
 };
@@ -30,16 +32,21 @@ impl Case {
         self.problem.inventory().pig(pig).id.clone()
     }
 
-    /// A button that takes out the pigs that cannot stay, and makes these moves.
+    /// Takes out the pigs that cannot stay, and makes these moves.
+    fn edit(&self, moves: &[Move]) -> Edit {
+        let (bench, from) = (self.desk.app.bench.read_untracked(), Some(self.number));
+        let whole = bench.ingot(self.number).into_iter().flat_map(|planned| &planned.ingot.charge.pigs);
+        let held = whole.filter(|&&pig| Some(pig) != self.lost && !self.rest.charge.pigs.contains(&pig));
+        let moves = held.map(|&pig| Move { pig, from, to: None }).chain(moves.iter().copied()).collect();
+        Edit::Mend { ingot: self.number, lost: self.lost, moves }
+    }
+
     fn button(&self, class: &'static str, text: String, moves: &[Move], news: String) -> impl IntoView + use<> {
+        self.command(class, text, self.edit(moves), news)
+    }
+
+    fn command(&self, class: &'static str, text: String, edit: Edit, news: String) -> impl IntoView + use<> {
         let (app, lost) = (self.desk.app, self.lost);
-        let whole =
-            app.bench.read_untracked().ingot(self.number).map(|own| own.ingot.charge.pigs.clone()).unwrap_or_default();
-        let out = whole
-            .into_iter()
-            .filter(|pig| Some(*pig) != lost && !self.rest.charge.pigs.contains(pig))
-            .map(|pig| Move { pig, from: Some(self.number), to: None });
-        let edit = Edit::Mend { ingot: self.number, lost, moves: out.chain(moves.iter().copied()).collect() };
         let hold = lost.map(|pig| format!(" {} is on hold until you release it.", self.id(pig))).unwrap_or_default();
         let apply = move |_| {
             if app.edit(edit.clone()) {
@@ -89,7 +96,8 @@ async fn ask(
 
 fn offer(case: &Case, remedies: &Remedies) -> AnyView {
     let number = case.number;
-    let over_order = case.desk.app.bench.read().ingot(number).is_some_and(|own| own.fault == Some(Fault::OverOrder));
+    let over_order =
+        case.desk.app.bench.read().ingot(number).is_some_and(|planned| planned.fault == Some(Fault::OverOrder));
     let hopeless = !remedies.sound_without && remedies.replacements.is_empty() && remedies.moves.is_empty();
     let advice = match () {
         () if over_order => Some(
@@ -103,22 +111,28 @@ fn offer(case: &Case, remedies: &Remedies) -> AnyView {
     };
     let mended = format!("Ingot {number} is inside its limits.");
     let without = remedies.sound_without.then(|| {
+        let (text, command) = match case.problem.materials().is_empty() {
+            true => (format!("The rest of ingot {number} keeps every limit."), "Do without"),
+            false => (format!("With its additions worked out again, ingot {number} keeps every limit."), "Dose again"),
+        };
         view! {
             <div class="bar">
-                <p class="grow">{format!("The rest of ingot {number} keeps every limit.")}</p>
-                {case.button("primary", "Do without".into(), &[], mended.clone())}
+                <p class="grow">{text}</p>
+                {case.button("primary", command.into(), &[], mended.clone())}
             </div>
         }
     });
     let scattered = format!("The pigs of ingot {number} are idle.");
     let scatter: Vec<Move> =
         case.rest.charge.pigs.iter().map(|&pig| Move { pig, from: Some(number), to: None }).collect();
+    let break_up =
+        if scatter.is_empty() && case.lost.is_none() { Edit::RemoveIngot(number) } else { case.edit(&scatter) };
     let (desk, class) = (case.desk, if advice.is_some() { "primary" } else { "" });
     view! {
         {advice.map(|advice| view! { <p>{advice}</p> })}
         {advice.is_none().then(|| (without, replacements(case, remedies), moves(case, remedies, mended)))}
         <div class="actions">
-            {case.button(class, format!("Break up ingot {number}"), &scatter, scattered)}
+            {case.command(class, format!("Break up ingot {number}"), break_up, scattered)}
             <button on:click=move |_| desk.mending.set(None)>"Cancel"</button>
         </div>
     }
@@ -129,14 +143,15 @@ fn replacements(case: &Case, remedies: &Remedies) -> Option<impl IntoView + use<
     let (stock, number) = (case.problem.inventory(), case.number);
     let (scale, listed) = (Scale::weight(stock), remedies.replacements.len());
     let row = |&pig: &PigIndex| {
-        let closest =
-            Gauge::closest(&case.problem, case.rest.alloy, &[&case.rest.charge.pigs[..], &[pig]].concat().into());
         let (id, step) = (case.id(pig), Move { pig, from: None, to: Some(number) });
+        let after = case.desk.app.bench.read_untracked().edited(case.edit(&[step]), today()).ok();
+        let mended = after.as_ref().and_then(|after| after.ingot(number));
+        let closest = mended.map(|mended| Gauge::closest(&case.problem, mended.ingot.alloy, &mended.ingot.charge));
         view! {
             <tr>
                 <td>{case.button("", format!("Use {id}"), &[step], format!("{id} is in ingot {number}."))}</td>
-                <td class="num">{scale.exact(stock.pig(pig).weight).to_string()}</td>
-                <td>{gauge_window(&closest)} {closest.sentence()}</td>
+                <td class="num">{locale::figure(scale.exact(stock.pig(pig).weight).to_string())}</td>
+                <td>{closest.map(|closest| (gauge_window(&closest), locale::sentence(closest.sentence())))}</td>
             </tr>
         }
     };
@@ -172,10 +187,9 @@ fn moves(case: &Case, Remedies { moves, gives_up, .. }: &Remedies, news: String)
         ),
         None => format!("No single idle pig fits. With {many}, every ingot keeps its limits:"),
     };
-    let bench = case.desk.app.bench.read();
     let place = |number: Option<u32>| number.map_or("the idle pile".to_owned(), |number| format!("ingot {number}"));
-    let line = |&Move { pig, to, .. }: &Move| {
-        let journey = format!(" from {} to {}", place(home(&bench, pig)), place(to));
+    let line = |&Move { pig, from, to }: &Move| {
+        let journey = format!(" from {} to {}", place(from), place(to));
         view! { <li><strong>{case.id(pig)}</strong> {journey}</li> }
     };
     (!moves.is_empty()).then(|| {

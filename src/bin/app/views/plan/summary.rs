@@ -3,12 +3,16 @@
 use ingot_blend::{
     model::{Plan, Problem},
     report::{self, count},
+    solve::Status,
     workbench::WorkingPlan,
 };
 use leptos::prelude::*;
 
 use super::Desk;
-use crate::widgets::{Icon, icon};
+use crate::{
+    locale,
+    widgets::{Icon, icon},
+};
 
 #[derive(Clone, Default, PartialEq)]
 struct Answer {
@@ -31,7 +35,7 @@ pub(super) fn Summary(desk: Desk) -> impl IntoView {
     let short_orders = move || Some(answer.read().short_orders.clone()).filter(|text| !text.is_empty());
     view! {
         <div class="answer">
-            <p role="status" aria-busy=move || desk.running.get().then_some("true")>
+            <p role="status" tabindex="-1" aria-busy=move || desk.running.get().then_some("true")>
                 <strong>{move || answer.read().headline.clone()}</strong>
                 " "
                 <span>{move || answer.read().verdict.clone()}</span>
@@ -51,11 +55,13 @@ fn banner(class: &'static str, text: Signal<Option<String>>) -> impl IntoView {
 /// A broken ingot is never counted.
 fn answer(desk: Desk, problem: &Problem, plan: &WorkingPlan) -> Answer {
     if let Some(solved) = &plan.solved {
-        let mut sentences = report::verdict(problem, &solved.request, &solved.outcome).into_iter();
+        let mut sentences = report::verdict(problem, &solved.request, &solved.outcome);
+        let of_orders = solved.outcome.shortfalls.len() + usize::from(solved.outcome.status == Status::Short);
+        let short_orders: Vec<String> = sentences.drain(1..sentences.len().min(1 + of_orders)).collect();
         return Answer {
             headline: report::headline(problem, &solved.outcome.plan),
-            verdict: sentences.next().unwrap_or_default(),
-            short_orders: sentences.collect::<Vec<_>>().join(" "),
+            verdict: locale::sentence(sentences.join(" ")),
+            short_orders: short_orders.join(" "),
         };
     }
     let bench = desk.app.bench.read();
@@ -83,7 +89,7 @@ fn provenance(desk: Desk) -> Option<String> {
     }
     let solved = desk.plan.read().solved.clone()?;
     let outcome = &solved.outcome;
-    Some(format!("{}, {:.2} s", outcome.method.title(), outcome.seconds.max(0.01)))
+    Some(format!("{}, {}", outcome.method.title(), locale::figure(format!("{:.2} s", outcome.seconds.max(0.01)))))
 }
 
 fn broken(desk: Desk) -> Option<String> {
@@ -103,6 +109,6 @@ fn broken(desk: Desk) -> Option<String> {
 
 fn stale(desk: Desk) -> Option<String> {
     let text =
-        "This plan is out of date: the stock or the alloys have changed. Pin what you want to keep, and press Plan.";
+        "This plan is out of date: the stock or the alloys have changed. Press Plan: it keeps every ingot that it can.";
     desk.plan.read().stale.then(|| text.into())
 }

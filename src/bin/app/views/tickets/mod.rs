@@ -1,48 +1,45 @@
-//! Charge tickets, shown in place of the app so that they are all that prints.
+//! What goes on paper: charge tickets and the record of a heat. It is shown in place of the app, so that it alone prints.
 
+mod columns;
+mod preview;
 mod ticket;
 
-use std::time::Duration;
-
-use ingot_blend::{report::count, workbench::Edit};
 use leptos::{ev, html, prelude::*};
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 
-use crate::{
-    state::use_app,
-    widgets::{Icon, icon},
-};
-
-/// More pages than a printer takes in one job.
-const TICKETS_IN_A_BATCH: usize = 100;
-/// Drawn between two pauses.
-const TICKETS_AT_A_TIME: usize = 4;
-const PIN_MEANS: &str = "Planning again then keeps these ingots and their numbers, so the printed tickets stay true.";
+use self::preview::Preview;
+use super::history;
+use crate::{locale, state::use_app};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Wanted {
-    All,
-    Only(u32),
+pub enum Paper {
+    /// Of one ingot, or of all.
+    Tickets(Option<u32>),
+    Record(u32),
 }
 
 #[derive(Clone, Copy)]
-struct Tickets(RwSignal<Option<Wanted>>);
+struct Shown(RwSignal<Option<Paper>>);
 
 pub fn provide_tickets() {
-    provide_context(Tickets(RwSignal::new(None)));
+    provide_context(Shown(RwSignal::new(None)));
+}
+
+pub fn use_paper() -> RwSignal<Option<Paper>> {
+    expect_context::<Shown>().0
 }
 
 /// Opens the tickets of all the sound ingots, or of one.
 #[component]
 pub fn PrintTickets(#[prop(optional)] only: Option<u32>) -> impl IntoView {
-    let (app, Tickets(wanted)) = (use_app(), expect_context());
+    let (app, paper) = (use_app(), use_paper());
     let none = move || {
         app.planning.running()
             || !app.bench.read().charges().any(|planned| only.is_none_or(|only| only == planned.number))
     };
     view! {
-        <button disabled=none on:click=move |_| wanted.set(Some(only.map_or(Wanted::All, Wanted::Only)))>
+        <button disabled=none on:click=move |_| paper.set(Some(Paper::Tickets(only)))>
             {if only.is_some() { "Print ticket" } else { "Print tickets" }}
         </button>
     }
@@ -50,84 +47,37 @@ pub fn PrintTickets(#[prop(optional)] only: Option<u32>) -> impl IntoView {
 
 #[component]
 pub fn TicketPreview() -> impl IntoView {
-    let (app, Tickets(wanted)) = (use_app(), expect_context());
+    let (app, paper) = (use_app(), use_paper());
     Effect::new(move |_| {
         app.screen.track();
-        wanted.set(None);
+        paper.set(None);
     });
-    move || wanted.get().map(|which| view! { <Preview which /> })
-}
-
-#[component]
-fn Preview(which: Wanted) -> impl IntoView {
-    let Tickets(wanted) = expect_context();
-    let (app, batch) = (use_app(), RwSignal::new(0));
-    let numbers = Memo::new(move |_| {
-        let numbers = app.bench.with(|bench| bench.charges().map(|planned| planned.number).collect::<Vec<_>>());
-        let mut numbers: Vec<u32> =
-            numbers.into_iter().filter(|&own| [Wanted::All, Wanted::Only(own)].contains(&which)).collect();
-        numbers.sort();
-        numbers
-    });
-    let in_batch =
-        Memo::new(move |_| numbers.read().chunks(TICKETS_IN_A_BATCH).nth(batch.get()).unwrap_or_default().to_vec());
-    let drawn = drawn_gradually(in_batch);
-    let left_out = move || {
-        let broken = app.bench.with(|bench| bench.ingots().len() - bench.charges().count());
-        let text = format!("Left out: {}.", count(broken, "broken ingot"));
-        (broken > 0 && which == Wanted::All)
-            .then(|| view! { <span class="bad">{icon(Icon::Warning)} " " {text}</span> })
-    };
-    let batches = move || {
-        let option = |(place, own): (usize, &[u32])| view! { <option value=place>{format!("Ingots {} to {}", own[0], own[own.len() - 1])}</option> };
-        numbers.read().chunks(TICKETS_IN_A_BATCH).enumerate().map(option).collect_view()
-    };
-    let all_pinned = move || {
-        app.bench.with(|bench| in_batch.read().iter().all(|&number| bench.ingot(number).is_some_and(|own| own.pinned)))
-    };
-    let panel = keep_focus();
-    view! {
-        <main class="tickets" node_ref=panel tabindex="-1"
-            on:keydown=move |event: ev::KeyboardEvent| if event.key() == "Escape" { wanted.set(None) }>
-            <div class="bar tickets-bar">
-                <h1>{move || count(numbers.read().len(), "charge ticket")}</h1>
-                <span class="grow">{left_out}</span>
-                <select
-                    aria-label="Batch"
-                    hidden=move || { numbers.read().len() <= TICKETS_IN_A_BATCH }
-                    on:change=move |event| batch.set(event_target_value(&event).parse().unwrap_or(0))
-                >
-                    {batches}
-                </select>
-                <button title=PIN_MEANS disabled=all_pinned
-                    on:click=move |_| _ = app.edit(Edit::Pin { ingots: in_batch.get_untracked(), pinned: true })>
-                    {move || if all_pinned() { "Pinned" } else { "Pin these ingots" }}
-                </button>
-                <button on:click=move |_| wanted.set(None)>"Close"</button>
-                <button class="primary" disabled=move || drawn.get() != in_batch.get()
-                    on:click=move |_| drop(window().print())>"Print"</button>
-            </div>
-            <For each=move || drawn.get() key=|number| *number let:number>
-                {move || ticket::ticket(&app.bench.read(), number)}
-            </For>
-        </main>
+    move || {
+        locale::track();
+        let content = match paper.get()? {
+            Paper::Tickets(only) => view! { <Preview only /> }.into_any(),
+            Paper::Record(number) => view! { <RecordPreview number /> }.into_any(),
+        };
+        let close = move |event: ev::KeyboardEvent| {
+            if event.key() == "Escape" {
+                paper.set(None);
+            }
+        };
+        Some(view! { <main class="tickets" node_ref=keep_focus() tabindex="-1" on:keydown=close>{content}</main> })
     }
 }
 
-/// A list that grows to the whole, a few at a time.
-fn drawn_gradually(all: Memo<Vec<u32>>) -> RwSignal<Vec<u32>> {
-    let drawn = RwSignal::new(Vec::new());
-    Effect::new(move |_| {
-        if *drawn.read() != *all.read() {
-            let more = move || {
-                let (all, done) = (all.try_get_untracked()?, drawn.try_get_untracked()?);
-                let kept = if all.starts_with(&done) { done.len() } else { 0 };
-                drawn.try_set(all.into_iter().take(kept + TICKETS_AT_A_TIME).collect())
-            };
-            set_timeout(move || drop(more()), Duration::ZERO);
-        }
-    });
-    drawn
+#[component]
+fn RecordPreview(number: u32) -> impl IntoView {
+    let (app, paper) = (use_app(), use_paper());
+    view! {
+        <div class="bar tickets-bar">
+            <h1 class="grow">{format!("Record of ingot {number}")}</h1>
+            <button on:click=move |_| paper.set(None)>"Close"</button>
+            <button class="primary" on:click=move |_| drop(window().print())>"Print"</button>
+        </div>
+        {move || app.bench.read().melt_numbered(number).map(|melt| history::record_page(melt))}
+    }
 }
 
 /// Takes the keyboard's place, and gives it back on closing.
