@@ -42,12 +42,15 @@ impl Statistics {
         }
         let shares = stock.constituents.iter().map(|column| Figure::Share(column.name.clone(), column.unit));
         let cost = stock.pigs.iter().any(|pig| pig.cost.is_some()).then_some(Figure::Cost);
-        let figures: Vec<Figure> = [Figure::Weight(stock.weight_unit)].into_iter().chain(shares).chain(cost).collect();
+        let metal_yield = stock.pigs.iter().any(|pig| pig.metal_yield.is_some()).then_some(Figure::MetalYield);
+        let figures: Vec<Figure> =
+            [Figure::Weight(stock.weight_unit)].into_iter().chain(shares).chain(cost).chain(metal_yield).collect();
         let source = |(name, pigs): (&str, Vec<&Pig>)| {
             let spread = |(place, figure): (usize, &Figure)| {
                 let of_pig = |pig: &&Pig| match figure {
                     Figure::Weight(_) => Some(pig.weight),
                     Figure::Cost => pig.cost,
+                    Figure::MetalYield => pig.metal_yield.or(Some(Decimal::HUNDRED)),
                     Figure::Share(..) => Some(pig.readings[place - 1].ends()?[1]),
                 };
                 let factor = figure.factor().to_f64();
@@ -68,7 +71,7 @@ impl Statistics {
             match figure {
                 Figure::Weight(unit) => stock.weight_unit = *unit,
                 Figure::Share(name, unit) => stock.constituents.push(Constituent { name: name.clone(), unit: *unit }),
-                Figure::Cost => {}
+                Figure::Cost | Figure::MetalYield => {}
             }
         }
         stock
@@ -107,6 +110,7 @@ impl Statistics {
                     }
                 }
                 Figure::Cost => pig.cost = Some(held(draw() * size)?),
+                Figure::MetalYield => pig.metal_yield = Some(held(draw())?.clamp(Decimal::ONE, Decimal::HUNDRED)),
                 Figure::Share(_, None) => pig.readings.push(Reading::Point(held(draw())?)),
                 Figure::Share(_, Some(_)) => pig.readings.push(Reading::Point(held(draw())?.min(100.into()))),
             }

@@ -1,5 +1,6 @@
 //! Data expansion: a stock of any size, drawn from its sources' statistics.
 
+mod casthouse;
 mod draw;
 pub mod file;
 mod shipped;

@@ -1,9 +1,9 @@
-//! The two samples that come with the program.
+//! The samples that come with the program.
 
 use serde::{Deserialize, Serialize};
 
-use super::{Figure, Source, Spread, Statistics};
-use crate::model::{Alloy, Decimal, Inventory, Limit, Quantity, ShareUnit, WeightUnit};
+use super::{Figure, Source, Spread, Statistics, casthouse};
+use crate::model::{Alloy, Decimal, Goal, Inventory, Limit, Materials, Quantity, ShareUnit, WeightUnit};
 
 /// Each tramp's upper limit, then its mean and deviation for each source. Source 2 is already on source 1's scale.
 const TRAMPS: [(f64, [(f64, f64); 2]); 16] = [
@@ -34,16 +34,19 @@ pub enum Sample {
     CaseStudy,
     /// Made up: remelt sows for three aluminium casting alloys.
     Foundry,
+    /// Made up: sows, master alloys and returns, with losses and prices.
+    Casthouse,
 }
 
 impl Sample {
-    pub const ALL: [Self; 2] = [Self::CaseStudy, Self::Foundry];
+    pub const ALL: [Self; 3] = [Self::CaseStudy, Self::Foundry, Self::Casthouse];
 
     /// As the command line spells it.
     pub fn name(self) -> &'static str {
         match self {
             Self::CaseStudy => "case-study",
             Self::Foundry => "foundry",
+            Self::Casthouse => "casthouse",
         }
     }
 
@@ -51,6 +54,7 @@ impl Sample {
         match self {
             Self::CaseStudy => "Case study",
             Self::Foundry => "Aluminium foundry",
+            Self::Casthouse => "Aluminium casthouse",
         }
     }
 
@@ -58,6 +62,7 @@ impl Sample {
         match self {
             Self::CaseStudy => "60 pigs from two sources, with 16 tramp elements, and an order for two alloys",
             Self::Foundry => "120 made-up aluminium sows in kg and %, with costs and bays, for three casting alloys",
+            Self::Casthouse => "72 made-up sows with master alloys, returns and melt losses, planned for profit",
         }
     }
 
@@ -74,6 +79,7 @@ impl Sample {
         match self {
             Self::CaseStudy => case_study_statistics(),
             Self::Foundry => foundry_statistics(),
+            Self::Casthouse => casthouse::statistics(),
         }
     }
 
@@ -82,12 +88,31 @@ impl Sample {
         let mut alloys = match self {
             Self::CaseStudy => case_study_alloys(),
             Self::Foundry => foundry_alloys(),
+            Self::Casthouse => casthouse::alloys(),
         };
-        let usual = self.statistics().pigs();
         for alloy in &mut alloys {
-            alloy.ingots_min = (alloy.ingots_min as usize * pigs / usual) as u32;
+            alloy.ingots_min = self.scaled(alloy.ingots_min, pigs);
+            alloy.ingots_max = alloy.ingots_max.map(|most| self.scaled(most, pigs).max(1));
         }
         alloys
+    }
+
+    /// With stocks in proportion to a stock of so many pigs.
+    pub fn materials(self, pigs: usize) -> Materials {
+        let mut materials = if self == Self::Casthouse { casthouse::materials() } else { Materials::default() };
+        for material in &mut materials.list {
+            material.stock = material.stock.map(|stock| self.scaled(stock.to_f64() as u32, pigs).into());
+        }
+        materials
+    }
+
+    /// The goal that shows it best.
+    pub fn goal(self) -> Goal {
+        if self == Self::Casthouse { Goal::Profit } else { Goal::Value }
+    }
+
+    fn scaled(self, usual: u32, pigs: usize) -> u32 {
+        (u64::from(usual) * pigs as u64 / self.statistics().pigs() as u64) as u32
     }
 }
 
@@ -153,14 +178,14 @@ fn foundry_alloys() -> Vec<Alloy> {
 }
 
 /// A minimum of zero is none.
-fn limit(name: &str, (min, max): (f64, f64), unit: Option<ShareUnit>) -> Limit {
+pub(super) fn limit(name: &str, (min, max): (f64, f64), unit: Option<ShareUnit>) -> Limit {
     Limit { quantity: Quantity::constituent(name), min: (min > 0.0).then(|| figure(min)), max: Some(figure(max)), unit }
 }
 
-fn spread((mean, deviation): (f64, f64)) -> Spread {
+pub(super) fn spread((mean, deviation): (f64, f64)) -> Spread {
     Spread { mean: figure(mean), deviation: figure(deviation), limit: None }
 }
 
-fn figure(literal: f64) -> Decimal {
-    Decimal::rounded(literal, 4).expect("a literal of this file is in range")
+pub(super) fn figure(literal: f64) -> Decimal {
+    Decimal::rounded(literal, 4).expect("a sample's literal is in range")
 }

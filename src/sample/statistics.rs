@@ -13,6 +13,8 @@ pub enum Figure {
     Weight(Option<WeightUnit>),
     /// Of a pig of the mean weight.
     Cost,
+    /// In per cent.
+    MetalYield,
     Share(String, Option<ShareUnit>),
 }
 
@@ -26,6 +28,7 @@ impl Figure {
         let figure = match name.to_lowercase().as_str() {
             "" | "id" | "source" | "bay" => return Err(StatisticsError::Name(heading.to_owned())),
             "cost" => Self::Cost,
+            "metal yield" => Self::MetalYield,
             "weight" => Self::Weight(WeightUnit::ALL.into_iter().find(|unit| known(unit.symbol()))),
             _ => Self::Share(name.to_owned(), ShareUnit::ALL.into_iter().find(|unit| known(unit.symbol()))),
         };
@@ -39,6 +42,7 @@ impl Figure {
         match self {
             Self::Weight(_) => "weight",
             Self::Cost => "cost",
+            Self::MetalYield => "metal yield",
             Self::Share(name, _) => name,
         }
     }
@@ -173,7 +177,8 @@ fn flaw(figure: &Figure, spread: Option<&Spread>) -> Option<&'static str> {
     let Some(spread) = spread else { return Some("the mean is missing") };
     match figure {
         _ if spread.mean.is_negative() || spread.deviation.is_negative() => Some("no figure may be below zero"),
-        Figure::Weight(_) if spread.mean.is_zero() => Some("the mean must be above zero"),
+        Figure::MetalYield if spread.mean > Decimal::HUNDRED => Some("the mean is over 100 %"),
+        Figure::Weight(_) | Figure::MetalYield if spread.mean.is_zero() => Some("the mean must be above zero"),
         Figure::Share(_, Some(_)) if spread.mean.exact() * figure.factor().exact() > Decimal::from(100).exact() => {
             Some("the mean is over 100 %")
         }

@@ -8,7 +8,7 @@ use ingot_blend::{
     protocol::{Job, Reply},
     sample::Sample,
     solve::{Budget, Outcome, Request},
-    workbench::{Edit, Solved, Workbench, WorkingPlan},
+    workbench::{Edit, Settings, Solved, Workbench, WorkingPlan},
 };
 use leptos::{prelude::*, task::spawn_local};
 
@@ -145,7 +145,12 @@ impl App {
     pub fn try_sample(self, sample: Sample) {
         let (inventory, alloys) = sample.tables();
         self.start_project(&format!("Sample: {}", sample.title()), Origin::Sample);
-        if self.edit(Edit::LoadAfresh { inventory: Arc::new(inventory), materials: Arc::default(), alloys }) {
+        let materials = Arc::new(sample.materials(inventory.pigs.len()));
+        let settings = Settings { goal: sample.goal(), ..self.bench.read_untracked().settings().clone() };
+        if settings != *self.bench.read_untracked().settings() {
+            self.edit(Edit::Settings(settings));
+        }
+        if self.edit(Edit::LoadAfresh { inventory: Arc::new(inventory), materials, alloys }) {
             self.plan();
         }
     }

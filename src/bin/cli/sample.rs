@@ -8,7 +8,8 @@ use std::{
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use ingot_blend::{
-    export::{alloys_csv, stock_csv},
+    export::{alloys_csv, materials_csv, stock_csv},
+    model::Goal,
     report::count,
     sample::{Sample, file},
 };
@@ -24,7 +25,7 @@ pub struct Args {
     #[arg(default_value = "case-study", value_parser = sample_parser())]
     sample: Sample,
 
-    /// The folder for inventory.csv, alloys.csv and statistics.csv. It is made if need be
+    /// The folder for inventory.csv, alloys.csv, statistics.csv and any materials.csv. It is made if need be
     #[arg(long, value_name = "FOLDER", default_value = ".")]
     out: PathBuf,
 
@@ -67,7 +68,16 @@ pub fn run(args: &Args) -> Result<ExitCode, Failure> {
     }
     let pigs = args.pigs.unwrap_or(statistics.pigs());
     let mut files = vec![("inventory.csv", stock_csv(&statistics.draw(pigs, args.seed).map_err(Failure::of)?))];
+    let mut options = String::new();
     if args.statistics.is_none() {
+        let (materials, goal) = (args.sample.materials(pigs), args.sample.goal());
+        if !materials.is_empty() {
+            files.push(("materials.csv", materials_csv(&materials)));
+            options += &format!(" --materials {}", for_shell(&args.out.join("materials.csv")));
+        }
+        if goal != Goal::default() {
+            options += &format!(" --goal {}", goal.name());
+        }
         files.push(("alloys.csv", alloys_csv(&args.sample.alloys(pigs))));
         files.push(("statistics.csv", file::write(&statistics)));
     }
@@ -77,7 +87,7 @@ pub fn run(args: &Args) -> Result<ExitCode, Failure> {
     let alloys = if args.statistics.is_some() { "ALLOYS" } else { &alloys };
     console::print_lines(&[
         format!("Wrote {} to {inventory}. To plan them:", count(pigs, "pig")),
-        format!("  ingot-blend plan {inventory} --alloys {alloys}"),
+        format!("  ingot-blend plan {inventory} --alloys {alloys}{options}"),
     ])?;
     Ok(ExitCode::SUCCESS)
 }

@@ -88,6 +88,8 @@ fn Samples() -> impl IntoView {
                     "Try a foundry’s stock"
                 </button>
                 <span class="muted">{Sample::Foundry.description()}</span>
+                <button disabled=move || app.is_loading() on:click=load(Sample::Casthouse)>"Try a casthouse"</button>
+                <span class="muted">{Sample::Casthouse.description()}</span>
                 <DrawStock />
                 <span class="muted">"A stock of any size, from each source’s means and deviations"</span>
             </div>

@@ -184,7 +184,7 @@ impl Form {
         };
         let sample = self.sample.get_untracked().filter(|_| self.with_alloys.get_untracked());
         let (materials, alloys) = match sample {
-            Some(sample) => (Default::default(), sample.alloys(pigs)),
+            Some(sample) => (sample.materials(pigs).into(), sample.alloys(pigs)),
             None => self.app.bench.with_untracked(|bench| (bench.materials().clone(), bench.alloys().to_vec())),
         };
         self.open.set(false);
