@@ -13,12 +13,12 @@ pub use plan::{Plan, Status};
 use crate::{
     import::{self, Choices},
     insight::{explain, explain_budget},
-    model::{self, AlloyIndex, Decimal, PigIndex},
+    model::{self, AlloyIndex, Decimal, Inventory, PigIndex},
     solve::{Budget, Clock, NoClock, solve},
     verify::verify,
 };
 
-/// A stock of pigs, and the alloys that it is to make.
+/// A stock of pigs and materials, and the alloys that it is to make.
 #[derive(Clone, Debug)]
 pub struct Problem {
     problem: model::Problem,
@@ -32,13 +32,44 @@ impl Problem {
     ///
     /// Names every fault found, with its line and column. A file that can be read in two ways is refused.
     pub fn read(inventory: impl AsRef<[u8]>, alloys: impl AsRef<[u8]>) -> Result<Self, Error> {
-        let choices = Choices::default();
-        let stock = import::read_inventory("inventory", inventory.as_ref(), &choices);
-        let imported = match (stock, import::read_alloys("alloys", alloys.as_ref(), &choices)) {
-            (Ok(stock), Ok(alloys)) => import::join(stock, alloys),
-            (stock, alloys) => Err([stock.err(), alloys.err()].into_iter().flatten().flatten().collect()),
+        Self::of_tables(Some(inventory.as_ref()), None, alloys.as_ref())
+    }
+
+    /// As [`Problem::read`], with a table of materials: master alloys, pure metals, returns and loose scrap.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Problem::read`].
+    pub fn read_with_materials(
+        inventory: impl AsRef<[u8]>,
+        alloys: impl AsRef<[u8]>,
+        materials: impl AsRef<[u8]>,
+    ) -> Result<Self, Error> {
+        Self::of_tables(Some(inventory.as_ref()), Some(materials.as_ref()), alloys.as_ref())
+    }
+
+    /// Reads materials and alloys with no inventory, for an ordinary charge calculation or a trim.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Problem::read`].
+    pub fn read_materials(materials: impl AsRef<[u8]>, alloys: impl AsRef<[u8]>) -> Result<Self, Error> {
+        Self::of_tables(None, Some(materials.as_ref()), alloys.as_ref())
+    }
+
+    fn of_tables(inventory: Option<&[u8]>, materials: Option<&[u8]>, alloys: &[u8]) -> Result<Self, Error> {
+        let choices = &Choices::default();
+        let stock = inventory.map(|bytes| import::read_inventory("inventory", bytes, choices)).transpose();
+        let materials = materials.map(|bytes| import::read_materials("materials", bytes, choices)).transpose();
+        let imported = match (stock, materials, import::read_alloys("alloys", alloys, choices)) {
+            (Ok(stock), Ok(materials), Ok(alloys)) => {
+                import::join_all(stock.unwrap_or_else(|| Inventory::default().into()), materials, alloys)
+            }
+            (stock, materials, alloys) => {
+                Err([stock.err(), materials.err(), alloys.err()].into_iter().flatten().flatten().collect())
+            }
         };
-        let imported = imported.map_err(|faults| Error(faults.iter().map(ToString::to_string).collect()))?;
+        let imported = imported.map_err(|faults| Error::all(&faults))?;
         Ok(Self { problem: imported.table, notices: imported.notices.iter().map(ToString::to_string).collect() })
     }
 
@@ -108,6 +139,10 @@ pub struct Error(Vec<String>);
 impl Error {
     fn new(fault: String) -> Self {
         Self(vec![fault])
+    }
+
+    fn all(faults: &[impl ToString]) -> Self {
+        Self(faults.iter().map(ToString::to_string).collect())
     }
 }
 

@@ -1,5 +1,6 @@
 use super::{Error, Problem, decimal};
 use crate::{
+    import::holds,
     model,
     solve::{self, Budget, Request},
 };
@@ -142,6 +143,7 @@ impl Options {
             alloy: self.alloy.as_deref().map(|name| problem.alloy(name)).transpose()?,
             ingots: self.ingots,
             assay: self.assay.as_deref().map(column).transpose()?,
+            held: holds(problem.problem.inventory()),
             budget,
             seed: self.seed,
             ..Request::default()
