@@ -9,7 +9,7 @@ use ingot_blend::{
     insight::source_label,
     protocol::{Bytes, Job, Reply},
     sample::Statistics,
-    workbench::{self, Workbench},
+    workbench::Workbench,
 };
 
 fn main() {
@@ -28,7 +28,6 @@ fn work(job: Job) -> Result<Reply, String> {
         Job::Draw { statistics, pigs, seed } => {
             statistics.draw(pigs, seed).map(|stock| Reply::Drawn(stock.into())).map_err(|fault| fault.to_string())
         }
-        Job::Mend { tables, request } => Ok(Reply::Remedies(workbench::mend(&tables.problem()?, &request))),
         Job::Measure(stock) => Ok(Reply::Statistics(Statistics::measure(&stock, source_label(&stock)))),
         Job::Report { tables, outcome, explanation } => {
             Ok(Reply::Json(ingot_blend::export::plan_json(&tables.problem()?, &outcome, &explanation)))

@@ -19,7 +19,7 @@ pub struct Change {
 }
 
 impl Change {
-    /// From a figure in the limit's own unit.
+    /// From a figure in the limit's stated unit.
     pub fn typed(problem: &Problem, alloy: AlloyIndex, limit: LimitRef, text: &str) -> Result<Self, StudyError> {
         let scale = Scale::limit(problem.inventory(), problem.alloy(alloy), limit);
         let bare = text.trim().trim_end_matches(scale.symbol).trim_end();
@@ -31,15 +31,16 @@ impl Change {
 
     /// Wider by a share of the window, as a round figure; for a count of pigs, one more or fewer.
     pub fn easing(problem: &Problem, alloy: AlloyIndex, limit: LimitRef, share: f64) -> Option<Self> {
-        let own = problem.alloy(alloy);
-        let (scale, figure) = (Scale::limit(problem.inventory(), own, limit), own.figure(limit)?);
-        let step = if let LimitRef::Pigs(_) = limit { 1.0 } else { scale.number(share * span(own, limit)) };
+        let stated = problem.alloy(alloy);
+        let (scale, figure) = (Scale::limit(problem.inventory(), stated, limit), stated.figure(limit)?);
+        let step = if let LimitRef::Pigs(_) = limit { 1.0 } else { scale.number(share * span(stated, limit)) };
         let step = Decimal::rounded(step, places_for(step, 1)).ok()?.times(scale.factor).ok()?;
         let eased = figure.plus(if limit.side() == Side::Min { -step } else { step }).ok()?;
-        (eased != figure && eased.is_positive()).then_some(Self { alloy, limit, figure: eased })
+        let is_over = matches!(limit, LimitRef::ChargeShare(..)) && eased > Decimal::HUNDRED;
+        (eased != figure && eased.is_positive() && !is_over).then_some(Self { alloy, limit, figure: eased })
     }
 
-    /// The new figure, in the limit's own unit.
+    /// The new figure, in the limit's stated unit.
     pub fn figure_text(&self, problem: &Problem) -> String {
         Scale::limit(problem.inventory(), problem.alloy(self.alloy), self.limit).exact(self.figure).to_string()
     }

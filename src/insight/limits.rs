@@ -7,7 +7,7 @@ use crate::{
     bedsheet::{Bedsheet, Row},
     model::{LimitRef, PigIndex, Problem},
     report::limit_text,
-    solve::{Instance, Meter, Outcome, planner::limit_prices},
+    solve::{Instance, Meter, Outcome, one_charge::totals, planner::limit_prices},
 };
 
 const LIMITS_TRIED: usize = 6;
@@ -56,7 +56,9 @@ impl Study<'_> {
         let (suspects, mut ranked) = (self.suspects(&baseline)?, Vec::new());
         for (step, share) in ROUNDS {
             let mut tried = Vec::new();
-            for change in suspects.iter().filter_map(|own| Change::easing(self.problem, own.alloy, own.limit, step)) {
+            for change in
+                suspects.iter().filter_map(|suspect| Change::easing(self.problem, suspect.alloy, suspect.limit, step))
+            {
                 let changed = change.apply(self.problem)?;
                 tried.push((change, self.try_out(&changed, &mut baseline, share / LIMITS_TRIED as f64)?));
                 ranked = rank(self.problem, &baseline, &tried);
@@ -69,27 +71,39 @@ impl Study<'_> {
         Ok(ranked)
     }
 
-    /// The limits that the relaxation prices, dearest first; then those that most idle pigs break.
+    /// The limits that the relaxation prices, dearest first; then those that most ingots sit on, where materials let
+    /// them; then those that most idle pigs break.
     fn suspects(&self, baseline: &Outcome) -> Result<Vec<Change>, StudyError> {
         let instance = Instance::new(self.problem, self.request)?;
-        let prices = limit_prices(&instance, &mut Meter::new(self.budget(0.05), self.clock));
-        let idle = baseline.plan.idle(self.problem.inventory().pigs.len());
+        let meter = &mut Meter::new(self.budget(0.05), self.clock);
+        let prices = if self.problem.is_pigs_alone() { limit_prices(&instance, meter) } else { Vec::new() };
+        let left = baseline.plan.pieces_left(self.problem.inventory());
+        let idle: Vec<PigIndex> = self.problem.inventory().indices().filter(|pig| left[pig.get()] > 0).collect();
         let blamed = if idle.is_empty() { &instance.pigs } else { &idle };
         let mut suspects = Vec::new();
         for sheet in instance.sheets.iter().filter(|sheet| instance.orders[sheet.alloy.get()].max > 0) {
             let (alloy, ingots) = (self.problem.alloy(sheet.alloy), f64::from(baseline.plan.count(sheet.alloy).max(1)));
-            for row in &sheet.rows {
+            let made = baseline.plan.ingots[baseline.pinned..].iter().filter(|ingot| ingot.alloy == sheet.alloy);
+            let totals: Vec<Vec<f64>> = made.map(|ingot| totals(sheet, &ingot.charge)).collect();
+            for (place, row) in sheet.rows.iter().enumerate() {
                 let Some(change) = Change::easing(self.problem, sheet.alloy, row.limit, SMALL_STEP) else { continue };
                 let step = (change.figure.to_f64() - alloy.figure(row.limit).unwrap_or_default().to_f64()).abs();
-                let total = step * ingots * if row.terms.is_empty() { 1.0 } else { alloy.weight_max.to_f64() };
+                let on_size = matches!(row.limit, LimitRef::Weight(_) | LimitRef::Pigs(_));
+                let easing = step * if on_size { 1.0 } else { alloy.weight_max.to_f64() };
                 let price = prices.iter().find(|(alloy, limit, _)| (*alloy, *limit) == (sheet.alloy, row.limit));
-                let worth = price.map_or(0.0, |(_, _, price)| price.abs() * total);
-                suspects.push((worth, share_outside(sheet, row, blamed) * ingots.sqrt(), change));
+                let worth = price.map_or(0.0, |(_, _, price)| price.abs() * easing * ingots);
+                let tight = if self.problem.is_pigs_alone() { 0.0 } else { tightness(&totals, place, easing) };
+                suspects.push((worth, tight + share_outside(sheet, row, blamed) * ingots.sqrt(), change));
             }
         }
         suspects.sort_by(|a, b| b.0.total_cmp(&a.0).then(b.1.total_cmp(&a.1)));
         Ok(suspects.into_iter().take(LIMITS_TRIED).map(|(_, _, change)| change).collect())
     }
+}
+
+/// Each ingot counts 1 if it sits on a row's limit, and nothing if it is further inside than the easing would move it.
+fn tightness(totals: &[Vec<f64>], row: usize, easing: f64) -> f64 {
+    totals.iter().map(|totals| (1.0 - totals[row] / easing).clamp(0.0, 1.0)).sum()
 }
 
 /// No one pig breaks a limit on an ingot's size, so those get a fixed share, which ranks them after the usual culprits.
@@ -106,7 +120,7 @@ fn rank(problem: &Problem, baseline: &Outcome, tried: &[(Change, Outcome)]) -> V
     };
     let mut ranked: Vec<WhatIf> = tried.iter().map(what_if).collect();
     ranked.sort_by(|a, b| {
-        let [(a_orders, a_rise), (b_orders, b_rise)] = [a, b].map(|own| own.gain.size());
+        let [(a_orders, a_rise), (b_orders, b_rise)] = [a, b].map(|tried| tried.gain.size());
         b_orders.cmp(&a_orders).then(b_rise.total_cmp(&a_rise))
     });
     ranked

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Change, Study, StudyError, SupplierReport, Trade, WhatIf};
+use super::{Change, MarginCurve, Shopping, Study, StudyError, SupplierReport, Trade, WhatIf};
 use crate::{model::AlloyIndex, workbench::Wait};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -10,6 +10,8 @@ pub enum Question {
     Trade([AlloyIndex; 2]),
     Limits,
     WhatIf(Change),
+    Margins,
+    Buy,
     Suppliers { label: Option<usize>, waits: Vec<Wait> },
 }
 
@@ -18,6 +20,8 @@ pub enum Answer {
     Trade(Trade),
     Limits(Vec<WhatIf>),
     WhatIf(WhatIf),
+    Margins(MarginCurve),
+    Buy(Shopping),
     Suppliers(SupplierReport),
 }
 
@@ -32,6 +36,10 @@ impl Study<'_> {
                 Answer::Limits(self.costly_limits(&mut |so_far| listener(Answer::Limits(so_far.to_vec())))?)
             }
             Question::WhatIf(change) => Answer::WhatIf(self.what_if(*change)?),
+            Question::Margins => {
+                Answer::Margins(self.margin_curve(&mut |so_far| listener(Answer::Margins(so_far.clone())))?)
+            }
+            Question::Buy => Answer::Buy(self.what_to_buy()?),
             Question::Suppliers { label, waits } => {
                 Answer::Suppliers(self.supplier_report(*label, waits, &mut |_| ())?)
             }

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    model::{Alloy, Goal, Inventory, Plan, Problem, ProblemError},
-    report::{Scale, count, list, objective_name},
-    solve::{Budget, Clock, Method, Outcome, Request, SolveError, Status, solve},
+    model::{Alloy, Exact, Goal, Inventory, PigIndex, Plan, Problem, ProblemError},
+    report::{Scale, count, list, objective_name, piece_noun},
+    solve::{Budget, Clock, Margin, Method, Outcome, Request, SolveError, Status, solve},
 };
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -31,7 +31,9 @@ impl Study<'_> {
     /// Plans a problem on a share of the budget.
     pub(super) fn plan(&self, problem: &Problem, start: Option<&Plan>, share: f64) -> Result<Outcome, SolveError> {
         let (budget, start) = (self.budget(share), start.cloned());
-        let request = Request { method: Method::Best, budget, start, ..self.request.clone() };
+        // The widest margin costs nothing, so no study's figures depend on it.
+        let margin = if self.request.margin == Margin::Widest { Margin::None } else { self.request.margin };
+        let request = Request { method: Method::Best, margin, budget, start, ..self.request.clone() };
         solve(problem, &request, self.clock, &mut |_| {})
     }
 
@@ -66,8 +68,21 @@ pub(super) fn changed_problem(
     stock: impl Into<Arc<Inventory>>,
     alloys: Vec<Alloy>,
 ) -> Result<Problem, StudyError> {
-    let first = |faults: Vec<ProblemError>| faults.first().map(ToString::to_string).unwrap_or_default();
-    problem.changed(stock.into(), alloys).map_err(|faults| StudyError::Change(first(faults)))
+    problem.changed(stock.into(), alloys).map_err(first_fault)
+}
+
+pub(super) fn first_fault(faults: Vec<ProblemError>) -> StudyError {
+    StudyError::Change(faults.first().map(ToString::to_string).unwrap_or_default())
+}
+
+/// How many pieces there are, and what they weigh, given so many of each of these rows of the stock.
+pub(super) fn weigh(stock: &Inventory, rows: impl Iterator<Item = (PigIndex, u32)>) -> (usize, f64) {
+    let (mut pieces, mut weight) = (0_usize, Exact::ZERO);
+    for (pig, count) in rows.filter(|(_, count)| *count > 0) {
+        pieces = pieces.saturating_add(count as usize);
+        weight += stock.pig(pig).weight.exact() * u64::from(count).into();
+    }
+    (pieces, weight.to_f64())
 }
 
 /// A plan in a few figures, in the model's units.
@@ -75,6 +90,7 @@ pub(super) fn changed_problem(
 pub struct Tally {
     pub ingots: usize,
     pub objective: f64,
+    /// Each piece of a lot counts.
     pub idle_pigs: usize,
     pub idle_weight: f64,
     /// Ordered ingots that the plan lacks.
@@ -83,12 +99,13 @@ pub struct Tally {
 
 impl Tally {
     pub(super) fn new(problem: &Problem, outcome: &Outcome) -> Self {
-        let idle = outcome.plan.idle(problem.inventory().pigs.len());
+        let stock = problem.inventory();
+        let (idle_pigs, idle_weight) = weigh(stock, stock.indices().zip(outcome.plan.pieces_left(stock)));
         Self {
             ingots: outcome.plan.ingots.len(),
             objective: outcome.objective(),
-            idle_pigs: idle.len(),
-            idle_weight: problem.inventory().weight(&idle).to_f64(),
+            idle_pigs,
+            idle_weight,
             short: outcome.score.short,
         }
     }
@@ -148,7 +165,7 @@ impl Gain {
         let mut lines = vec![
             line("ingots", &|tally| tally.ingots.to_string()),
             line(objective_name(self.goal), &|tally| scale.with_unit(tally.objective)),
-            line("idle pigs", &|tally| tally.idle_pigs.to_string()),
+            line(&format!("idle {}s", piece_noun(problem.inventory())), &|tally| tally.idle_pigs.to_string()),
             line("idle weight", &|tally| weight.with_unit(tally.idle_weight)),
         ];
         if self.before.short + self.after.short > 0 {

@@ -108,7 +108,7 @@ impl Study<'_> {
         let alloy = |index: AlloyIndex| {
             let mut alloy = self.problem.alloy(index).clone();
             let other = Some(alloy.ingots_min.max(pinned.count(index)));
-            let exactly = pair.iter().position(|&own| own == index).map_or(other, |place| exactly[place]);
+            let exactly = pair.iter().position(|&traded| traded == index).map_or(other, |place| exactly[place]);
             (alloy.ingots_min, alloy.ingots_max) = (exactly.unwrap_or(0), exactly.or(alloy.ingots_max));
             alloy.value = Decimal::ONE;
             alloy

@@ -154,13 +154,13 @@ impl Job {
             | Self::KeepMost { .. }
             | Self::Trim { .. }
             | Self::Explain { .. }
+            | Self::Mend { .. }
             | Self::Study { .. } => Program::Solver,
             Self::Import { upload, bytes } if upload.choices.encoding.is_none() && !needs_full_reader(&bytes.0) => {
                 Program::Solver
             }
             Self::Import { .. }
             | Self::Export { .. }
-            | Self::Mend { .. }
             | Self::ReadProject(_)
             | Self::Draw { .. }
             | Self::Measure(_)

@@ -36,7 +36,7 @@ pub use fault::Fault;
 pub use furnace::{Heat, Reach, TrimOptions};
 pub use learning::{FEWEST_MELTS, Lesson, Parameter, Suggestion};
 pub use listing::{Line, PigState, Query, SortKey};
-pub use mend::{MendRequest, Remedies, mend};
+pub use mend::{MENDING_BUDGET, MendRequest, Remedies, mend};
 pub use plan::{PlannedIngot, Solved, WorkingPlan};
 pub use record::{Addition, Analysis, Basis, Correction, Entry, Makeup, Melt, MeltedPig, Pour, Sample, Window};
 pub use restock::StockChange;

@@ -9,9 +9,10 @@ const STOCK = ["id,weight (kg),source,Fe (%)"]
   .concat([1, 2, 3, 4].flatMap((pig) => [`N${pig},500,North,0.1`, `S${pig},500,<b>South</b>,0.5`]))
   .join("\n");
 
-async function openInsights(page: Page, limitOfB: number): Promise<void> {
+async function openInsights(page: Page, limitOfB: number, { stock = STOCK, orderOfA = 0 } = {}): Promise<void> {
+  const alloys = ["alloy,weight min,weight max,Fe max,ingots min", `A,1000,1000,0.1,${orderOfA}`];
   await open(page);
-  await loadTables(page, STOCK, `alloy,weight min,weight max,Fe max\nA,1000,1000,0.1\nB,1000,1000,${limitOfB}`);
+  await loadTables(page, stock, [...alloys, `B,1000,1000,${limitOfB},`].join("\n"));
   await plan(page);
   await page.getByRole("link", { name: "Insights" }).click();
 }
@@ -51,18 +52,39 @@ test("a point of the trade becomes the plan", async ({ page }) => {
 });
 
 test("the supplier report names the source, and prints alone", async ({ page }) => {
-  await openInsights(page, 0.28);
+  await openInsights(page, 0.28, { stock: STOCK.replace("0.5", "0.4") });
   await button(page, "Supplier report").click();
   await button(page, "Write the report").click();
   const report = page.getByRole("article");
   await expect(report.getByRole("heading", { name: "<b>South</b>" })).toBeVisible();
-  await expect(report).toContainText("Ask for Fe of at most 0.28 % in every pig.");
-  await expect(report).toContainText("2 more ingots and idle weight down by 2000 kg");
+  await expect(report).toContainText("Ask for Fe of at most 0.4 % in every pig.");
+  await expect(report).toContainText("Our plan makes 2 ingots and leaves 4 pigs idle");
   await expectAccessible(page);
 
   await page.emulateMedia({ media: "print" });
   await expect(report).toBeVisible();
   await expect(page.getByRole("button")).toHaveCount(0);
+});
+
+test("a margin is taken from the chart of its cost", async ({ page }) => {
+  await openInsights(page, 0.32);
+  await button(page, "Cost of margin").click();
+  await button(page, "Plot the cost of margin").click();
+  await expect(page.locator(".insights-point")).toHaveCount(8);
+  await expect(page.getByRole("row", { name: /^10 / })).toContainText("2 ingots");
+  await expectAccessible(page);
+  await button(page, "Take a margin of 5 %").click();
+  await expect(headline(page)).toContainText("4 ingots");
+  await expect(page.getByText("The plan keeps a margin of 5 %")).toBeVisible();
+});
+
+test("a short order is told what to buy", async ({ page }) => {
+  await openInsights(page, 0.3, { orderOfA: 3 });
+  await button(page, "What to buy").click();
+  await button(page, "Find what to buy").click();
+  await expect(page.getByText("Buy 2 pigs of 500 kg, like the usual one from North")).toBeVisible();
+  await expect(page.getByText("every order is filled")).toBeVisible();
+  await expectAccessible(page);
 });
 
 test("an answer is withdrawn when the stock changes", async ({ page }) => {

@@ -39,10 +39,31 @@ fn what_if_compares_two_plans_and_touches_no_file() {
 
 #[test]
 fn suppliers_proposes_a_specification() {
-    let folder = Folder::with_tables(STOCK, &alloys("0.28", 0));
-    assert!(folder.ask("suppliers", &[]).out.contains("Ask for Fe of at most 0.28 % in every pig."));
+    let folder = Folder::with_tables(&STOCK.replace("South,1,0.5", "South,1,0.4"), &alloys("0.28", 0));
+    assert!(folder.ask("suppliers", &[]).out.contains("Ask for Fe of at most 0.4 % in every pig."));
     let south = &folder.ask("suppliers", &["--json"]).json()["sources"][0];
-    assert_eq!((&south["source"], &south["idle_weight"]), (&json!("South"), &json!(2000.0)));
-    assert_eq!(south["blame"], json!([{"constituent": "Fe", "side": "max", "pigs": 4}]));
+    assert_eq!((&south["source"], &south["idle_weight"]), (&json!("South"), &json!(1500.0)));
+    assert_eq!(south["blame"], json!([{"constituent": "Fe", "side": "max", "pigs": 3}]));
     assert!(folder.ask("suppliers", &["--by", "bay"]).refusal().contains("did you mean \"source\"?"));
+}
+
+#[test]
+fn buy_says_what_fills_a_short_order() {
+    let folder = Folder::with_tables(STOCK, &alloys("0.3", 3));
+    assert!(
+        folder.ask("buy", &[]).out.contains("Buy 2 pigs of 500 kg, like the usual one from North: 1000 kg in all.")
+    );
+    assert_eq!(
+        folder.ask("buy", &["--json"]).json(),
+        json!({"short_before": 1, "short_after": 0, "materials": {}, "pigs": [
+            {"count": 2, "weight": 500.0, "source": "North", "alloy": null, "composition": {"Fe": 0.1}},
+        ]})
+    );
+}
+
+#[test]
+fn margins_shows_what_each_costs() {
+    let margins = Folder::with_tables(STOCK, &alloys("0.32", 0)).ask("margins", &["--json"]).json();
+    let ingots: Vec<_> = margins["margins"].as_array().unwrap().iter().map(|point| &point["ingots"]).collect();
+    assert_eq!(json!(ingots[..4]), json!([4, 4, 4, 2]));
 }

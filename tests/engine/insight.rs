@@ -1,8 +1,8 @@
 //! The wording of idle reasons, and the studies that plan again.
 
 use ingot_blend::{
-    insight::{Change, Explanation, Reason, Study, explain, source_label},
-    model::{Alloy, AlloyIndex, LimitRef, PigIndex, Plan, Problem, Side},
+    insight::{Change, Explanation, Reason, Study, SupplierReport, explain, source_label},
+    model::{Alloy, AlloyIndex, Ingot, LimitRef, PigIndex, Plan, Problem, Side},
     sample::Sample,
     solve::{Budget, Method, NoClock, Request},
     verify::verify,
@@ -90,7 +90,7 @@ fn the_trade_keeps_pins_and_caps() {
     let loose = clean_and_dirty("0.3");
     let alloys = vec![loose.alloy(A).clone(), Alloy { ingots_max: Some(1), ..loose.alloy(B).clone() }];
     let problem = Problem::new(loose.inventory().clone(), alloys).unwrap();
-    let pinned = vec![ingot_blend::model::Ingot::of_pigs(B, vec![PigIndex(0), PigIndex(4)])];
+    let pinned = vec![Ingot::of_pigs(B, vec![PigIndex(0), PigIndex(4)])];
     let request = Request { pinned: pinned.clone(), ..request(Method::Best) };
     let trade = Study { problem: &problem, request: &request, clock: &NoClock }.trade([A, B], &mut |_| ()).unwrap();
     assert_eq!(trade.mixes.len(), 1);
@@ -136,22 +136,80 @@ fn a_what_if_reports_a_loss_as_well_as_a_gain() {
     assert!(Change::typed(&problem, B, LimitRef::Weight(Side::Min), "3").is_err());
 }
 
+/// South's pigs run from 0.3 to 0.5 of Fe. One at 0.3 and a clean one make an ingot.
+fn uneven_source() -> Problem {
+    let iron = ["0.1", "0.1", "0.1", "0.1", "0.3", "0.4", "0.5", "0.5"].map(|iron| ["1", iron]);
+    let mut uneven = stock(&["Fe"], &iron.each_ref().map(|row| &row[..]));
+    let sources = clean_and_dirty("0.2");
+    uneven.labels.clone_from(&sources.inventory().labels);
+    for (pig, like) in uneven.pigs.iter_mut().zip(&sources.inventory().pigs) {
+        std::sync::Arc::make_mut(pig).labels.clone_from(&like.labels);
+    }
+    problem(uneven, vec![alloy("A", ["2", "2"], &[["Fe", "", "0.2"]])])
+}
+
+fn supplier_report(problem: &Problem, request: &Request) -> SupplierReport {
+    let (study, waits) = (Study { problem, request, clock: &NoClock }, [Wait { days: 9, plans: 3 }; 8]);
+    study.supplier_report(source_label(problem.inventory()), &waits, &mut |_| ()).unwrap()
+}
+
 #[test]
 fn the_supplier_report_blames_the_source_and_shows_the_gain() {
-    let (problem, request) = (clean_and_dirty("0.28"), request(Method::Best));
-    let study = Study { problem: &problem, request: &request, clock: &NoClock };
-    let waits = [Wait { days: 9, plans: 3 }; 8];
-    let report = study.supplier_report(source_label(problem.inventory()), &waits, &mut |_| ()).unwrap();
-    let [south, north] = &report.sources[..] else { panic!("two sources") };
-    assert_eq!((&south.name[..], south.idle_pigs, north.idle_pigs), ("South", 4, 0));
+    let problem = uneven_source();
+    let south = &supplier_report(&problem, &request(Method::Best)).sources[0];
     assert_eq!(
         south.findings(&problem)[1..],
         [
             "The idle pigs have waited 9 days on average, and 9 days at the longest.",
             "At least one has already been left out of 3 plans.",
-            "Fe is too high in 4 idle pigs, at 0.500 on average. Alloy B has Fe max 0.28.",
+            "Fe is too high in 3 idle pigs, at 0.467 on average. Alloy A has Fe max 0.2.",
         ]
     );
-    assert_eq!(south.request(&problem).unwrap()[0], "Ask for Fe of at most 0.28 in every pig.");
+    assert_eq!(south.request(&problem).unwrap()[0], "Ask for Fe of at most 0.3 in every pig.");
     assert_eq!(south.proposal.unwrap().gain.after.ingots, 4);
+}
+
+#[test]
+fn a_source_is_not_asked_for_what_it_has_never_delivered() {
+    let report = supplier_report(&clean_and_dirty("0.28"), &request(Method::Best));
+    assert_eq!((report.sources[0].idle_pigs, report.sources[0].proposal), (4, None));
+}
+
+#[test]
+fn the_supplier_report_describes_the_plan_in_hand() {
+    let (problem, ingots) = (uneven_source(), vec![Ingot::of_pigs(A, vec![PigIndex(0), PigIndex(1)])]);
+    let request = Request { start: Some(Plan { ingots }), held: vec![PigIndex(7)], ..request(Method::Best) };
+    assert_eq!(
+        supplier_report(&problem, &request).summary(&problem),
+        "Our plan makes 1 ingot and leaves 6 pigs idle, weighing 6: 75.0 % of the stock. Planning again makes 2 with no \
+         change, and any gain below is on top of that."
+    );
+}
+
+#[test]
+fn a_short_order_is_filled_by_the_least_purchase() {
+    let uneven = uneven_source();
+    let buy = |ingots_min, most: &str| {
+        let ordered = Alloy { ingots_min, ..alloy("A", ["2", "2"], &[["Fe", "", most]]) };
+        let (problem, request) =
+            (Problem::new(uneven.inventory().clone(), vec![ordered]).unwrap(), request(Method::Best));
+        let purchase =
+            Study { problem: &problem, request: &request, clock: &NoClock }.what_to_buy().unwrap().purchase?;
+        assert_eq!((purchase.short_after, purchase.is_needed), (0, true));
+        Some(purchase.lines(&problem))
+    };
+    assert_eq!(buy(2, "0.2"), None);
+    assert_eq!(buy(3, "0.2").unwrap(), [["Buy 1 pig of 1, like the usual one from North.", "Fe 0.1"]]);
+    assert_eq!(buy(1, "0.04").unwrap(), [["Buy 2 pigs of 1, made to the middle of A: 2 in all.", "Fe 0.02"]]);
+}
+
+#[test]
+fn each_margin_has_a_plan_that_keeps_it_and_a_price() {
+    let (problem, request) = (uneven_source(), Request { held: vec![PigIndex(3)], ..request(Method::Best) });
+    let curve = Study { problem: &problem, request: &request, clock: &NoClock }.margin_curve(&mut |_| ()).unwrap();
+    for point in &curve.points {
+        assert_eq!(verify(&problem.with_margin(point.margin).unwrap(), &point.plan), Ok(()));
+    }
+    let prices: Vec<String> = curve.points.iter().map(|point| curve.price(&problem, point)).collect();
+    assert_eq!(prices[..2], ["nothing", "1 ingot"]);
 }

@@ -1,5 +1,6 @@
 //! The command line.
 
+mod advice;
 mod console;
 mod import;
 mod job;
@@ -101,6 +102,10 @@ enum Command {
     /// Plan with one limit changed, and compare. No file is touched
     #[command(after_help = WHAT_IF_HELP)]
     WhatIf(studies::WhatIfArgs),
+    /// Say what to buy when an order is short, checked by planning with it
+    Buy(job::JobArgs),
+    /// Show what each wider margin inside the limits would cost
+    Margins(job::JobArgs),
     /// Report the idle stock by source, the constituents to blame, and a specification to ask for
     Suppliers(studies::SupplierArgs),
 }
@@ -114,6 +119,8 @@ fn main() -> ExitCode {
         Command::Trade(args) => studies::trade(&args, &stopwatch),
         Command::Limits(args) => studies::limits(&args, &stopwatch),
         Command::WhatIf(args) => studies::what_if(&args, &stopwatch),
+        Command::Buy(args) => advice::buy(&args, &stopwatch),
+        Command::Margins(args) => advice::margins(&args, &stopwatch),
         Command::Suppliers(args) => studies::suppliers(&args, &stopwatch),
     };
     result.unwrap_or_else(|Failure(faults)| {

@@ -94,6 +94,9 @@ fn report(problem: &Problem, request: &Request, outcome: &Outcome, explanation: 
         lines.push("No margin was found that costs nothing.".to_owned());
     }
     lines.extend(explanation.conflicts.iter().map(|conflict| conflict.describe(problem)));
+    if !outcome.shortfalls.is_empty() {
+        lines.push("The command buy, with the same files, says what would fill the orders.".to_owned());
+    }
     let assay = outcome.assay.map(|column| &problem.inventory().constituents[column].name);
     let assay = assay.map_or("The stock has no assay".to_owned(), |name| format!("Assay column: {name}"));
     let places = if outcome.seconds < 0.1 { 3 } else { 2 };

@@ -62,7 +62,7 @@ pub struct SupplierArgs {
     job: JobArgs,
 }
 
-fn study<'a>(job: &'a Job, stopwatch: &'a Stopwatch) -> (Study<'a>, Progress) {
+pub fn study<'a>(job: &'a Job, stopwatch: &'a Stopwatch) -> (Study<'a>, Progress) {
     stopwatch.stop_on_interrupt();
     let mut progress = Progress::new();
     progress.show("Planning. Ctrl-C stops.");
@@ -228,11 +228,11 @@ fn source_json(problem: &Problem, source: &SourceReport) -> Value {
     let blame = (source.blames.iter())
         .map(|blame| json!({"constituent": name(blame.column), "side": blame.side.word(), "pigs": blame.pigs}));
     let proposal = source.proposal.map(|proposal| {
-        let own = proposal.specification;
+        let asked = proposal.specification;
         json!({
-            "constituent": name(own.column),
-            "side": own.side.word(),
-            "figure": Scale::share(stock, own.column).number(own.figure.to_f64()),
+            "constituent": name(asked.column),
+            "side": asked.side.word(),
+            "figure": Scale::share(stock, asked.column).number(asked.figure.to_f64()),
             "gain": gain_json(problem, &proposal.gain),
         })
     });

@@ -9,6 +9,7 @@ use ingot_blend::{
     insight,
     protocol::{FromWorker, Job, Reply},
     solve::{replan::keep_most, trim::trim},
+    workbench::{MENDING_BUDGET, mend},
 };
 use wasm_bindgen::JsCast;
 
@@ -38,6 +39,9 @@ async fn work(job: Job, offer: &Offer) -> Result<Reply, String> {
             let study = insight::Study { problem: &tables.problem()?, request: &request, clock: &seconds };
             let answer = study.answer(&question, &mut |so_far| port::send(Reply::Answer(so_far), FromWorker::Progress));
             answer.map(Reply::Answer).map_err(|fault| fault.to_string())
+        }
+        Job::Mend { tables, request } => {
+            Ok(Reply::Remedies(mend(&tables.problem()?, &request, MENDING_BUDGET, &seconds)))
         }
         Job::Import { upload, bytes } => {
             Ok(Reply::Import(Box::new(upload.read(Book::open_text(&upload.name, &bytes.0, &upload.choices)))))

@@ -7,14 +7,16 @@ use super::{
     case::Case,
     knapsack::KnapsackBound,
     leftover::Leftover,
-    obstacle::{barrier_of, irreducible_barrier, limited_columns, unnamed_barrier},
-    search::{self, ChargeSearch, Supply, Verdict, set_up_ticks},
+    obstacle::{barrier_of, irreducible_barrier, is_on_size, limited_columns, unnamed_barrier},
 };
 use crate::{
     bedsheet::{Bedsheet, Figures},
     insight::{Conflict, Explanation, Idle, Obstacle},
     model::{AlloyIndex, Charge, Ingot, LimitRef, PigIndex, Plan, Problem, Reading, Side},
-    solve::Meter,
+    solve::{
+        Meter,
+        one_charge::{ChargeSearch, Supply, Verdict, set_up_ticks, totals},
+    },
 };
 
 /// A search for any charge of an alloy can settle every pig at once, so it is allowed so many times more.
@@ -85,7 +87,7 @@ impl<'a> Inquiry<'a> {
     /// Rules out the pigs that one limit stops by itself.
     fn rule_out(&mut self, sheet: &Bedsheet, meter: &mut Meter) {
         let (stock, heaviest) = (self.problem.inventory(), self.problem.alloy(sheet.alloy).weight_max.exact());
-        let rows = sheet.rows.iter().filter(|row| !search::is_on_size(row.limit));
+        let rows = sheet.rows.iter().filter(|row| !is_on_size(row.limit));
         let bounds: Vec<_> = rows.map(|row| (row.limit, KnapsackBound::new(sheet, row, self.supply))).collect();
         for case in self.cases.iter_mut().filter(|case| case.asks_of_stock(sheet.alloy, self.leftover)) {
             let limit = if stock.pig(case.pig).melted() > heaviest {
@@ -102,7 +104,7 @@ impl<'a> Inquiry<'a> {
     pub fn try_in_ingots(&mut self, sheet: &Bedsheet, meter: &mut Meter) {
         let is_host = |ingot: &&Ingot| ingot.alloy == sheet.alloy && ingot.charge.heel.is_none();
         let made: Vec<&Charge> = self.plan.ingots.iter().filter(is_host).map(|ingot| &ingot.charge).collect();
-        let with_totals = |host| (host, search::totals(sheet, host));
+        let with_totals = |host| (host, totals(sheet, host));
         let hosts: Vec<_> = made.iter().copied().step_by(made.len() / INGOTS_TRIED + 1).map(with_totals).collect();
         for case in self.cases.iter_mut().filter(|case| case.asks_of_stock(sheet.alloy, self.leftover)) {
             let mut places = hosts.iter().flat_map(|(host, totals)| host.counts().map(move |out| (host, totals, out)));
@@ -141,7 +143,7 @@ impl<'a> Inquiry<'a> {
             return;
         }
         let search = ChargeSearch::new(sheet, &self.leftover.supply, self.leftover.cost_limit(alloy));
-        match search.find(None, allowance * FOR_ALL_PIGS, meter) {
+        match search.find(&[], allowance * FOR_ALL_PIGS, meter) {
             Verdict::Found(charge) => {
                 self.overlooked.push(alloy);
                 self.take_note(alloy, &charge);
@@ -160,7 +162,7 @@ impl<'a> Inquiry<'a> {
         let search = ChargeSearch::new(sheet, &self.leftover.supply, self.leftover.cost_limit(alloy));
         for place in 0..self.cases.len() {
             if self.cases[place].asks_of_leftover(alloy) && !meter.is_spent() {
-                match search.find(Some(self.cases[place].pig), allowance, meter) {
+                match search.find(&[self.cases[place].pig], allowance, meter) {
                     Verdict::Found(charge) => self.take_note(alloy, &charge),
                     Verdict::Impossible => self.cases[place].exhausted.push(alloy),
                     Verdict::Undecided => {}
@@ -177,14 +179,14 @@ impl<'a> Inquiry<'a> {
             return;
         }
         let search = ChargeSearch::new(sheet, self.supply, None);
-        match is_unknown.then(|| search.find(None, allowance * FOR_ALL_PIGS, meter)) {
+        match is_unknown.then(|| search.find(&[], allowance * FOR_ALL_PIGS, meter)) {
             Some(Verdict::Found(charge)) => self.take_note(alloy, &charge),
             Some(Verdict::Impossible) => self.rule_out_alloy(sheet, meter),
             Some(Verdict::Undecided) | None => {}
         }
         for place in 0..self.cases.len() {
             if self.cases[place].asks_of_stock(alloy, self.leftover) && !meter.is_spent() {
-                match search.find(Some(self.cases[place].pig), allowance, meter) {
+                match search.find(&[self.cases[place].pig], allowance, meter) {
                     Verdict::Found(charge) => self.take_note(alloy, &charge),
                     Verdict::Impossible => {
                         self.cases[place].obstacles.push((alloy, Obstacle::Limits(unnamed_barrier(sheet))));

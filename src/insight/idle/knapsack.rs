@@ -1,9 +1,9 @@
 //! The fractional knapsack bound on one row, which proves in a moment that a pig is too far off.
 
-use super::search::{Supply, step_melted};
 use crate::{
     bedsheet::{Bedsheet, Row},
     model::PigIndex,
+    solve::one_charge::{Supply, step_melted},
 };
 
 /// The most that any partners can add to a row, were pieces and steps divisible. It assumes only that a charge comes

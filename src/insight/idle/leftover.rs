@@ -1,10 +1,9 @@
 //! What a plan leaves over: free pieces, materials, and room in the orders.
 
-use super::search::Supply;
 use crate::{
     insight::{Lack, Reason},
     model::{AlloyIndex, Charge, Decimal, Dose, Exact, Goal, PigIndex, Plan, Problem},
-    solve::{Method, Request, steps_left},
+    solve::{Method, Request, one_charge::Supply, steps_left},
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -5,17 +5,15 @@
 
 mod case;
 mod inquiry;
-mod integer;
 mod knapsack;
 mod leftover;
 mod obstacle;
-mod search;
 
-use self::{inquiry::Inquiry, leftover::Leftover, search::Supply};
+use self::{inquiry::Inquiry, leftover::Leftover};
 use super::Explanation;
 use crate::{
     model::{Plan, Problem},
-    solve::{Budget, Clock, Margin, Meter, Request},
+    solve::{Budget, Clock, Margin, Meter, Request, one_charge::Supply},
 };
 
 /// The share of a run's budget that its explanation takes.

@@ -1,11 +1,13 @@
 //! Names the limits that rule a charge out.
 
-use super::search::{ChargeSearch, Supply, Verdict, is_on_size, set_up_ticks};
 use crate::{
     bedsheet::Bedsheet,
     insight::Barrier,
     model::{AlloyIndex, Exact, LimitRef, PigIndex, Problem, Side},
-    solve::Meter,
+    solve::{
+        Meter,
+        one_charge::{ChargeSearch, Supply, Verdict, set_up_ticks},
+    },
 };
 
 /// An unfinished list that is longer than this tells the reader nothing.
@@ -17,6 +19,10 @@ pub fn limited_columns(problem: &Problem, alloy: AlloyIndex) -> Vec<bool> {
     let set = problem.alloy(alloy).limits.iter().filter(|limit| limit.min.or(limit.max).is_some());
     set.flat_map(|limit| limit.quantity.constituents()).for_each(|name| limited[problem.column(name)] = true);
     limited
+}
+
+pub fn is_on_size(limit: LimitRef) -> bool {
+    matches!(limit, LimitRef::Weight(_) | LimitRef::Pigs(_))
 }
 
 pub fn barrier_of(sheet: &Bedsheet, limits: Vec<LimitRef>) -> Barrier {
@@ -46,7 +52,7 @@ pub fn irreducible_barrier(
         let mut looser = sheet.clone();
         looser.rows.retain(|row| is_on_size(row.limit) || kept.contains(&row.limit));
         meter.spend(set_up_ticks(&looser))
-            && ChargeSearch::new(&looser, supply, None).find(needed, ticks, meter) == Verdict::Impossible
+            && ChargeSearch::new(&looser, supply, None).find(needed.as_slice(), ticks, meter) == Verdict::Impossible
     };
     let mut kept: Vec<LimitRef> = sheet.rows.iter().map(|row| row.limit).filter(|&limit| !is_on_size(limit)).collect();
     if kept.is_empty() || is_proved(sheet, &[], meter) {

@@ -1,41 +1,47 @@
 //! What to do when an ingot loses a pig, or an edit has broken it.
 
-mod search;
+mod moves;
+mod part;
+mod replacements;
 
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use self::search::Search;
+use self::{
+    moves::Search,
+    part::{Replanned, beyond, replan},
+};
 use super::{EditError, Move, PlannedIngot, Workbench};
 use crate::{
-    bedsheet::{Bedsheet, Figures},
-    model::{PigIndex, Problem},
+    bedsheet::Figures,
+    model::{Charge, Ingot, PigIndex, Plan, Problem},
+    solve::{Budget, Clock},
     verify,
 };
 
-const MOST_REPLACEMENTS: usize = 12;
+/// As long as someone waits at a dialog.
+pub const MENDING_BUDGET: Budget = Budget::Seconds(3.0);
 const MOST_SPARES_TRIED: usize = 500;
-/// How steeply a replacement loses rank as it nears a limit.
-const SHARPNESS: f64 = 4.0;
 
-/// Pinned and broken ingots are not in it, so their pigs stay where they are.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct MendRequest {
     /// The ingot to mend, without the lost pig.
     pub target: PlannedIngot,
     /// The ingots that may give or take a pig.
     pub others: Vec<PlannedIngot>,
-    /// The idle pigs that are not on hold.
+    /// The pinned and the broken ingots, which keep their pigs and their materials.
+    pub fixed: Vec<Ingot>,
+    /// The idle pigs, and the lots with pieces left, that are not on hold.
     pub idle: Vec<PigIndex>,
     /// The numbers of those others that matter less than the target, the least first. One may be given up for it.
     pub spare: Vec<u32>,
 }
 
-/// Each leaves every ingot that it touches inside its limits, by `verify`.
+/// Each leaves every ingot that it touches inside its limits, once it is dosed again.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Remedies {
-    /// The ingot keeps its limits as it is.
+    /// The ingot keeps its limits with the pigs that it has.
     pub sound_without: bool,
     /// Idle pigs of which any one completes the ingot, those that leave the most room first.
     pub replacements: Vec<PigIndex>,
@@ -45,6 +51,8 @@ pub struct Remedies {
     pub moves: Vec<Move>,
     /// The ingot that the moves break up, when no way was found to keep them all.
     pub gives_up: Option<u32>,
+    /// Proved: no moves keep them all.
+    pub cannot_keep_all: bool,
 }
 
 impl Workbench {
@@ -54,16 +62,21 @@ impl Workbench {
         let available = |pig: &PigIndex| Some(*pig) != lost && !self.is_held(*pig);
         let mut target = self.ingot(number).ok_or(EditError::Gone)?.clone();
         target.ingot.charge.pigs.retain(available);
-        let others: Vec<PlannedIngot> =
-            self.charges().filter(|planned| !planned.pinned && planned.number != number).cloned().collect();
-        let spare = self.spare(&target, &others);
-        Ok(MendRequest { target, others, idle: self.idle().into_iter().filter(available).collect(), spare })
+        let is_loose = |planned: &PlannedIngot| {
+            planned.is_sound() && !planned.pinned && planned.ingot.charge.pigs.iter().all(available)
+        };
+        let rest = self.ingots().iter().filter(|planned| planned.number != number).cloned();
+        let (others, fixed): (Vec<PlannedIngot>, Vec<PlannedIngot>) = rest.partition(is_loose);
+        let (spare, fixed) = (self.spare(&target, &others), fixed.into_iter().map(|planned| planned.ingot).collect());
+        Ok(MendRequest { target, others, fixed, idle: self.idle().into_iter().filter(available).collect(), spare })
     }
 
     /// Orders come first, then pins, then value.
     fn spare(&self, target: &PlannedIngot, others: &[PlannedIngot]) -> Vec<u32> {
         let mut made = vec![0; self.alloys().len()];
-        self.charges().filter(|own| own.number != target.number).for_each(|own| made[own.ingot.alloy.get()] += 1);
+        self.charges()
+            .filter(|other| other.number != target.number)
+            .for_each(|other| made[other.ingot.alloy.get()] += 1);
         made[target.ingot.alloy.get()] += 1;
         let worth = |planned: &PlannedIngot| {
             let (alloy, made) = (&self.alloys()[planned.ingot.alloy.get()], made[planned.ingot.alloy.get()]);
@@ -75,57 +88,110 @@ impl Workbench {
     }
 }
 
-/// Takes up to a second or two, so the page runs it in a worker.
-pub fn mend(problem: &Problem, request: &MendRequest) -> Remedies {
-    let (alloy, pigs) = (&request.target.ingot.alloy, &request.target.ingot.charge.pigs);
+impl MendRequest {
+    /// Every ingot but the one to mend.
+    fn rest(&self) -> Plan {
+        Plan { ingots: self.others.iter().map(|other| &other.ingot).chain(&self.fixed).cloned().collect() }
+    }
+
+    /// Whether the moves leave every ingot that they touch sound, when the workbench doses those in turn.
+    fn is_mended_by(&self, problem: &Problem, moves: &[Move]) -> bool {
+        let mut loose: Vec<&PlannedIngot> = [&self.target].into_iter().chain(&self.others).collect();
+        loose.sort_by_key(|planned| planned.number);
+        let mut plan =
+            Plan { ingots: loose.iter().map(|planned| &planned.ingot).chain(&self.fixed).cloned().collect() };
+        loose.iter().enumerate().all(|(place, &PlannedIngot { number, ingot, .. })| {
+            let moved = |end: fn(&Move) -> Option<u32>| -> Vec<PigIndex> {
+                moves.iter().filter(|step| end(step) == Some(*number)).map(|step| step.pig).collect()
+            };
+            let (leaving, arriving) = (moved(|step| step.from), moved(|step| step.to));
+            if leaving.is_empty() && arriving.is_empty() && *number != self.target.number {
+                return true;
+            }
+            let mut pigs = [beyond(&ingot.charge.pigs, &leaving), arriving].concat();
+            pigs.sort();
+            plan.ingots[place].charge = Charge::default();
+            let dosed = dosed(problem, ingot, pigs, &plan);
+            dosed.map(|charge| plan.ingots[place].charge = charge).is_some()
+        })
+    }
+}
+
+/// An ingot's charge with other pigs, if the materials that the rest of the plan leaves can make it sound.
+fn dosed(problem: &Problem, ingot: &Ingot, pigs: Vec<PigIndex>, _rest: &Plan) -> Option<Charge> {
+    Some(Charge { pigs, ..ingot.charge.clone() }).filter(|charge| verify::is_feasible(problem, ingot.alloy, charge))
+}
+
+/// Tries the least change first: no pig, one pig, a few moves, and then the planner.
+pub fn mend(problem: &Problem, request: &MendRequest, budget: Budget, clock: &dyn Clock) -> Remedies {
     let figures = Arc::new(Figures::new(problem.inventory()));
-    let offered: Vec<PigIndex> = pigs.iter().chain(&request.idle).copied().collect();
-    let sheet = Bedsheet::new(problem, &figures, *alloy, &offered);
-    let with = |pig: PigIndex| [pigs, &[pig][..]].concat();
-    let readable = pigs.iter().all(|pig| sheet.pigs.contains(pig));
-    let fits =
-        sheet.pigs.iter().copied().filter(|pig| readable && !pigs.contains(pig) && sheet.is_feasible(&with(*pig)));
-
-    let scales = search::scales(&sheet);
-    let room = |pig: PigIndex| {
-        let margins = sheet.rows.iter().zip(&scales).map(|(row, scale)| sheet.total(row, &with(pig)) * scale);
-        // The closest limit counts most, and the next closest settles a tie.
-        margins.map(|margin| -libm::exp(-SHARPNESS * margin)).sum::<f64>()
-    };
-    let mut ranked: Vec<(f64, PigIndex)> = fits.map(|pig| (room(pig), pig)).collect();
-    ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
-    let verified =
-        ranked.iter().map(|&(_, pig)| pig).filter(|&pig| verify::is_feasible(problem, *alloy, &with(pig).into()));
-    let replacements: Vec<PigIndex> = verified.take(MOST_REPLACEMENTS).collect();
-
-    let sound_without = verify::is_feasible(problem, *alloy, &request.target.ingot.charge);
-    let mut remedies = Remedies { sound_without, replacements, replacement_count: ranked.len(), ..Remedies::default() };
-    if !sound_without && remedies.replacements.is_empty() {
-        if let Some(moves) = Search::new(problem, &figures, request).fewest_moves() {
-            remedies.moves = moves;
-        } else if let Some((number, moves)) = give_one_up(problem, &figures, request) {
-            (remedies.gives_up, remedies.moves) = (Some(number), moves);
+    let (replacements, replacement_count) = replacements::single_pigs(problem, &figures, request);
+    let sound_without = request.is_mended_by(problem, &[]);
+    let mut remedies = Remedies { sound_without, replacements, replacement_count, ..Remedies::default() };
+    // The moves and the planner know nothing of a heel.
+    if sound_without || replacement_count > 0 || request.target.ingot.charge.heel.is_some() {
+        return remedies;
+    }
+    match find_moves(problem, &figures, request, budget, clock) {
+        Replanned::Moves(moves) => remedies.moves = moves,
+        failure => {
+            remedies.cannot_keep_all = matches!(failure, Replanned::Impossible);
+            if let Some((number, moves)) = give_one_up(problem, &figures, request, budget, clock) {
+                (remedies.gives_up, remedies.moves) = (Some(number), moves);
+            }
         }
     }
     remedies
 }
 
+fn find_moves(
+    problem: &Problem,
+    figures: &Arc<Figures>,
+    request: &MendRequest,
+    budget: Budget,
+    clock: &dyn Clock,
+) -> Replanned {
+    let few = if problem.is_pigs_alone() {
+        Search::new(problem, figures, request).fewest_moves()
+    } else {
+        replacements::idle_pieces(problem, figures, request)
+    };
+    match few.map_or_else(|| replan(problem, request, budget, clock), Replanned::Moves) {
+        Replanned::Moves(moves) if !request.is_mended_by(problem, &moves) => Replanned::Undecided,
+        found => found,
+    }
+}
+
 /// Breaks up a spare ingot: one that holds a replacement if there is one, else the least.
-fn give_one_up(problem: &Problem, figures: &Arc<Figures>, request: &MendRequest) -> Option<(u32, Vec<Move>)> {
-    let (alloy, pigs) = (&request.target.ingot.alloy, &request.target.ingot.charge.pigs);
+fn give_one_up(
+    problem: &Problem,
+    figures: &Arc<Figures>,
+    request: &MendRequest,
+    budget: Budget,
+    clock: &dyn Clock,
+) -> Option<(u32, Vec<Move>)> {
+    let Ingot { alloy, charge } = &request.target.ingot;
     let spare = || {
         let numbers = request.spare.iter().take(MOST_SPARES_TRIED);
-        numbers.filter_map(|&number| request.others.iter().find(|other| other.number == number))
+        let spare = numbers.filter_map(|&number| request.others.iter().find(|other| other.number == number));
+        // Moves take an ingot apart, so one of materials alone cannot be given up.
+        spare.filter(|other| !other.ingot.charge.pigs.is_empty())
     };
-    let replaces = |&pig: &PigIndex| verify::is_feasible(problem, *alloy, &[pigs, &[pig][..]].concat().into());
-    let given = spare().find(|other| other.ingot.charge.pigs.iter().any(replaces)).or_else(|| spare().next())?;
+    let replaces = |(pig, _)| {
+        verify::is_feasible(problem, *alloy, &Charge { pigs: [&charge.pigs[..], &[pig]].concat(), ..charge.clone() })
+    };
+    let given = spare().find(|other| other.ingot.charge.counts().any(replaces)).or_else(|| spare().next())?;
     let mut eased = request.clone();
     eased.others.retain(|other| other.number != given.number);
-    eased.idle.extend(&given.ingot.charge.pigs);
-    let mut moves = Search::new(problem, figures, &eased).fewest_moves()?;
-    moves.iter_mut().filter(|step| given.pieces_of(step.pig) > 0).for_each(|step| step.from = Some(given.number));
-    let left: Vec<PigIndex> =
-        given.ingot.charge.pigs.iter().copied().filter(|&pig| moves.iter().all(|own| own.pig != pig)).collect();
+    eased.idle.extend(given.ingot.charge.counts().map(|(pig, _)| pig).filter(|pig| !request.idle.contains(pig)));
+    let Replanned::Moves(mut moves) = find_moves(problem, figures, &eased, budget, clock) else { return None };
+    let mut left = given.ingot.charge.pigs.clone();
+    for step in moves.iter_mut().filter(|step| step.from.is_none()) {
+        if let Ok(place) = left.binary_search(&step.pig) {
+            left.remove(place);
+            step.from = Some(given.number);
+        }
+    }
     moves.extend(left.into_iter().map(|pig| Move { pig, from: Some(given.number), to: None }));
     Some((given.number, moves))
 }

@@ -1,5 +1,6 @@
 use ingot_blend::{
     model::Problem,
+    solve::{Budget, NoClock},
     verify,
     workbench::{MendRequest, Move, Remedies, mend},
 };
@@ -7,8 +8,10 @@ use ingot_blend::{
 use super::*;
 use crate::support::random_problem;
 
+const EFFORT: Budget = Budget::Effort(5_000);
+
 fn remedies(bench: &Workbench, lost: u32) -> Remedies {
-    mend(bench.problem().unwrap(), &bench.mend_request(1, Some(pig(lost))).unwrap())
+    mend(bench.problem().unwrap(), &bench.mend_request(1, Some(pig(lost))).unwrap(), EFFORT, &NoClock)
 }
 
 #[test]
@@ -31,13 +34,13 @@ fn another_ingot_lends_a_pig_unless_it_is_pinned() {
         [Move { pig: pig(5), from: None, to: Some(2) }, Move { pig: pig(3), from: Some(2), to: Some(1) }]
     );
     let pinned = edit(&bench, Edit::Pin { ingots: vec![2], pinned: true });
-    assert_eq!(remedies(&pinned, 2), Remedies::default());
+    assert_eq!(remedies(&pinned, 2), Remedies { cannot_keep_all: true, ..Remedies::default() });
 }
 
 #[test]
 fn an_ingot_is_given_up_only_for_one_that_matters_more() {
     let bench = yard_with(&["2", "8", "6", "5"]);
-    assert_eq!(remedies(&bench, 2), Remedies::default());
+    assert_eq!(remedies(&bench, 2), Remedies { cannot_keep_all: true, ..Remedies::default() });
     let pinned = edit(&bench, Edit::Pin { ingots: vec![1], pinned: true });
     let Remedies { moves, gives_up, .. } = remedies(&pinned, 2);
     let mended = edit(&pinned, Edit::Mend { ingot: 1, lost: Some(pig(2)), moves });
@@ -47,28 +50,29 @@ fn an_ingot_is_given_up_only_for_one_that_matters_more() {
 
 /// Tries every way to share the pigs among the ingots and the idle pile.
 fn fewest_moves(problem: &Problem, request: &MendRequest) -> Option<usize> {
-    let ingots: Vec<&Ingot> = [&request.target].into_iter().chain(&request.others).map(|own| &own.ingot).collect();
+    let ingots: Vec<&Ingot> =
+        [&request.target].into_iter().chain(&request.others).map(|planned| &planned.ingot).collect();
     let placed =
         ingots.iter().enumerate().flat_map(|(place, ingot)| ingot.charge.pigs.iter().map(move |&pig| (pig, place)));
     let homes: Vec<(PigIndex, usize)> = placed.chain(request.idle.iter().map(|&pig| (pig, ingots.len()))).collect();
     let subset =
-        |bits: usize| homes.iter().enumerate().filter(move |(bit, _)| bits >> bit & 1 == 1).map(|(_, own)| *own);
+        |bits: usize| homes.iter().enumerate().filter(move |(bit, _)| bits >> bit & 1 == 1).map(|(_, home)| *home);
     // For each set of pigs used so far, the fewest that have come from elsewhere.
     let mut best = std::collections::BTreeMap::from([(0, 0)]);
     for (place, ingot) in ingots.iter().enumerate() {
         let fits = |bits: &usize| {
-            verify::is_feasible(problem, ingot.alloy, &subset(*bits).map(|own| own.0).collect::<Vec<_>>().into())
+            verify::is_feasible(problem, ingot.alloy, &subset(*bits).map(|home| home.0).collect::<Vec<_>>().into())
         };
         let before = std::mem::take(&mut best);
         for bits in (1..1 << homes.len()).filter(fits) {
-            let incoming = subset(bits).filter(|own| own.1 != place).count();
+            let incoming = subset(bits).filter(|home| home.1 != place).count();
             for (used, moves) in before.iter().filter(|(used, _)| **used & bits == 0) {
                 let least = best.entry(used | bits).or_insert(usize::MAX);
                 *least = (moves + incoming).min(*least);
             }
         }
     }
-    best.into_iter().map(|(used, moves)| moves + subset(!used).filter(|own| own.1 != ingots.len()).count()).min()
+    best.into_iter().map(|(used, moves)| moves + subset(!used).filter(|home| home.1 != ingots.len()).count()).min()
 }
 
 #[test]
@@ -80,13 +84,14 @@ fn a_mend_moves_as_few_pigs_as_brute_force_does() {
         let Some(first) = bench.ingot(1) else { continue };
         let lost = Some(first.ingot.charge.pigs[0]);
         let request = MendRequest { spare: Vec::new(), ..bench.mend_request(1, lost).unwrap() };
-        let found = mend(&problem, &request);
+        let found = mend(&problem, &request, EFFORT, &NoClock);
         let moves = match found.replacements.first() {
             _ if found.sound_without => Some(Vec::new()),
             Some(&pig) => Some(vec![Move { pig, from: None, to: Some(1) }]),
             None => Some(found.moves).filter(|moves| !moves.is_empty()),
         };
         assert_eq!(moves.as_ref().map(Vec::len), fewest_moves(&problem, &request), "seed {seed}");
+        assert!(moves.is_none() || !found.cannot_keep_all, "seed {seed}");
         if let Some(moves) = moves {
             deep += usize::from(moves.len() > 1);
             let mended = edit(&bench, Edit::Mend { ingot: 1, lost, moves });

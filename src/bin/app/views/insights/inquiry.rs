@@ -7,6 +7,7 @@ use ingot_blend::{
     model::Problem,
     protocol::{Job, Reply},
     solve::{Budget, Request},
+    workbench::Workbench,
 };
 use leptos::prelude::*;
 
@@ -21,19 +22,37 @@ use crate::{
 pub struct Inquiry {
     app: App,
     task: Task,
-    asked: RwSignal<Option<(Problem, Request)>>,
+    asked: RwSignal<Option<Asked>>,
     heard: RwSignal<Option<Arc<Answer>>>,
     fault: RwSignal<Option<String>>,
-    /// None once the stock, the alloys, the holds or the pins have changed.
+    /// None once the stock, the alloys, or anything else that it rests on has changed.
     answer: Memo<Option<Arc<Answer>>>,
+}
+
+struct Asked {
+    problem: Problem,
+    request: Request,
+    question: Question,
+}
+
+impl Asked {
+    fn holds_for(&self, bench: &Workbench) -> bool {
+        let (then, now) = (&self.request, bench.request());
+        let is_same_ground = match self.question {
+            Question::Margins => true,
+            Question::Suppliers { .. } => then.margin == now.margin && then.start == Some(bench.sound_plan()),
+            _ => then.margin == now.margin,
+        };
+        is_same_ground
+            && bench.is_current(&self.problem, &then.held)
+            && (&then.pinned, then.goal, then.alloy, then.ingots) == (&now.pinned, now.goal, now.alloy, now.ingots)
+    }
 }
 
 impl Inquiry {
     pub fn new(app: App) -> Self {
         let (asked, heard) = (RwSignal::new(None), RwSignal::new(None));
-        let still_true = move |(problem, request): &(Problem, Request)| {
-            app.bench.with(|bench| bench.is_current(problem, &request.held) && bench.request().pinned == request.pinned)
-        };
+        let still_true = move |asked: &Asked| app.bench.with(|bench| asked.holds_for(bench));
         let answer = Memo::new_with_compare(
             move |_| heard.get().filter(|_| asked.read().as_ref().is_some_and(still_true)),
             |old: Option<&Option<Arc<Answer>>>, new| {
@@ -65,8 +84,8 @@ impl Inquiry {
         };
         self.heard.set(None);
         self.fault.set(None);
-        self.asked.set(Some((problem.clone(), request.clone())));
         let request = Request { start: Some(bench.sound_plan()), ..request };
+        self.asked.set(Some(Asked { problem: problem.clone(), request: request.clone(), question: question.clone() }));
         let mut hear = move |reply| match reply {
             Reply::Answer(answer) => self.heard.set(Some(Arc::new(answer))),
             _ => self.fault.set(Some(workers::WRONG_REPLY.to_owned())),
@@ -99,9 +118,7 @@ impl Inquiry {
         let banner = move || {
             let (tone, text) = match self.fault.get() {
                 Some(fault) => ("banner error", fault),
-                None if outdated() => {
-                    ("banner", "The stock, the alloys or the pins have changed. Ask again.".to_owned())
-                }
+                None if outdated() => ("banner", "The work has changed since this was answered. Ask again.".to_owned()),
                 None => return None,
             };
             Some(view! { <p class=tone role="alert">{icon(Icon::Warning)} <span>{text}</span></p> })

@@ -8,7 +8,7 @@ use ingot_blend::{
 use leptos::{ev::SubmitEvent, prelude::*};
 
 use super::{Insights, what_if::WhatIfForm};
-use crate::messages::capitalised;
+use crate::{locale, messages::capitalised};
 
 pub fn costly_limits(insights: Insights, problem: Problem) -> AnyView {
     let (inquiry, form) = (insights.limits, WhatIfForm::new(insights.what_if, problem.clone()));
@@ -40,14 +40,17 @@ pub fn costly_limits(insights: Insights, problem: Problem) -> AnyView {
 
 fn ranking(problem: &Problem, ranked: &[WhatIf], form: WhatIfForm, running: bool) -> AnyView {
     let row = |&WhatIf { change, gain }: &WhatIf| {
-        let (alloy, limit) = (&problem.alloy(change.alloy).name, limit_text(problem, change.alloy, change.limit));
+        let (alloy, limit) =
+            (&problem.alloy(change.alloy).name, locale::sentence(limit_text(problem, change.alloy, change.limit)));
         let label = format!("Try another figure for {limit} of {alloy}");
         view! {
             <tr>
                 <td>{alloy.clone()}</td>
                 <th scope="row">{limit}</th>
-                <td class="num">{change.figure_text(problem)}</td>
-                <td class="insights-result" class:muted=!gain.is_gain()>{capitalised(&gain.describe(problem))}</td>
+                <td class="num">{locale::figure(change.figure_text(problem))}</td>
+                <td class="insights-result" class:muted=!gain.is_gain()>
+                    {locale::sentence(capitalised(&gain.describe(problem)))}
+                </td>
                 <td>
                     <button class="link" aria-label=label on:click=move |_| form.fill(change)>
                         "Try another figure"
@@ -57,7 +60,7 @@ fn ranking(problem: &Problem, ranked: &[WhatIf], form: WhatIfForm, running: bool
         }
     };
     view! {
-        <h3>{if running { "So far:".to_owned() } else { WhatIf::summary(ranked, problem) }}</h3>
+        <h3>{if running { "So far:".to_owned() } else { locale::sentence(WhatIf::summary(ranked, problem)) }}</h3>
         <table class="insights-table">
             <thead>
                 <tr>

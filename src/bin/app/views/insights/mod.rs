@@ -2,28 +2,56 @@
 
 mod inquiry;
 mod limits;
+mod margins;
+mod purchase;
 mod suppliers;
 mod trade;
 mod what_if;
 
-use ingot_blend::model::Problem;
-use leptos::prelude::*;
+use ingot_blend::{insight::Question, model::Problem};
+use leptos::{ev::MouseEvent, prelude::*};
 
 use self::inquiry::Inquiry;
 use crate::{
+    locale,
     state::use_app,
-    widgets::{Choice, Empty},
+    widgets::{
+        Choice, Empty,
+        chart::{Look, Plot, Point},
+    },
 };
+
+const FILLS_ORDERS: Look = Look(0, "large");
+const LEAVES_SHORT: Look = Look(0, "hollow");
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Topic {
     Limits,
+    Margin,
+    Buy,
     Trade,
     Suppliers,
 }
 
-const TOPICS: [(Topic, &str); 3] =
-    [(Topic::Limits, "Costly limits"), (Topic::Trade, "Trade between alloys"), (Topic::Suppliers, "Supplier report")];
+const TOPICS: [(Topic, &str); 5] = [
+    (Topic::Limits, "Costly limits"),
+    (Topic::Margin, "Cost of margin"),
+    (Topic::Buy, "What to buy"),
+    (Topic::Trade, "Trade between alloys"),
+    (Topic::Suppliers, "Supplier report"),
+];
+
+impl Topic {
+    fn applies_to(self, problem: &Problem) -> bool {
+        let mut alloys = problem.alloys().iter();
+        match self {
+            Self::Margin => alloys.any(|alloy| !alloy.limits.is_empty()),
+            Self::Buy => alloys.any(|alloy| alloy.ingots_min > 0),
+            Self::Suppliers => !problem.inventory().pigs.is_empty(),
+            Self::Limits | Self::Trade => true,
+        }
+    }
+}
 
 /// Belongs to the page, so that work and answers outlast a visit to another screen.
 #[derive(Clone, Copy)]
@@ -31,14 +59,22 @@ pub struct Insights {
     topic: RwSignal<Topic>,
     limits: Inquiry,
     what_if: Inquiry,
+    margins: Inquiry,
+    purchase: Inquiry,
     trade: Inquiry,
     suppliers: Inquiry,
 }
 
 impl Insights {
     pub fn new() -> Self {
-        let [limits, what_if, trade, suppliers] = [(); 4].map(|()| Inquiry::new(use_app()));
-        Self { topic: RwSignal::new(Topic::Limits), limits, what_if, trade, suppliers }
+        let [limits, what_if, margins, purchase, trade, suppliers] = [(); 6].map(|()| Inquiry::new(use_app()));
+        Self { topic: RwSignal::new(Topic::Limits), limits, what_if, margins, purchase, trade, suppliers }
+    }
+
+    /// For a link to this screen from a plan that leaves an order short.
+    pub fn ask_what_to_buy(self) {
+        self.topic.set(Topic::Buy);
+        self.purchase.ask(Question::Buy);
     }
 }
 
@@ -46,11 +82,16 @@ impl Insights {
 pub fn InsightsScreen() -> impl IntoView {
     let insights: Insights = expect_context();
     let (app, topic) = (use_app(), insights.topic);
-    let tab = move |(own, title): (Topic, &'static str)| {
-        let pressed = move || (topic.get() == own).to_string();
-        view! { <button aria-pressed=pressed on:click=move |_| topic.set(own)>{title}</button> }
+    let applies = move |topic: Topic| app.problem.read().as_ref().is_some_and(|problem| topic.applies_to(problem));
+    let shown = Memo::new(move |_| Some(topic.get()).filter(|&chosen| applies(chosen)).unwrap_or(Topic::Limits));
+    let tab = move |(named, title): (Topic, &'static str)| {
+        let pressed = move || (shown.get() == named).to_string();
+        let button = move || view! { <button aria-pressed=pressed on:click=move |_| topic.set(named)>{title}</button> };
+        move || applies(named).then(button)
     };
-    let content = move |problem: Problem| match topic.get() {
+    let content = move |problem: Problem| match shown.get() {
+        Topic::Margin => margins::margins(insights.margins, problem),
+        Topic::Buy => purchase::what_to_buy(insights.purchase, problem),
         Topic::Limits => limits::costly_limits(insights, problem),
         Topic::Trade => trade::trade(insights.trade, problem),
         Topic::Suppliers => suppliers::supplier_report(insights.suppliers, problem),
@@ -78,6 +119,24 @@ fn choice(label: &'static str, names: Vec<String>, chosen: RwSignal<usize>) -> A
     view! { <Choice label=label names=names chosen=chosen on_choose=move |place| chosen.set(place) /> }.into_any()
 }
 
+/// A plan on a chart, with a target around it that is easy to hit.
+fn clickable_point(
+    plot: &Plot,
+    point: Point,
+    fills_orders: bool,
+    invitation: String,
+    take: impl Fn(MouseEvent) + 'static,
+) -> AnyView {
+    let [x, y] = plot.at(point);
+    view! {
+        <g class="insights-point" on:click=take>
+            <circle cx=x cy=y r="13"><title>{invitation}</title></circle>
+            {plot.marks(&[point], if fills_orders { FILLS_ORDERS } else { LEAVES_SHORT })}
+        </g>
+    }
+    .into_any()
+}
+
 fn alloy_names(problem: &Problem) -> Vec<String> {
     problem.alloys().iter().map(|alloy| alloy.name.clone()).collect()
 }
@@ -86,7 +145,8 @@ fn alloy_names(problem: &Problem) -> Vec<String> {
 fn figure_table(headings: Vec<String>, rows: Vec<Vec<String>>) -> AnyView {
     let heading = |(place, text): (usize, String)| view! { <th scope="col" class:num={place > 0}>{text}</th> };
     let row = |mut cells: Vec<String>| {
-        let figures = cells.split_off(1).into_iter().map(|figure| view! { <td class="num">{figure}</td> });
+        let figures =
+            cells.split_off(1).into_iter().map(|figure| view! { <td class="num">{locale::figure(figure)}</td> });
         view! { <tr><th scope="row">{cells}</th>{figures.collect_view()}</tr> }
     };
     view! {

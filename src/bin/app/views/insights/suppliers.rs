@@ -8,6 +8,7 @@ use leptos::{ev::SubmitEvent, prelude::*};
 
 use super::{Inquiry, choice, figure_table};
 use crate::{
+    locale,
     state::{today, use_app},
     widgets::Term,
 };
@@ -33,8 +34,8 @@ pub fn supplier_report(inquiry: Inquiry, problem: Problem) -> AnyView {
         <div class="card stack insights-controls insights-page">
             <h2>"What should we ask of our suppliers?"</h2>
             <p class="muted">
-                "The " <Term word="idle" /> " stock by source, the constituents to blame, and a specification to ask "
-                "for. Its gain is shown by planning again."
+                "Your plan’s " <Term word="idle" /> " stock by source, the constituents to blame, and a limit to ask "
+                "for that the source has shown it can meet. Its gain is shown by planning again."
             </p>
             <form class="bar" on:submit=ask>
                 {choice("Column that names the source", names, label)}
@@ -57,8 +58,8 @@ fn paper(problem: &Problem, report: &SupplierReport) -> AnyView {
     let rest = report.sources.len() - shown.len();
     view! {
         <article class="card stack insights-page insights-paper">
-            <h2>"Supplier report, " {today().to_string()}</h2>
-            <p>{report.summary(problem)}</p>
+            <h2>"Supplier report, " {locale::date(today())}</h2>
+            <p>{locale::sentence(report.summary(problem))}</p>
             {figure_table(SourceReport::headings(problem).into(), rows)}
             {(rest > 0).then(|| view! { <p class="muted">{format!("Sources with less idle, not shown: {rest}.")}</p> })}
             {sections.collect_view()}
@@ -68,9 +69,11 @@ fn paper(problem: &Problem, report: &SupplierReport) -> AnyView {
 }
 
 fn section(problem: &Problem, source: &SourceReport) -> AnyView {
-    let findings = source.findings(problem).into_iter().map(|finding| view! { <li>{finding}</li> });
-    let request =
-        |[ask, result]: [String; 2]| view! { <p class="insights-request"><strong>{ask}</strong> " " {result}</p> };
+    let findings = source.findings(problem).into_iter().map(|finding| view! { <li>{locale::sentence(finding)}</li> });
+    let request = |sentences: [String; 2]| {
+        let [ask, result] = sentences.map(locale::sentence);
+        view! { <p class="insights-request"><strong>{ask}</strong> " " {result}</p> }
+    };
     view! {
         <section>
             <h3>{source.name.clone()}</h3>

@@ -11,8 +11,9 @@ use leptos::{
     prelude::*,
 };
 
-use super::{Inquiry, alloy_names, choice};
+use super::{FILLS_ORDERS, Inquiry, LEAVES_SHORT, alloy_names, choice, clickable_point};
 use crate::{
+    locale,
     route::Screen,
     state::{App, use_app},
     widgets::{
@@ -21,8 +22,6 @@ use crate::{
     },
 };
 
-const FILLS_ORDERS: Look = Look(0, "large");
-const LEAVES_SHORT: Look = Look(0, "hollow");
 const IN_HAND: Look = Look(1, "solid");
 
 pub fn trade(inquiry: Inquiry, problem: Problem) -> AnyView {
@@ -68,7 +67,7 @@ fn mixes(app: App, problem: &Problem, trade: &Trade) -> AnyView {
         view! {
             <tr>
                 {mix.ingots.map(|ingots| view! { <td class="num">{ingots}</td> })}
-                <td class="num">{Scale::BARE.text(mix.value(problem))}</td>
+                <td class="num">{locale::figure(Scale::BARE.text(mix.value(problem)))}</td>
                 <td>{if mix.fills_orders(problem) { "Filled" } else { "Short" }}</td>
                 <td>
                     <button class="link" aria-label=invitation(&names, mix) on:click=taker(app, mix)>
@@ -109,13 +108,7 @@ fn picture(app: App, problem: &Problem, trade: &Trade, names: &[String; 2]) -> A
     let plot = Plot { across, up };
     // The table beside the chart has the same choices, for the keyboard.
     let marks = trade.mixes.iter().map(|mix| {
-        let ([x, y], fills) = (plot.at(point(mix)), mix.fills_orders(problem));
-        view! {
-            <g class="insights-point" on:click=taker(app, mix)>
-                <circle cx=x cy=y r="13"><title>{invitation(names, mix)}</title></circle>
-                {plot.marks(&[point(mix)], if fills { FILLS_ORDERS } else { LEAVES_SHORT })}
-            </g>
-        }
+        clickable_point(&plot, point(mix), mix.fills_orders(problem), invitation(names, mix), taker(app, mix))
     });
     let drawing =
         (plot.line(&points, Look(0, "line dashed")), marks.collect_view(), plot.marks(in_hand.as_slice(), IN_HAND));

@@ -8,6 +8,7 @@ use ingot_blend::{
 use leptos::{ev::SubmitEvent, html, prelude::*};
 
 use super::{Inquiry, alloy_names, choice, figure_table};
+use crate::locale;
 
 #[derive(Clone, Copy)]
 pub struct WhatIfForm {
@@ -36,14 +37,14 @@ impl WhatIfForm {
             let (problem, alloy) = (self.problem.read_value(), AlloyIndex::new(self.alloy.get()));
             choice(
                 "Limit",
-                self.limits().into_iter().map(|limit| limit_text(&problem, alloy, limit)).collect(),
+                self.limits().into_iter().map(|limit| locale::sentence(limit_text(&problem, alloy, limit))).collect(),
                 self.limit,
             )
         };
         let suggested = move || {
             let (problem, (alloy, limit)) = (self.problem.read_value(), self.chosen());
             Change::easing(&problem, alloy, limit, SMALL_STEP)
-                .map(|change| change.figure_text(&problem))
+                .map(|change| locale::current().ungrouped(&change.figure_text(&problem)))
                 .unwrap_or_default()
         };
         let unit = move || {
@@ -89,6 +90,15 @@ impl WhatIfForm {
         event.prevent_default();
         let (alloy, limit) = untrack(|| self.chosen());
         let text = self.figure.get_untracked().map(|input| input.value()).unwrap_or_default();
+        let like = self.problem.with_value(|problem| {
+            let (scale, stated) =
+                (Scale::limit(problem.inventory(), problem.alloy(alloy), limit), problem.alloy(alloy).figure(limit));
+            stated.map(|figure| scale.number(figure.to_f64()))
+        });
+        let text = match locale::plain(&text, like) {
+            Ok(plain) => plain,
+            Err(doubt) => return self.inquiry.refuse(&doubt),
+        };
         match self.problem.with_value(|problem| Change::typed(problem, alloy, limit, &text)) {
             Ok(change) => self.inquiry.ask(Question::WhatIf(change)),
             Err(fault) => self.inquiry.refuse(&fault),
@@ -100,7 +110,7 @@ fn comparison(problem: &Problem, what_if: &WhatIf) -> AnyView {
     let headings = ["Best plan found", "As it is", "With the change"].map(str::to_owned).into();
     let rows = what_if.gain.comparison(problem).into_iter().map(Vec::from).collect();
     view! {
-        <h3>{what_if.describe(problem)}</h3>
+        <h3>{locale::sentence(what_if.describe(problem))}</h3>
         {figure_table(headings, rows)}
     }
     .into_any()

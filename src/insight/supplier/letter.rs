@@ -3,7 +3,7 @@
 use super::{Blame, Proposal, SourceReport, SupplierReport};
 use crate::{
     model::{Problem, Side},
-    report::{Scale, count, limit_text, places_for},
+    report::{Scale, count, limit_text, piece_noun, places_for},
     workbench::Wait,
 };
 
@@ -11,16 +11,22 @@ impl SupplierReport {
     pub fn summary(&self, problem: &Problem) -> String {
         let sum = |figure: fn(&SourceReport) -> f64| self.sources.iter().map(figure).sum::<f64>();
         let (idle, all) = (sum(|source| source.idle_weight), sum(|source| source.weight));
-        let ingots = count(self.plan.ingots, "ingot");
+        let plan = if self.is_in_hand { "Our plan" } else { "The best plan found" };
+        let mut summary = format!("{plan} makes {} and leaves ", count(self.ingots, "ingot"));
         if idle == 0.0 {
-            return format!("The best plan found makes {ingots} and leaves nothing idle, so no supplier need change.");
+            return summary + "nothing idle, so no supplier need change.";
         }
-        let pigs = count(self.sources.iter().map(|source| source.idle_pigs).sum(), "pig");
+        let pigs = self.sources.iter().fold(0, |sum: usize, source| sum.saturating_add(source.idle_pigs));
+        let pigs = count(pigs, piece_noun(problem.inventory()));
         let weight = Scale::weight(problem.inventory()).with_unit(idle);
-        format!(
-            "The best plan found makes {ingots} and leaves {pigs} idle, weighing {weight}: {} % of the stock.",
-            percent(idle, all)
-        )
+        summary += &format!("{pigs} idle, weighing {weight}: {} % of the stock.", percent(idle, all));
+        if self.goal.minimises() {
+            summary += " It fills just the orders, so good pigs are idle too.";
+        }
+        if let Some(ingots) = self.more_ingots {
+            summary += &format!(" Planning again makes {ingots} with no change, and any gain below is on top of that.");
+        }
+        summary
     }
 }
 
@@ -43,12 +49,16 @@ impl SourceReport {
     /// What is wrong with this source's pigs.
     pub fn findings(&self, problem: &Problem) -> Vec<String> {
         let weight = Scale::weight(problem.inventory()).with_unit(self.idle_weight);
+        let noun = piece_noun(problem.inventory());
         let mut findings = vec![format!(
-            "Our best plan leaves {} of its {} idle, weighing {weight}: {} % by weight.",
+            "The plan leaves {} of its {} idle, weighing {weight}: {} % by weight.",
             self.idle_pigs,
-            count(self.pigs, "pig"),
+            count(self.pigs, noun),
             self.idle_percent()
         )];
+        if self.held > 0 {
+            findings.push(format!("That includes {} that we hold back ourselves.", count(self.held, noun)));
+        }
         let Wait { days, plans } = self.longest_wait;
         if days > 0 {
             let [mean, longest] = [self.mean_wait_days.round() as usize, days as usize].map(|days| count(days, "day"));
@@ -58,13 +68,16 @@ impl SourceReport {
             findings.push(format!("At least one has already been left out of {}.", count(plans as usize, "plan")));
         }
         if self.incomplete > 0 {
-            findings
-                .push(format!("A reading is missing from the certificates of {}.", count(self.incomplete, "idle pig")));
+            findings.push(format!(
+                "A reading is missing from the certificates of {}.",
+                count(self.incomplete, &format!("idle {noun}"))
+            ));
         }
         findings.extend(self.blames.iter().map(|blame| blame.describe(problem)));
-        if self.blames.is_empty() && self.incomplete < self.idle_pigs {
-            findings
-                .push("No constituent is to blame: these pigs are left over by weight or by the orders.".to_owned());
+        if self.blames.is_empty() && self.incomplete + self.held < self.idle_pigs {
+            findings.push(
+                "No constituent is to blame: these pigs are left over by weight, price or the orders.".to_owned(),
+            );
         }
         findings
     }
@@ -75,7 +88,7 @@ impl SourceReport {
             Some(proposal) => Some(proposal.describe(problem)),
             None if self.tried => Some([
                 "No change of specification is proposed.".to_owned(),
-                "Planning again with a tighter limit on the worst constituents, one at a time, gained nothing."
+                "Tighter limits on the worst constituents, within what this source delivers, gained nothing."
                     .to_owned(),
             ]),
             None => None,
@@ -94,7 +107,7 @@ impl Blame {
             "{} is too {} in {}, at {} on average. Alloy {alloy} has {}.",
             stock.constituents[self.column].name,
             if self.side == Side::Max { "high" } else { "low" },
-            count(self.pigs, "idle pig"),
+            count(self.pigs, &format!("idle {}", piece_noun(stock))),
             scale.label(&format!("{mean:.*}", places_for(mean, 3).max(typed + 1))),
             limit_text(problem, self.alloy, self.limit)
         )
@@ -103,16 +116,17 @@ impl Blame {
 
 impl Proposal {
     fn describe(&self, problem: &Problem) -> [String; 2] {
-        let (stock, own) = (problem.inventory(), self.specification);
-        let scale = Scale::share(stock, own.column);
-        let figure = scale.label(&scale.exact(own.figure).to_string());
-        let bound = if own.side == Side::Max { "at most" } else { "at least" };
+        let (stock, asked) = (problem.inventory(), self.specification);
+        let scale = Scale::share(stock, asked.column);
+        let figure = scale.label(&scale.exact(asked.figure).to_string());
+        let bound = if asked.side == Side::Max { "at most" } else { "at least" };
         let proof = self.gain.assurance();
         [
-            format!("Ask for {} of {bound} {figure} in every pig.", stock.constituents[own.column].name),
+            format!("Ask for {} of {bound} {figure} in every pig.", stock.constituents[asked.column].name),
             format!(
-                "We planned again as if the {} outside that figure had just met it. The result: {}.{proof}",
-                count(own.pigs, "pig"),
+                "Of its {}, that is met by {} already. We planned again as if the rest had just met it. The result: {}.{proof}",
+                count(asked.pigs + asked.meeting, piece_noun(stock)),
+                asked.meeting,
                 self.gain.describe(problem)
             ),
         ]

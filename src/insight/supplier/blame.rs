@@ -57,11 +57,11 @@ impl Judge {
         self.figures.shares(column, side)
     }
 
-    /// The worst first.
-    pub fn blame(&self, idle: &[PigIndex]) -> Vec<Blame> {
+    /// The worst first, given the idle pieces of each pig or lot.
+    pub fn blame(&self, idle: &[(PigIndex, u32)]) -> Vec<Blame> {
         // For each constituent and side, the blame that comes through each row.
         let mut charges: BTreeMap<(usize, Side), BTreeMap<(usize, usize), f64>> = BTreeMap::new();
-        for &pig in idle.iter().step_by(idle.len() / MOST_PIGS_JUDGED + 1) {
+        for &(pig, pieces) in idle.iter().step_by(idle.len() / MOST_PIGS_JUDGED + 1) {
             let Some(nearest) = self.nearest_sheet(pig) else { continue };
             let sheet = &self.sheets[nearest];
             for (place, row) in sheet.rows.iter().enumerate() {
@@ -69,7 +69,7 @@ impl Judge {
                 for term in row.terms.iter().filter(|_| miss > 0.0) {
                     let part = term.factor.abs() * self.deviations[term.column] / self.spread(row);
                     let rows = charges.entry((term.column, term.end)).or_default();
-                    *rows.entry((nearest, place)).or_default() += miss * part;
+                    *rows.entry((nearest, place)).or_default() += miss * part * f64::from(pieces);
                 }
             }
         }
@@ -85,11 +85,13 @@ impl Judge {
         ranked.into_iter().filter(|(charge, _)| *charge >= least).take(MOST_BLAMED).map(|(_, blame)| blame).collect()
     }
 
-    fn evidence(&self, idle: &[PigIndex], column: usize, side: Side, sheet: &Bedsheet, row: &Row) -> Blame {
-        let outside = idle.iter().filter(|&&pig| self.miss(sheet, row, pig) > 0.0);
-        let shares: Vec<f64> = outside.map(|pig| self.shares(column, side)[pig.get()]).collect();
-        let mean = shares.iter().sum::<f64>() / shares.len() as f64;
-        Blame { column, side, alloy: sheet.alloy, limit: row.limit, pigs: shares.len(), mean }
+    fn evidence(&self, idle: &[(PigIndex, u32)], column: usize, side: Side, sheet: &Bedsheet, row: &Row) -> Blame {
+        let (mut pigs, mut sum) = (0_usize, 0.0);
+        for &(pig, pieces) in idle.iter().filter(|(pig, _)| self.miss(sheet, row, *pig) > 0.0) {
+            pigs = pigs.saturating_add(pieces as usize);
+            sum += self.shares(column, side)[pig.get()] * f64::from(pieces);
+        }
+        Blame { column, side, alloy: sheet.alloy, limit: row.limit, pigs, mean: sum / pigs as f64 }
     }
 
     fn nearest_sheet(&self, pig: PigIndex) -> Option<usize> {
@@ -101,7 +103,9 @@ impl Judge {
 
     fn miss(&self, sheet: &Bedsheet, row: &Row, pig: PigIndex) -> f64 {
         let entry = sheet.entry(row, pig);
-        let outside = !row.terms.is_empty() && entry < -row.tolerance;
+        // What the plant adds for itself is no supplier's to put in.
+        let is_added = row.limit.side() == Side::Min && row.materials.iter().any(|&step| step > 0.0);
+        let outside = !row.terms.is_empty() && !is_added && entry < -row.tolerance;
         if outside { -entry / self.figures.weights[pig.get()] / self.spread(row) } else { 0.0 }
     }
 

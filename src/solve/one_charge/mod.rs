@@ -1,9 +1,11 @@
 //! Looks for one charge of an alloy, or proves that there is none.
 
-use super::integer::{Constraint, IntegerProgram};
+mod integer;
+
+use self::integer::{Constraint, IntegerProgram};
 use crate::{
     bedsheet::{Bedsheet, Row},
-    model::{Charge, Decimal, Dose, LimitRef, MOST_PIECES_IN_PLAN, MaterialIndex, PigIndex, Plan, Problem},
+    model::{Charge, Decimal, Dose, MOST_PIECES_IN_PLAN, MaterialIndex, PigIndex, Plan, Problem},
     solve::{
         Meter,
         lawler_bell::{self, Finder},
@@ -59,22 +61,22 @@ impl<'a> ChargeSearch<'a> {
         Self { sheet, supply, cost_limit, finder }
     }
 
-    /// With `needed` in it if one is given, for about so many ticks at most.
-    pub fn find(&self, needed: Option<PigIndex>, ticks: u64, meter: &mut Meter) -> Verdict {
-        if let Some(finder) = &self.finder {
-            return match finder.find(needed, ticks, meter) {
+    /// With all of `needed` in it, which are in stock order, for about so many ticks at most.
+    pub fn find(&self, needed: &[PigIndex], ticks: u64, meter: &mut Meter) -> Verdict {
+        if let Some(finder) = self.finder.as_ref().filter(|_| needed.len() <= 1) {
+            return match finder.find(needed.first().copied(), ticks, meter) {
                 lawler_bell::Verdict::Found(pigs) => Verdict::Found(pigs.into()),
                 lawler_bell::Verdict::Impossible => Verdict::Impossible,
                 lawler_bell::Verdict::Undecided => Verdict::Undecided,
             };
         }
-        if needed.is_some_and(|pig| self.sheet.pigs.binary_search(&pig).is_err()) {
+        if needed.iter().any(|pig| self.sheet.pigs.binary_search(pig).is_err()) {
             return Verdict::Impossible;
         }
         let (stock, end, mut sample) = (&self.sheet.pigs, meter.ticks().saturating_add(ticks), FIRST_SAMPLE);
         loop {
             let stride = if stock.len() < 4 * sample { 1 } else { stock.len() / sample };
-            let mut pigs: Vec<PigIndex> = stock.iter().copied().step_by(stride).chain(needed).collect();
+            let mut pigs: Vec<PigIndex> = stock.iter().copied().step_by(stride).chain(needed.iter().copied()).collect();
             pigs.sort();
             pigs.dedup();
             let until = if stride == 1 { end } else { meter.ticks() + end.saturating_sub(meter.ticks()) / 2 };
@@ -86,7 +88,7 @@ impl<'a> ChargeSearch<'a> {
     }
 
     /// The program has a variable for the pieces of each pig or lot, and then one for the steps of each material.
-    fn find_among(&self, pigs: &[PigIndex], needed: Option<PigIndex>, until: u64, meter: &mut Meter) -> Verdict {
+    fn find_among(&self, pigs: &[PigIndex], needed: &[PigIndex], until: u64, meter: &mut Meter) -> Verdict {
         let (sheet, problem) = (self.sheet, self.sheet.problem());
         let set_up = 10 * ((pigs.len() + self.supply.steps.len()) * (sheet.rows.len() + 1)) as u64;
         if meter.ticks() + set_up > until || !meter.spend(set_up) {
@@ -95,7 +97,8 @@ impl<'a> ChargeSearch<'a> {
         let heaviest = problem.alloy(sheet.alloy).weight_max.to_f64() * (1.0 + 1e-10);
         let of_pig = |&pig: &PigIndex| {
             let fitting = (heaviest / sheet.figures().weights[pig.get()]).floor();
-            [f64::from(u8::from(needed == Some(pig))), fitting.min(self.supply.pieces[pig.get()].into())]
+            let least = needed.partition_point(|&other| other <= pig) - needed.partition_point(|&other| other < pig);
+            [least as f64, fitting.min(self.supply.pieces[pig.get()].into())]
         };
         let of_material = |(material, steps): (MaterialIndex, &Option<u64>)| {
             let is_barred = self.cost_limit.is_some() && problem.materials().material(material).price.is_none();
@@ -159,10 +162,6 @@ impl<'a> ChargeSearch<'a> {
         let pays = |limit: Decimal| compiled.problem().cost(charge).is_some_and(|cost| cost < limit.exact());
         self.sheet.rows.iter().all(holds) && self.cost_limit.is_none_or(pays)
     }
-}
-
-pub fn is_on_size(limit: LimitRef) -> bool {
-    matches!(limit, LimitRef::Weight(_) | LimitRef::Pigs(_))
 }
 
 /// About what it costs to prepare a search of a sheet.

@@ -1,4 +1,4 @@
-//! Looks for the fewest moves that make every ingot good again.
+//! Looks for the fewest moves that make every ingot good again, among single pigs with no materials.
 //!
 //! Iterative deepening on the number of pigs moved. A step takes the worst row of a broken ingot, which only a pig that
 //! helps that row can mend, by coming in or going out. A pig that comes from another ingot may break that one in turn.
@@ -59,7 +59,7 @@ impl Rows {
     }
 }
 
-/// Pigs and blends go by their places in the search's own lists.
+/// Pigs and blends go by their places in the search's charged lists.
 #[derive(Clone)]
 struct Blend {
     number: u32,
@@ -101,14 +101,16 @@ impl<'a> Search<'a> {
         let (mut pigs, mut home) = (request.idle.clone(), vec![None; request.idle.len()]);
         let mut blends = Vec::new();
         for planned in [&request.target].into_iter().chain(&request.others) {
-            let (alloy, own, first) = (&planned.ingot.alloy, &planned.ingot.charge.pigs, pigs.len());
-            pigs.extend(own);
+            let (alloy, charged, first) = (&planned.ingot.alloy, &planned.ingot.charge.pigs, pigs.len());
+            pigs.extend(charged);
             home.resize(pigs.len(), Some(blends.len()));
             blends.push(Blend { number: planned.number, alloy: *alloy, pigs: (first..pigs.len()).collect() });
         }
         let used = |alloy| blends.iter().any(|blend| blend.alloy == alloy);
-        let rows =
-            problem.alloy_indices().map(|own| used(own).then(|| Rows::new(problem, figures, own, &pigs))).collect();
+        let rows = problem
+            .alloy_indices()
+            .map(|alloy| used(alloy).then(|| Rows::new(problem, figures, alloy, &pigs)))
+            .collect();
         let (totals, violations) = (vec![Vec::new(); blends.len()], vec![0.0; blends.len()]);
         let (place, touched) = (home.clone(), vec![0]);
         let (seen, moved) = Default::default();
@@ -216,7 +218,7 @@ impl<'a> Search<'a> {
 
     fn shift(&mut self, pig: usize, to: Option<usize>) {
         if let Some(from) = std::mem::replace(&mut self.place[pig], to) {
-            self.blends[from].pigs.retain(|&own| own != pig);
+            self.blends[from].pigs.retain(|&kept| kept != pig);
             self.add_up(from);
         }
         if let Some(to) = to {
