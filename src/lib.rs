@@ -24,12 +24,17 @@
 //! # Ok::<(), ingot_blend::Error>(())
 //! ```
 //!
+//! A **material**, such as a master alloy or returns, is charged by weight in whole steps.
+//! [`Problem::read_with_materials`] takes a third table of them, and a plan then gives the amounts to weigh.
+//! [`Options::margin`] keeps the ingots away from their limits, and [`Problem::trim`] corrects a bath that has been
+//! sampled. `examples/melt.rs` shows all three.
+//!
 //! The interface is what these pages show. The wording of its sentences may change, and so may the plan that a seed
 //! gives. Hidden modules serve this crate's own programs, and may change in any release.
 
 mod api;
 
-pub use api::{Error, Goal, Ingot, Method, Options, Plan, Problem, Status};
+pub use api::{Error, Goal, Ingot, Method, Options, Plan, Problem, Status, Trim, TrimOptions};
 
 #[doc(hidden)]
 pub mod bedsheet;

@@ -3,12 +3,14 @@
 mod ingot;
 mod options;
 mod plan;
+mod trim;
 
 use std::{collections::BTreeMap, fmt, time::Duration};
 
 pub use ingot::Ingot;
 pub use options::{Goal, Method, Options};
 pub use plan::{Plan, Status};
+pub use trim::{Trim, TrimOptions};
 
 use crate::{
     import::{self, Choices},

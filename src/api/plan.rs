@@ -25,6 +25,18 @@ pub enum Status {
     Unknown,
 }
 
+impl Status {
+    pub(super) fn of(status: solve::Status) -> Self {
+        match status {
+            solve::Status::Optimal => Self::Optimal,
+            solve::Status::Feasible => Self::Feasible,
+            solve::Status::Short => Self::Short,
+            solve::Status::Infeasible => Self::Infeasible,
+            solve::Status::Unknown => Self::Unknown,
+        }
+    }
+}
+
 /// Ingots that have passed the exact check. It displays as a summary in sentences.
 #[derive(Clone, Debug)]
 pub struct Plan {
@@ -43,13 +55,7 @@ impl Plan {
 
     /// Whether the orders are filled, and what is proved.
     pub fn status(&self) -> Status {
-        match self.outcome.status {
-            solve::Status::Optimal => Status::Optimal,
-            solve::Status::Feasible => Status::Feasible,
-            solve::Status::Short => Status::Short,
-            solve::Status::Infeasible => Status::Infeasible,
-            solve::Status::Unknown => Status::Unknown,
-        }
+        Status::of(self.outcome.status)
     }
 
     /// Together they take no more than there is of any pig, lot or material.

@@ -1,19 +1,23 @@
-//! The plan as the command line prints it and a host page receives it.
+//! A plan or a trim as the command line prints it and a host page receives it.
 
-use std::io;
+use std::{collections::BTreeSet, io};
 
 use serde::{Serialize, Serializer};
 
 use crate::{
     bedsheet::CompiledAlloy,
-    insight::Explanation,
-    model::{Charge, Exact, Plan, Problem, Side},
-    report::Scale,
+    insight::{Explanation, Reason},
+    model::{Charge, Exact, Goal, Plan, Problem, Side},
+    report::{Scale, TrimReport},
     solve::{Method, Outcome},
 };
 
 pub fn plan_json(problem: &Problem, outcome: &Outcome, explanation: &Explanation) -> String {
     to_json(&PlanJson::new(problem, outcome, explanation))
+}
+
+pub fn trim_json(report: &TrimReport) -> String {
+    to_json(&TrimJson::new(report))
 }
 
 /// One line. Use it for whatever holds an [`IngotJson`], whose amounts no other serializer prints as numbers.
@@ -40,6 +44,16 @@ struct PlanJson<'a> {
     short: Vec<ShortJson<'a>>,
     orders_impossible: bool,
     conflicts: Vec<String>,
+}
+
+/// A plan of one ingot or none.
+#[derive(Serialize)]
+struct TrimJson<'a> {
+    #[serde(flatten)]
+    plan: PlanJson<'a>,
+    pour_off: Digits,
+    also_meets: Vec<&'a str>,
+    in_the_way: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -98,7 +112,7 @@ impl<'a> PlanJson<'a> {
             margin: Number(outcome.margin.unwrap_or_default().to_f64()),
             seconds: outcome.seconds,
             assay: outcome.assay.map(|column| stock.constituents[column].name.as_str()),
-            units: units(problem),
+            units: units(problem, Scale::weight(stock)),
             ingots,
             idle: idle.collect(),
             short: short.collect(),
@@ -108,24 +122,63 @@ impl<'a> PlanJson<'a> {
     }
 }
 
-fn units(problem: &Problem) -> Fields<'_, &'static str> {
+impl<'a> TrimJson<'a> {
+    fn new(report: &'a TrimReport) -> Self {
+        let (TrimReport { problem, request, trim }, weight) = (report, report.scale());
+        let (stock, plan) = (problem.inventory(), Plan { ingots: trim.ingot.iter().cloned().collect() });
+        let held = BTreeSet::from_iter(&request.held);
+        let idle = stock.indices().zip(plan.pieces_left(stock)).filter(|(_, left)| *left > 0).map(|(index, left)| {
+            let pig = stock.pig(index);
+            let reason = match pig.cost {
+                _ if held.contains(&index) => Reason::Held.describe(problem),
+                None => Reason::MissingCost.describe(problem),
+                Some(_) => "The trim does not take it.".to_owned(),
+            };
+            IdleJson { pig: &pig.id, count: pig.pieces.map(|_| left), reason }
+        });
+        let plan = PlanJson {
+            method: Method::Best.name(),
+            goal: Goal::Cost.name(),
+            status: report.status().name(),
+            objective: Number(Scale::BARE.number(report.cost())),
+            bound: report.bound().map(|bound| Number(Scale::BARE.number(bound))),
+            margin: Number(problem.margin().to_f64()),
+            seconds: trim.seconds,
+            assay: stock.usual_assay().map(|column| stock.constituents[column].name.as_str()),
+            units: units(problem, weight),
+            ingots: IngotJson::weighed_in(weight, problem, &plan),
+            idle: idle.collect(),
+            short: Vec::new(),
+            orders_impossible: false,
+            conflicts: report.conflict().into_iter().collect(),
+        };
+        let (also_meets, in_the_way) = (report.also_meets().collect(), report.in_the_way().collect());
+        Self { plan, pour_off: Digits(weight.exact(trim.pour_off)), also_meets, in_the_way }
+    }
+}
+
+fn units(problem: &Problem, weight: Scale) -> Fields<'_, &'static str> {
     let stock = problem.inventory();
     let materials = (!problem.materials().is_empty()).then(|| ("materials", Scale::materials(problem)));
     let shares = stock.constituents.iter().enumerate();
     let shares = shares.map(|(column, constituent)| (constituent.name.as_str(), Scale::share(stock, column)));
-    let scales = [("weight", Scale::weight(stock))].into_iter().chain(materials).chain(shares);
+    let scales = [("weight", weight)].into_iter().chain(materials).chain(shares);
     Fields(scales.filter(|(_, scale)| !scale.symbol.is_empty()).map(|(name, scale)| (name, scale.symbol)).collect())
 }
 
 impl<'a> IngotJson<'a> {
     pub fn all(problem: &'a Problem, plan: &Plan) -> Vec<Self> {
+        Self::weighed_in(Scale::weight(problem.inventory()), problem, plan)
+    }
+
+    fn weighed_in(scale: Scale, problem: &'a Problem, plan: &Plan) -> Vec<Self> {
         let alloys = CompiledAlloy::all(problem);
         let ends: Vec<Vec<Side>> = alloys.iter().map(reported_ends).collect();
         let ingots = plan.ingots.iter().map(|ingot| (ingot.alloy.get(), &ingot.charge));
-        ingots.map(|(alloy, charge)| Self::new(problem, &alloys[alloy], charge, &ends[alloy])).collect()
+        ingots.map(|(alloy, charge)| Self::new(scale, problem, &alloys[alloy], charge, &ends[alloy])).collect()
     }
 
-    fn new(problem: &'a Problem, compiled: &CompiledAlloy, charge: &Charge, ends: &[Side]) -> Self {
+    fn new(scale: Scale, problem: &'a Problem, compiled: &CompiledAlloy, charge: &Charge, ends: &[Side]) -> Self {
         let (stock, weight) = (problem.inventory(), compiled.melted(charge).to_f64());
         let composition = stock.constituents.iter().enumerate().filter_map(|(column, constituent)| {
             let content = compiled.content(column, ends[column], charge)?;
@@ -139,8 +192,8 @@ impl<'a> IngotJson<'a> {
             alloy: &problem.alloy(compiled.alloy).name,
             pigs: charge.pigs.iter().map(|&pig| stock.pig(pig).id.as_str()).collect(),
             materials: Fields(materials.collect()),
-            weight: Number(Scale::weight(stock).number(weight)),
-            charged: Number(Scale::weight(stock).number(problem.charged(charge).to_f64())),
+            weight: Number(scale.number(weight)),
+            charged: Number(scale.number(problem.charged(charge).to_f64())),
             cost: problem.cost(charge).map(|cost| Number(cost.to_f64())),
             room: compiled.room(charge).map(Number),
             composition: Fields(composition.collect()),

@@ -8,7 +8,7 @@ mod work;
 mod xlsx;
 
 pub use file::{Content, Format, file};
-pub use json::{IngotJson, plan_json, to_json};
+pub use json::{IngotJson, plan_json, to_json, trim_json};
 
 use crate::model::{Alloy, Inventory, Materials};
 

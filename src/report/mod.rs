@@ -6,6 +6,7 @@ mod gauge;
 mod numbers;
 mod scale;
 mod sentences;
+mod trim;
 mod verdict;
 
 pub use charge::{charge_texts, dose_text, pig_texts};
@@ -14,4 +15,5 @@ pub use gauge::{Gauge, Subject, window_span};
 pub use numbers::ingot_numbers;
 pub use scale::{Scale, places_for};
 pub use sentences::{count, headline, limit_text, list, objective_name, piece_noun};
+pub use trim::TrimReport;
 pub use verdict::{unused_materials, verdict};

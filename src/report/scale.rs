@@ -61,7 +61,7 @@ impl Scale {
         }
     }
 
-    fn of_weight(unit: Option<WeightUnit>) -> Self {
+    pub fn of_weight(unit: Option<WeightUnit>) -> Self {
         unit.map_or(Self::BARE, |unit| Self { symbol: unit.symbol(), factor: unit.factor() })
     }
 

@@ -5,7 +5,7 @@ use std::{
     io::{self, ErrorKind, IsTerminal, Write},
 };
 
-use ingot_blend::export::to_json;
+use ingot_blend::{export::to_json, import::Imported};
 
 /// Bad input or usage, a line for each fault.
 pub struct Failure(pub Vec<String>);
@@ -44,6 +44,13 @@ pub fn print_json(json: &impl serde::Serialize) -> Result<(), Failure> {
 /// Writes a line to standard error.
 pub fn note(line: &str) {
     to_stderr(&(safe(line) + "\n"));
+}
+
+/// A table that was read, once its notices are on standard error.
+pub fn noted<T>(read: Result<Imported<T>, Vec<String>>) -> Result<T, Failure> {
+    let read = read.map_err(Failure)?;
+    read.notices.iter().for_each(|notice| note(&format!("notice: {notice}")));
+    Ok(read.table)
 }
 
 /// Spells out the characters that would steer a terminal or reorder a line.

@@ -50,13 +50,8 @@ pub struct JobArgs {
     #[arg(long, value_name = "COLUMN")]
     assay: Option<String>,
 
-    /// End within this time, or sooner when nothing better can be found [default: 10]
-    #[arg(long, value_name = "S", value_parser = seconds, conflicts_with = "effort", allow_negative_numbers = true)]
-    seconds: Option<f64>,
-
-    /// Stop after this much counted work, so that a seed gives the same plan on every machine. 100000 is about a second
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
-    effort: Option<u64>,
+    #[command(flatten)]
+    budget: BudgetArgs,
 
     /// Starts the random choices [default: 0]
     #[arg(long, value_name = "N")]
@@ -68,6 +63,23 @@ pub struct JobArgs {
 
     #[command(flatten)]
     import: import::Flags,
+}
+
+#[derive(clap::Args)]
+pub struct BudgetArgs {
+    /// End within this time, or sooner when nothing better can be found [default: 10]
+    #[arg(long, value_name = "S", value_parser = seconds, conflicts_with = "effort", allow_negative_numbers = true)]
+    seconds: Option<f64>,
+
+    /// Stop after this much counted work, which gives the same result on every machine. 100000 is about a second
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    effort: Option<u64>,
+}
+
+impl BudgetArgs {
+    pub fn given(&self) -> Option<Budget> {
+        self.seconds.map(Budget::Seconds).or(self.effort.map(Budget::Effort))
+    }
 }
 
 pub struct Job {
@@ -85,17 +97,14 @@ impl JobArgs {
             }
             Some(path) => {
                 return Err(
-                    format!("{} is a project file, which holds both tables: give it alone", path.display()).into()
+                    format!("{} is a project file, which holds all its tables: give it alone", path.display()).into()
                 );
             }
             None => {
-                let imported = self
-                    .import
-                    .problem(&self.inventory, self.alloys.as_deref(), self.materials.as_deref())
-                    .map_err(Failure)?;
-                imported.notices.iter().for_each(|notice| console::note(&format!("notice: {notice}")));
-                let request = Request { held: holds(imported.table.inventory()), ..Request::default() };
-                Job { problem: imported.table, request, waits: Vec::new() }
+                let tables = self.import.problem(&self.inventory, self.alloys.as_deref(), self.materials.as_deref());
+                let problem = console::noted(tables)?;
+                let request = Request { held: holds(problem.inventory()), ..Request::default() };
+                Job { problem, request, waits: Vec::new() }
             }
         };
         self.apply(&mut job)?;
@@ -114,8 +123,7 @@ impl JobArgs {
         request.margin = self.margin.unwrap_or(request.margin);
         request.ingots = self.ingots.or(request.ingots);
         request.seed = self.seed.unwrap_or(request.seed);
-        request.budget =
-            self.seconds.map(Budget::Seconds).or(self.effort.map(Budget::Effort)).unwrap_or(request.budget);
+        request.budget = self.budget.given().unwrap_or(request.budget);
         Ok(())
     }
 }

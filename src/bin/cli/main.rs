@@ -13,6 +13,7 @@ mod stopwatch;
 mod studies;
 mod table;
 mod threads;
+mod trim;
 
 use std::process::ExitCode;
 
@@ -42,14 +43,38 @@ what one ingot is worth, ingots min and ingots max are the order, and pigs min a
   alloy,value,weight min,weight max,Si min,Si max,Fe max,ingots min
   A356,3,1950,2050,6.5,7.5,0.2,2
 
+The materials are optional: master alloys, pure metals and returns, charged by weight in whole steps. An empty stock is
+unlimited, and an empty reading is zero.
+
+  material,price,stock,step,metal yield,Si,Mg,Mg recovery
+  Magnesium,3.60,,0.5,,,99.9,90
+
 Examples:
   ingot-blend plan stock.xlsx --alloys alloys.csv
   ingot-blend plan stock.csv --alloys alloys.csv --goal cost --seconds 2 --json
+  ingot-blend plan stock.csv --alloys alloys.csv --materials materials.csv --goal profit --margin max
   ingot-blend plan stock.csv --alloys alloys.csv --method lawler-bell --alloy A356 --ingots 1
 
 Exit codes:
   0  a plan that fills every order
   1  no ingot, or an order left short
+  2  bad input or usage";
+
+const TRIM_HELP: &str = "\
+The bath has one row for each burn of one sample. Its readings are taken as measured, so no recovery applies to them.
+
+  weight,Si,Fe,Mg
+  2000,6.1,0.14,0.22
+
+The trim pours off as little as it can, usually nothing, and then costs the least. Additions come in whole steps.
+
+Examples:
+  ingot-blend trim bath.csv --alloys alloys.csv --alloy A356 --materials materials.csv
+  ingot-blend trim heel.csv --bath-weight 600 --alloys alloys.csv --materials materials.csv --inventory stock.csv
+
+Exit codes:
+  0  a trim, or a bath that needs none
+  1  no trim
   2  bad input or usage";
 
 const SAMPLE_HELP: &str = "\
@@ -87,6 +112,9 @@ enum Command {
     /// Plan ingots from a stock, and say why any pig stays idle
     #[command(after_long_help = PLAN_HELP)]
     Plan(plan::Args),
+    /// Say what to add to a bath so that it meets an alloy, or fill the furnace around a heel
+    #[command(after_long_help = TRIM_HELP)]
+    Trim(trim::Args),
     /// Print an inventory as it was understood, as a clean table
     Read(read::Args),
     /// Write a sample inventory and its alloys, or draw a stock from your own statistics
@@ -114,6 +142,7 @@ fn main() -> ExitCode {
     let stopwatch = Stopwatch::start();
     let result = match Cli::parse().command {
         Command::Plan(args) => plan::run(&args, &stopwatch),
+        Command::Trim(args) => trim::run(&args, &stopwatch),
         Command::Read(args) => read::run(&args),
         Command::Sample(args) => sample::run(&args),
         Command::Trade(args) => studies::trade(&args, &stopwatch),

@@ -1,4 +1,4 @@
-//! A project file in place of the two tables.
+//! A project file in place of the tables.
 
 use std::{
     fs::File,
@@ -29,8 +29,8 @@ pub fn load(path: &Path) -> Result<Job, Failure> {
     let name = path.display();
     let bytes = std::fs::read(path).map_err(|error| format!("{name}: the file cannot be read: {error}"))?;
     let bench = Workbench::resume(project::read(&bytes).map_err(|fault| format!("{name} {fault}"))?);
-    if bench.inventory().pigs.is_empty() || bench.alloys().is_empty() {
-        return Err(format!("{name} has no pigs in stock, or no alloy to make").into());
+    if (bench.inventory().pigs.is_empty() && bench.materials().is_empty()) || bench.alloys().is_empty() {
+        return Err(format!("{name} has nothing to melt, or no alloy to make").into());
     }
     let (problem, request) = bench.job().map_err(|fault| format!("{name}: {fault}"))?;
     Ok(Job { problem, request, waits: bench.waits(today()) })

@@ -1,6 +1,4 @@
 //! Reads the tables of a trim.
-// Until the command `trim` is there.
-#![allow(dead_code)]
 
 use std::path::{Path, PathBuf};
 
