@@ -7,7 +7,7 @@ use crate::{
     bedsheet::{Bedsheet, Row},
     model::{LimitRef, PigIndex, Problem},
     report::limit_text,
-    solve::{Instance, Meter, Outcome, one_charge::totals, planner::limit_prices},
+    solve::{Instance, Meter, Outcome, charge::totals, planner::limit_prices},
 };
 
 const LIMITS_TRIED: usize = 6;

@@ -82,7 +82,8 @@ impl TrimReport {
         };
         let cost = (!self.steps().is_empty()).then(|| format!("This costs {:.2}; {proof}.", self.cost()));
         let others: Vec<String> = self.also_meets().map(str::to_owned).collect();
-        let others = (!others.is_empty()).then(|| format!("As it is, the bath meets the chemistry of {}.", list(&others)));
+        let others =
+            (!others.is_empty()).then(|| format!("As it is, the bath meets the chemistry of {}.", list(&others)));
         [cost, self.conflict(), others].into_iter().flatten().collect()
     }
 

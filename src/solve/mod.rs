@@ -6,7 +6,6 @@ pub mod integer;
 pub mod lawler_bell;
 mod meter;
 mod one_by_one;
-pub mod one_charge;
 mod outcome;
 pub mod planner;
 pub mod quick_dirty;

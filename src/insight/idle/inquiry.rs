@@ -15,7 +15,7 @@ use crate::{
     model::{AlloyIndex, Charge, Ingot, LimitRef, PigIndex, Plan, Problem, Reading, Side},
     solve::{
         Meter,
-        one_charge::{ChargeSearch, Supply, Verdict, set_up_ticks, totals},
+        charge::{ChargeSearch, Completion, Supply, set_up_ticks, totals},
     },
 };
 
@@ -144,12 +144,12 @@ impl<'a> Inquiry<'a> {
         }
         let search = ChargeSearch::new(sheet, &self.leftover.supply, self.leftover.cost_limit(alloy));
         match search.find(&[], allowance * FOR_ALL_PIGS, meter) {
-            Verdict::Found(charge) => {
+            Completion::Found(charge) => {
                 self.overlooked.push(alloy);
                 self.take_note(alloy, &charge);
             }
-            Verdict::Impossible => self.exhausted.push(alloy),
-            Verdict::Undecided => {}
+            Completion::Impossible => self.exhausted.push(alloy),
+            Completion::Undecided => {}
         }
     }
 
@@ -163,9 +163,9 @@ impl<'a> Inquiry<'a> {
         for place in 0..self.cases.len() {
             if self.cases[place].asks_of_leftover(alloy) && !meter.is_spent() {
                 match search.find(&[self.cases[place].pig], allowance, meter) {
-                    Verdict::Found(charge) => self.take_note(alloy, &charge),
-                    Verdict::Impossible => self.cases[place].exhausted.push(alloy),
-                    Verdict::Undecided => {}
+                    Completion::Found(charge) => self.take_note(alloy, &charge),
+                    Completion::Impossible => self.cases[place].exhausted.push(alloy),
+                    Completion::Undecided => {}
                 }
             }
         }
@@ -180,18 +180,18 @@ impl<'a> Inquiry<'a> {
         }
         let search = ChargeSearch::new(sheet, self.supply, None);
         match is_unknown.then(|| search.find(&[], allowance * FOR_ALL_PIGS, meter)) {
-            Some(Verdict::Found(charge)) => self.take_note(alloy, &charge),
-            Some(Verdict::Impossible) => self.rule_out_alloy(sheet, meter),
-            Some(Verdict::Undecided) | None => {}
+            Some(Completion::Found(charge)) => self.take_note(alloy, &charge),
+            Some(Completion::Impossible) => self.rule_out_alloy(sheet, meter),
+            Some(Completion::Undecided) | None => {}
         }
         for place in 0..self.cases.len() {
             if self.cases[place].asks_of_stock(alloy, self.leftover) && !meter.is_spent() {
                 match search.find(&[self.cases[place].pig], allowance, meter) {
-                    Verdict::Found(charge) => self.take_note(alloy, &charge),
-                    Verdict::Impossible => {
+                    Completion::Found(charge) => self.take_note(alloy, &charge),
+                    Completion::Impossible => {
                         self.cases[place].obstacles.push((alloy, Obstacle::Limits(unnamed_barrier(sheet))));
                     }
-                    Verdict::Undecided => {}
+                    Completion::Undecided => {}
                 }
             }
         }

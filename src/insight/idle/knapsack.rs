@@ -3,7 +3,7 @@
 use crate::{
     bedsheet::{Bedsheet, Row},
     model::PigIndex,
-    solve::one_charge::{Supply, step_melted},
+    solve::charge::{Supply, step_melted},
 };
 
 /// The most that any partners can add to a row, were pieces and steps divisible. It assumes only that a charge comes
@@ -36,7 +36,11 @@ impl<'a> KnapsackBound<'a> {
             |each: f64, entry: f64, units: f64| Item { weight: (each * units).min(window[1]), rate: entry / each };
         let of_pig = |pig: PigIndex| item(weights[pig.get()], sheet.entry(row, pig), supply.pieces[pig.get()].into());
         let of_material = |(material, steps): (_, &Option<u64>)| {
-            item(step_melted(sheet, material), row.materials[material.get()], steps.map_or(f64::MAX, |n| n as f64))
+            item(
+                step_melted(sheet.compiled(), material),
+                row.materials[material.get()],
+                steps.map_or(f64::MAX, |n| n as f64),
+            )
         };
         // A pig that lacks another reading counts too, so that the limit alone is to blame.
         let pigs = problem.inventory().indices().map(of_pig);

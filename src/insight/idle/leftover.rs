@@ -3,7 +3,7 @@
 use crate::{
     insight::{Lack, Reason},
     model::{AlloyIndex, Charge, Decimal, Dose, Exact, Goal, PigIndex, Plan, Problem},
-    solve::{Method, Request, one_charge::Supply, steps_left},
+    solve::{Method, Request, charge::Supply, steps_left},
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -13,7 +13,7 @@ use self::{inquiry::Inquiry, leftover::Leftover};
 use super::Explanation;
 use crate::{
     model::{Plan, Problem},
-    solve::{Budget, Clock, Margin, Meter, Request, one_charge::Supply},
+    solve::{Budget, Clock, Margin, Meter, Request, charge::Supply},
 };
 
 /// The share of a run's budget that its explanation takes.

@@ -6,7 +6,7 @@ use crate::{
     model::{AlloyIndex, Exact, LimitRef, PigIndex, Problem, Side},
     solve::{
         Meter,
-        one_charge::{ChargeSearch, Supply, Verdict, set_up_ticks},
+        charge::{ChargeSearch, Completion, Supply, set_up_ticks},
     },
 };
 
@@ -52,7 +52,7 @@ pub fn irreducible_barrier(
         let mut looser = sheet.clone();
         looser.rows.retain(|row| is_on_size(row.limit) || kept.contains(&row.limit));
         meter.spend(set_up_ticks(&looser))
-            && ChargeSearch::new(&looser, supply, None).find(needed.as_slice(), ticks, meter) == Verdict::Impossible
+            && ChargeSearch::new(&looser, supply, None).find(needed.as_slice(), ticks, meter) == Completion::Impossible
     };
     let mut kept: Vec<LimitRef> = sheet.rows.iter().map(|row| row.limit).filter(|&limit| !is_on_size(limit)).collect();
     if kept.is_empty() || is_proved(sheet, &[], meter) {

@@ -16,7 +16,7 @@ use super::{EditError, Move, PlannedIngot, Workbench};
 use crate::{
     bedsheet::Figures,
     model::{Charge, Ingot, PigIndex, Plan, Problem},
-    solve::{Budget, Clock},
+    solve::{Budget, Clock, charge::dose},
     verify,
 };
 
@@ -118,8 +118,10 @@ impl MendRequest {
 }
 
 /// An ingot's charge with other pigs, if the materials that the rest of the plan leaves can make it sound.
-fn dosed(problem: &Problem, ingot: &Ingot, pigs: Vec<PigIndex>, _rest: &Plan) -> Option<Charge> {
-    Some(Charge { pigs, ..ingot.charge.clone() }).filter(|charge| verify::is_feasible(problem, ingot.alloy, charge))
+fn dosed(problem: &Problem, ingot: &Ingot, pigs: Vec<PigIndex>, rest: &Plan) -> Option<Charge> {
+    let charge = Charge { pigs, ..ingot.charge.clone() };
+    let charge = if problem.materials().is_empty() { charge } else { dose(problem, ingot.alloy, &charge, rest)? };
+    verify::is_feasible(problem, ingot.alloy, &charge).then_some(charge)
 }
 
 /// Tries the least change first: no pig, one pig, a few moves, and then the planner.

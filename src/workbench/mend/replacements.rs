@@ -8,7 +8,7 @@ use crate::{
     model::{PigIndex, Problem},
     solve::{
         Budget, Meter, NoClock,
-        one_charge::{ChargeSearch, Supply, Verdict, totals},
+        charge::{ChargeSearch, Completion, Supply, totals},
         steps_left,
     },
 };
@@ -52,7 +52,7 @@ pub fn idle_pieces(problem: &Problem, figures: &Arc<Figures>, request: &MendRequ
     let (rest, kept) = (request.rest(), &request.target.ingot.charge.pigs);
     let supply = Supply { pieces: rest.pieces_left(problem.inventory()), steps: steps_left(problem, &rest) };
     let (sheet, meter) = (sheet(problem, figures, request), &mut Meter::new(Budget::Effort(u64::MAX), &NoClock));
-    let Verdict::Found(charge) = ChargeSearch::new(&sheet, &supply, None).find(kept, TICKS_FOR_PIECES, meter) else {
+    let Completion::Found(charge) = ChargeSearch::new(&sheet, &supply, None).find(kept, TICKS_FOR_PIECES, meter) else {
         return None;
     };
     let to = Some(request.target.number);

@@ -1,12 +1,15 @@
 //! One charge as an integer program: what to add to what is in it already.
 
+mod search;
+
+pub use self::search::{ChargeSearch, Supply, set_up_ticks, totals};
 use super::{
     instance::steps_left,
     integer::{Program, Search, Simplex, Solved, Spend, dot},
 };
 use crate::{
     bedsheet::{CompiledAlloy, ExactRow, Figures, Row},
-    model::{AlloyIndex, Charge, Dose, Exact, LimitRef, MOST_PIECES_IN_PLAN, MaterialIndex, PigIndex, Plan, Problem},
+    model::{AlloyIndex, Charge, Dose, Exact, MOST_PIECES_IN_PLAN, MaterialIndex, PigIndex, Plan, Problem},
 };
 
 /// About 20 ms, which an edit on the page can wait for.
@@ -51,17 +54,6 @@ pub fn dose(problem: &Problem, alloy: AlloyIndex, base: &Charge, others: &Plan) 
     }
 }
 
-/// Any charge that holds `base` and meets `rows`, which must include the weight's max.
-pub fn find_charge(
-    compiled: &CompiledAlloy,
-    rows: &[&ExactRow],
-    base: &Charge,
-    offer: Offer,
-    spend: Spend,
-) -> Completion {
-    ChargeProgram::new(compiled, rows, base, offer).map_or(Completion::Impossible, |program| program.any(spend))
-}
-
 /// Lets a search spend so many ticks.
 pub fn allowance(mut ticks: usize) -> impl FnMut(usize) -> bool {
     move |spent| {
@@ -90,6 +82,53 @@ enum Thing {
     Material(MaterialIndex),
 }
 
+#[derive(Clone)]
+struct Column {
+    thing: Thing,
+    /// Of one piece or step, in each row.
+    entries: Vec<f64>,
+    cost: f64,
+    most: f64,
+}
+
+/// How many pieces or steps of a melted weight an ingot can hold, erring high.
+fn fitting(compiled: &CompiledAlloy, melted: f64) -> f64 {
+    (compiled.problem().alloy(compiled.alloy).weight_max.to_f64() / melted * (1.0 + 1e-12)).floor()
+}
+
+impl Column {
+    fn of_pig(compiled: &CompiledAlloy, figures: &Figures, rows: &[Row], pig: PigIndex, pieces: u32) -> Self {
+        Self {
+            thing: Thing::Pig(pig),
+            entries: rows.iter().map(|row| row.entry(figures, pig)).collect(),
+            cost: compiled.problem().inventory().pig(pig).cost.unwrap_or_default().to_f64(),
+            most: fitting(compiled, figures.weights[pig.get()]).min(pieces.into()),
+        }
+    }
+
+    fn of_materials(compiled: &CompiledAlloy, rows: &[&ExactRow], steps: &[Option<u64>]) -> Vec<Self> {
+        let problem = compiled.problem();
+        let column = |(material, cost): (MaterialIndex, f64)| {
+            let step = Dose { material, weight: problem.step(material) };
+            let entries = rows.iter().map(|row| float(row, compiled.dose_entry(row, step))).collect();
+            let stock = steps[material.get()].map_or(f64::INFINITY, |steps| steps as f64);
+            let most = fitting(compiled, step_melted(compiled, material)).min(stock);
+            Self { thing: Thing::Material(material), entries, cost, most }
+        };
+        problem.materials().indices().zip(step_costs(problem)).map(column).collect()
+    }
+}
+
+/// What one step of a material adds to an ingot's weight.
+pub fn step_melted(compiled: &CompiledAlloy, material: MaterialIndex) -> f64 {
+    let doses = vec![Dose { material, weight: compiled.problem().step(material) }];
+    compiled.melted(&Charge { doses, ..Charge::default() }).to_f64()
+}
+
+fn float(row: &ExactRow, figure: Exact) -> f64 {
+    figure.to_f64() / row.divisor.to_f64()
+}
+
 pub(super) struct ChargeProgram<'a> {
     compiled: &'a CompiledAlloy,
     rows: &'a [&'a ExactRow],
@@ -106,56 +145,53 @@ pub(super) struct ChargeProgram<'a> {
 impl<'a> ChargeProgram<'a> {
     /// None if `base` lacks a reading that a row needs.
     pub fn new(compiled: &'a CompiledAlloy, rows: &'a [&'a ExactRow], base: &'a Charge, offer: Offer) -> Option<Self> {
-        let problem = compiled.problem();
-        let float = |row: &ExactRow, figure: Exact| figure.to_f64() / row.divisor.to_f64();
-        let heaviest = problem.alloy(compiled.alloy).weight_max.to_f64();
-        let fits = |melted: f64| (heaviest / melted * (1.0 + 1e-12)).floor();
-        let mut columns: Vec<(Thing, Vec<f64>, f64, f64)> = Vec::new();
-        for (material, cost) in problem.materials().indices().zip(step_costs(problem)) {
-            let step = Dose { material, weight: problem.step(material) };
-            let melted = compiled.melted(&Charge { doses: vec![step], ..Charge::default() }).to_f64();
-            let most = fits(melted).min(offer.steps[material.get()].map_or(f64::INFINITY, |steps| steps as f64));
-            let entries = rows.iter().map(|row| float(row, compiled.dose_entry(row, step))).collect();
-            columns.push((Thing::Material(material), entries, cost, most));
-        }
-        let mut tolerances = vec![0.0; rows.len()];
+        let mut columns = Column::of_materials(compiled, rows, offer.steps);
+        let totals = rows.iter().map(|row| Some(float(row, compiled.total(row, base)?)));
+        let mut totals: Vec<f64> = totals.collect::<Option<_>>()?;
         if let Some(figures) = offer.figures.filter(|_| !offer.pigs.is_empty()) {
             let floats: Vec<Row> = rows.iter().map(|row| Row::new(compiled, figures, row)).collect();
-            tolerances = floats.iter().map(|row| row.tolerance).collect();
-            columns.extend(offer.pigs.iter().map(|&(pig, pieces)| {
-                let entries = floats.iter().map(|row| row.entry(figures, pig)).collect();
-                let cost = problem.inventory().pig(pig).cost.unwrap_or_default().to_f64();
-                (Thing::Pig(pig), entries, cost, fits(figures.weights[pig.get()]).min(pieces.into()))
-            }));
+            totals.iter_mut().zip(&floats).for_each(|(total, row)| *total += row.tolerance);
+            columns.extend(
+                offer.pigs.iter().map(|&(pig, pieces)| Column::of_pig(compiled, figures, &floats, pig, pieces)),
+            );
         }
-        columns.retain(|(_, entries, _, most)| *most > 0.0 && !entries.iter().any(|entry| entry.is_nan()));
+        Some(Self::of_columns(compiled, rows, base, &totals, columns))
+    }
 
+    /// `totals` are those of `base`, raised by more than the rounding of the pigs' entries.
+    fn of_columns(
+        compiled: &'a CompiledAlloy,
+        rows: &'a [&'a ExactRow],
+        base: &'a Charge,
+        totals: &[f64],
+        mut columns: Vec<Column>,
+    ) -> Self {
+        columns.retain(|column| column.most > 0.0 && !column.entries.iter().any(|entry| entry.is_nan()));
         let (mut scales, mut constants) = (Vec::new(), Vec::new());
-        for (place, row) in rows.iter().enumerate() {
-            let constant = float(row, compiled.total(row, base)?);
-            let reaches = columns.iter().map(|(_, entries, _, most)| entries[place].abs() * most);
-            let reach = reaches.fold(constant.abs(), f64::max);
+        for (place, total) in totals.iter().enumerate() {
+            let reaches = columns.iter().map(|column| column.entries[place].abs() * column.most);
+            let reach = reaches.fold(total.abs(), f64::max);
             // A hundredth of the furthest that one thing can move the row is near a pig's entry, or an addition's.
             let scale = if reach > 0.0 { reach / 100.0 } else { 1.0 };
-            constants.push((constant + tolerances[place] + reach * 1e-13) / scale);
+            constants.push((total + reach * 1e-13) / scale);
             scales.push(scale);
         }
         let (mut program, mut is_cut) = (Program::new(constants), false);
-        for (thing, entries, cost, most) in &mut columns {
+        for Column { thing, entries, cost, most } in &mut columns {
             let limit = if let Thing::Pig(_) = thing { MOST_PIECES_IN_PLAN as f64 } else { MOST_STEPS };
             entries.iter_mut().zip(&scales).for_each(|(entry, scale)| *entry /= scale);
             program.push(entries, *cost, most.min(limit));
             is_cut |= *most > limit;
         }
-        Some(Self {
+        Self {
             compiled,
             rows,
             base,
-            things: columns.iter().map(|column| column.0).collect(),
+            things: columns.iter().map(|column| column.thing).collect(),
             scales,
             program,
             is_cut,
-        })
+        }
     }
 
     pub fn charge(&self, values: &[f64]) -> Option<Charge> {
@@ -174,17 +210,6 @@ impl<'a> ChargeProgram<'a> {
 
     pub fn meets_rows(&self, charge: &Charge) -> bool {
         self.rows.iter().all(|row| self.compiled.total(row, charge).is_some_and(|total| !total.is_negative()))
-    }
-
-    /// Pigs are preferred to materials, which keeps a witness plain.
-    fn any(mut self, spend: Spend) -> Completion {
-        let weight_row = self.rows.iter().position(|row| matches!(row.limit, LimitRef::Weight(_))).unwrap_or(0);
-        for (variable, thing) in self.things.iter().enumerate() {
-            let weight = self.program.column(variable)[weight_row].abs();
-            self.program.costs[variable] = if let Thing::Material(_) = thing { weight } else { 0.0 };
-        }
-        let accept = &mut |values: &[f64]| self.charge(values).is_some_and(|charge| self.meets_rows(&charge));
-        self.completion(self.search(f64::INFINITY, Some(f64::INFINITY), accept, spend))
     }
 
     /// The cheapest that costs at most `cutoff`, and whether that is proved.
