@@ -5,3 +5,4 @@ mod read;
 mod sample;
 mod studies;
 mod support;
+mod trim;

@@ -5,6 +5,7 @@ mod classic;
 mod insight;
 mod lawler_bell;
 mod planner;
+mod release;
 mod report;
 mod sample;
 mod support;

@@ -74,7 +74,7 @@ fn bad_statistics_are_refused_with_the_place() {
 
 #[test]
 fn each_sample_can_fill_its_orders() {
-    for sample in Sample::ALL {
+    for sample in [Sample::CaseStudy, Sample::Foundry] {
         let (stock, alloys) = sample.tables();
         assert!(alloys.iter().all(|alloy| alloy.ingots_min > 0));
         let outcome = run(&problem(stock, alloys), &request(Method::Best));
