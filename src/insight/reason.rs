@@ -118,7 +118,7 @@ impl Reason {
             Self::OrdersFull => "The orders are full for every alloy that it could go into.".to_owned(),
             Self::EnoughIngots => "The order is full: the plan has as many ingots as were asked for.".to_owned(),
             Self::TooLittleStock => "Too little stock is left for another ingot.".to_owned(),
-            Self::NoBlendLeft => "What is left makes no ingot with it that is still wanted.".to_owned(),
+            Self::NoBlendLeft => "With what is left in stock, it makes no alloy that is still wanted.".to_owned(),
             Self::PartnersTaken { alloy, lack, proved: true } => {
                 format!("It fits a blend of {}, but {}.", name(alloy), lack.clause())
             }
@@ -128,9 +128,9 @@ impl Reason {
                     name(alloy)
                 )
             }
-            Self::DoesNotPay { proved: true } => "What is left makes no ingot with it that pays.".to_owned(),
+            Self::DoesNotPay { proved: true } => "With what is left in stock, it makes no ingot at a profit.".to_owned(),
             Self::DoesNotPay { proved: false } => {
-                "No ingot with it that pays was found, and none was ruled out.".into()
+                "No way to melt it at a profit was found, and none was ruled out.".into()
             }
             Self::Overlooked { alloy, charge } => {
                 format!("It would make one more ingot of {}{}.", name(alloy), overlooked(problem, charge))
@@ -145,7 +145,7 @@ impl Lack {
         match self {
             Self::UsedPigs => "its partners are used elsewhere",
             Self::HeldPigs => "a partner is held back",
-            Self::UnpricedPigs => "a partner lacks a figure that the goal needs",
+            Self::UnpricedPigs => "a partner has no cost or no assay, which the goal needs",
             Self::Materials => "too little is left of the materials that it needs",
         }
     }

@@ -55,7 +55,7 @@ fn why_empty(problem: &Problem, request: &Request, outcome: &Outcome, scope: &st
         Status::Optimal => format!("No ingot that is wanted can be made{scope}, and {closed}."),
         _ if outcome.orders_impossible => format!("No plan can fill the orders{scope}: that is proved."),
         _ if outcome.goal == Goal::Profit && outcome.method == Method::Best && outcome.shortfalls.is_empty() => {
-            "No ingot that pays was found, and none was ruled out.".to_owned()
+            "No ingot that makes a profit was found, and none was ruled out.".to_owned()
         }
         _ => "No ingot was found, and the method did not rule one out.".to_owned(),
     }

@@ -39,11 +39,11 @@ fn what_if_compares_two_plans_and_touches_no_file() {
 
 #[test]
 fn suppliers_proposes_a_specification() {
-    let folder = Folder::with_tables(&STOCK.replace("South,1,0.5", "South,1,0.4"), &alloys("0.28", 0));
+    let folder = Folder::with_tables(&STOCK.replace("1,0.5", "1,0.4").replace("2,0.5", "2,0.4"), &alloys("0.28", 0));
     assert!(folder.ask("suppliers", &[]).out.contains("Ask for Fe of at most 0.4 % in every pig."));
     let south = &folder.ask("suppliers", &["--json"]).json()["sources"][0];
-    assert_eq!((&south["source"], &south["idle_weight"]), (&json!("South"), &json!(1500.0)));
-    assert_eq!(south["blame"], json!([{"constituent": "Fe", "side": "max", "pigs": 3}]));
+    assert_eq!((&south["source"], &south["idle_weight"]), (&json!("South"), &json!(1000.0)));
+    assert_eq!(south["blame"], json!([{"constituent": "Fe", "side": "max", "pigs": 2}]));
     assert!(folder.ask("suppliers", &["--by", "bay"]).refusal().contains("did you mean \"source\"?"));
 }
 

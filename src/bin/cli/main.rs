@@ -96,10 +96,11 @@ const WHAT_IF_HELP: &str = "\
 Example:
   ingot-blend what-if stock.csv --alloys alloys.csv --of A356 --limit \"Fe max\" --to 0.25";
 
-/// Plans which whole pigs to melt together so that every ingot meets its alloy's limits.
+/// Plans which pigs and additions to melt together so that every ingot meets its alloy's limits.
 ///
-/// A pig is a cast piece with a certificate of its weight and chemistry. An alloy limits an ingot's total weight and
-/// the weighted average of each constituent. Every plan is checked in exact arithmetic before it is shown.
+/// A pig is a cast piece with a certificate of its weight and chemistry. An ingot is one melt, which a foundry calls a
+/// heat. An alloy limits an ingot's total weight and the weighted average of each constituent. Every plan is checked in
+/// exact arithmetic before it is shown.
 #[derive(Parser)]
 #[command(name = "ingot-blend", version, after_help = FIRST_STEPS, max_term_width = 120)]
 struct Cli {

@@ -170,6 +170,6 @@ fn a_pig_that_the_goal_keeps_out_is_owned_up_to() {
     );
     assert_eq!(
         explained(&problem, &request).idle[0].reason.describe(&problem),
-        "It fits a blend of A, but a partner lacks a figure that the goal needs."
+        "It fits a blend of A, but a partner has no cost or no assay, which the goal needs."
     );
 }
