@@ -128,7 +128,9 @@ impl Reason {
                     name(alloy)
                 )
             }
-            Self::DoesNotPay { proved: true } => "With what is left in stock, it makes no ingot at a profit.".to_owned(),
+            Self::DoesNotPay { proved: true } => {
+                "With what is left in stock, it makes no ingot at a profit.".to_owned()
+            }
             Self::DoesNotPay { proved: false } => {
                 "No way to melt it at a profit was found, and none was ruled out.".into()
             }

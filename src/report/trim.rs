@@ -1,6 +1,6 @@
 //! A trim in a melter's words.
 
-use super::{Scale, count, dose_text, limit_text, list};
+use super::{Scale, count, dose_text, limit_text, list, money};
 use crate::{
     model::{Decimal, Exact, Goal, Ingot, Pig, Problem},
     solve::{
@@ -80,7 +80,7 @@ impl TrimReport {
             Some(bound) => format!("no {rival} costs less than {}", Scale::BARE.bound(bound, Goal::Cost)),
             None => "it is not known whether another costs less".to_owned(),
         };
-        let cost = (!self.steps().is_empty()).then(|| format!("This costs {:.2}; {proof}.", self.cost()));
+        let cost = (!self.steps().is_empty()).then(|| format!("This costs {}; {proof}.", money(self.cost())));
         let others: Vec<String> = self.also_meets().map(str::to_owned).collect();
         let others =
             (!others.is_empty()).then(|| format!("As it is, the bath meets the chemistry of {}.", list(&others)));

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{EditError, PlannedIngot, Workbench, WorkingPlan, adopt::in_order};
 use crate::{
-    model::{Charge, Decimal, Ingot, PigIndex, Plan},
+    model::{Charge, Decimal, Ingot, PigIndex, Plan, Problem},
     solve::{Margin, charge::dose},
     verify::{self, verify},
 };
@@ -245,22 +245,25 @@ impl Workbench {
         Ok(ingots)
     }
 
-    /// With the cheapest additions that the other ingots leave. A hand may change a charge, but should not thereby put
-    /// it on a limit, so the plan's margin is tried first.
     fn dosed(&self, number: u32, ingot: &Ingot) -> Option<Ingot> {
         let problem = self.problem().ok().filter(|problem| !problem.materials().is_empty())?;
         let doses =
             self.ingots().iter().filter(|other| other.number != number).flat_map(|other| &other.ingot.charge.doses);
         let charge = Charge { doses: doses.copied().collect(), ..Charge::default() };
-        let others = Plan { ingots: vec![Ingot { alloy: ingot.alloy, charge }] };
-        let margins = match self.settings().margin {
-            Margin::None => Vec::new(),
-            Margin::Percent(margin) => vec![margin],
-            Margin::Widest => MARGINS_BY_HAND.map(Decimal::from).to_vec(),
-        };
-        let plain = dose(problem, ingot.alloy, &ingot.charge, &others)?;
-        let narrowed = margins.into_iter().filter_map(|margin| problem.with_margin(margin).ok());
-        let roomy = { narrowed }.find_map(|narrowed| dose(&narrowed, ingot.alloy, &ingot.charge, &others));
-        Some(in_order(Ingot { alloy: ingot.alloy, charge: roomy.unwrap_or(plain) }))
+        dosed(problem, ingot, &Plan { ingots: vec![Ingot { alloy: ingot.alloy, charge }] }, self.settings().margin)
     }
+}
+
+/// With the cheapest additions that the other ingots leave. A hand may change a charge, but should not thereby put it
+/// on a limit, so the plan's margin is tried first.
+pub(super) fn dosed(problem: &Problem, ingot: &Ingot, others: &Plan, margin: Margin) -> Option<Ingot> {
+    let margins = match margin {
+        Margin::None => Vec::new(),
+        Margin::Percent(margin) => vec![margin],
+        Margin::Widest => MARGINS_BY_HAND.map(Decimal::from).to_vec(),
+    };
+    let plain = dose(problem, ingot.alloy, &ingot.charge, others)?;
+    let narrowed = margins.into_iter().filter_map(|margin| problem.with_margin(margin).ok());
+    let roomy = { narrowed }.find_map(|narrowed| dose(&narrowed, ingot.alloy, &ingot.charge, others));
+    Some(in_order(Ingot { alloy: ingot.alloy, charge: roomy.unwrap_or(plain) }))
 }

@@ -4,7 +4,7 @@ use ingot_blend::{
     bedsheet::CompiledAlloy,
     insight::{Explanation, Idle},
     model::{Exact, Ingot, Plan, Problem},
-    report::{Gauge, Scale, charge_texts, count, piece_noun},
+    report::{Costing, Gauge, Scale, charge_texts, count, money, piece_noun},
 };
 
 use crate::table::{aligned, table};
@@ -23,13 +23,18 @@ pub fn ingot_table(problem: &Problem, plan: &Plan, costed: bool) -> Vec<String> 
         (scale.heading(">Weight"), aligned(column(&|ingot| scale.total(&weight(ingot))))),
     ];
     if costed {
-        let room = |ingot: &Ingot| alloys[ingot.alloy.get()].room(&ingot.charge).unwrap_or(0.0);
-        columns.push((">Cost".to_owned(), column(&|ingot| money(problem.cost(&ingot.charge)))));
-        // Rounded down, so that no ingot looks safer than it is.
-        columns.push((
-            ">Room (%)".to_owned(),
-            column(&|ingot| format!("{:.1}", (room(ingot) * 10.0 + 1e-9).floor() / 10.0)),
-        ));
+        let costings: Vec<Costing> = plan.ingots.iter().map(|ingot| Costing::new(problem, ingot)).collect();
+        let cells =
+            |cell: fn(&Costing) -> &Option<String>| costings.iter().map(|of| cell(of).clone()).collect::<Vec<_>>();
+        let figures = [
+            (">Cost".to_owned(), cells(|costing| &costing.cost)),
+            (format!(">{}", Costing::unit_heading(problem)), cells(|costing| &costing.unit_cost)),
+            (">Room (%)".to_owned(), cells(|costing| &costing.room)),
+        ];
+        let known = figures.into_iter().filter(|(_, cells)| cells.iter().any(Option::is_some));
+        columns.extend(
+            known.map(|(heading, cells)| (heading, cells.into_iter().map(Option::unwrap_or_default).collect())),
+        );
     }
     let closest = column(&|ingot| Gauge::closest(problem, ingot.alloy, &ingot.charge).sentence());
     let heading = if problem.materials().is_empty() { "Pigs" } else { "Charge" };
@@ -46,10 +51,6 @@ fn charge(problem: &Problem, ingot: &Ingot) -> String {
     parts.join(if parts.iter().any(|part| part.contains(' ')) { ", " } else { " " })
 }
 
-pub fn money(amount: Option<Exact>) -> String {
-    amount.map_or("unknown".to_owned(), |amount| format!("{:.2}", amount.to_f64()))
-}
-
 /// What the whole plan takes of each material.
 pub fn materials_table(problem: &Problem, plan: &Plan) -> Vec<String> {
     let (materials, scale) = (problem.materials(), Scale::materials(problem));
@@ -61,7 +62,7 @@ pub fn materials_table(problem: &Problem, plan: &Plan) -> Vec<String> {
         let material = materials.material(index);
         let left = material.stock.map_or("unlimited".to_owned(), |stock| scale.total(&(stock.exact() - used.clone())));
         let cost = if used.sign().is_eq() { Some(Exact::ZERO) } else { materials.cost(index, used.clone()) };
-        vec![material.name.clone(), scale.total(&used), left, money(cost)]
+        vec![material.name.clone(), scale.total(&used), left, cost.map(|cost| money(cost.to_f64())).unwrap_or_default()]
     };
     let headings = ["Material", &scale.heading(">Used"), &scale.heading(">Left"), ">Cost"];
     [vec![String::new()], table(&headings, materials.indices().map(row))].concat()

@@ -12,11 +12,11 @@ use self::{
     moves::Search,
     part::{Replanned, beyond, replan},
 };
-use super::{EditError, Move, PlannedIngot, Workbench};
+use super::{EditError, Move, PlannedIngot, Workbench, adjust::dosed};
 use crate::{
     bedsheet::Figures,
     model::{Charge, Ingot, PigIndex, Plan, Problem},
-    solve::{Budget, Clock, charge::dose},
+    solve::{Budget, Clock, Margin},
     verify,
 };
 
@@ -36,6 +36,7 @@ pub struct MendRequest {
     pub idle: Vec<PigIndex>,
     /// The numbers of those others that matter less than the target, the least first. One may be given up for it.
     pub spare: Vec<u32>,
+    pub margin: Margin,
 }
 
 /// Each leaves every ingot that it touches inside its limits, once it is dosed again.
@@ -68,7 +69,8 @@ impl Workbench {
         let rest = self.ingots().iter().filter(|planned| planned.number != number).cloned();
         let (others, fixed): (Vec<PlannedIngot>, Vec<PlannedIngot>) = rest.partition(is_loose);
         let (spare, fixed) = (self.spare(&target, &others), fixed.into_iter().map(|planned| planned.ingot).collect());
-        Ok(MendRequest { target, others, fixed, idle: self.idle().into_iter().filter(available).collect(), spare })
+        let idle = self.idle().into_iter().filter(available).collect();
+        Ok(MendRequest { target, others, fixed, idle, spare, margin: self.settings().margin })
     }
 
     /// Orders come first, then pins, then value.
@@ -111,21 +113,34 @@ impl MendRequest {
             let mut pigs = [beyond(&ingot.charge.pigs, &leaving), arriving].concat();
             pigs.sort();
             plan.ingots[place].charge = Charge::default();
-            let dosed = dosed(problem, ingot, pigs, &plan);
-            dosed.map(|charge| plan.ingots[place].charge = charge).is_some()
+            remade(problem, ingot, pigs, &plan, self.margin).map(|ingot| plan.ingots[place] = ingot).is_some()
         })
     }
 }
 
-/// An ingot's charge with other pigs, if the materials that the rest of the plan leaves can make it sound.
-fn dosed(problem: &Problem, ingot: &Ingot, pigs: Vec<PigIndex>, rest: &Plan) -> Option<Charge> {
-    let charge = Charge { pigs, ..ingot.charge.clone() };
-    let charge = if problem.materials().is_empty() { charge } else { dose(problem, ingot.alloy, &charge, rest)? };
-    verify::is_feasible(problem, ingot.alloy, &charge).then_some(charge)
+/// An ingot with other pigs, if the materials that the rest of the plan leaves can make it sound.
+fn remade(problem: &Problem, old: &Ingot, pigs: Vec<PigIndex>, rest: &Plan, margin: Margin) -> Option<Ingot> {
+    let ingot = Ingot { alloy: old.alloy, charge: Charge { pigs, ..old.charge.clone() } };
+    let redosed = (!problem.materials().is_empty()).then(|| dosed(problem, &ingot, rest, margin)).flatten();
+    Some(redosed.unwrap_or(ingot)).filter(|ingot| verify::is_feasible(problem, ingot.alloy, &ingot.charge))
 }
 
-/// Tries the least change first: no pig, one pig, a few moves, and then the planner.
+/// Keeps a margin that the user has set, unless only the stated limits leave a way to keep every ingot.
 pub fn mend(problem: &Problem, request: &MendRequest, budget: Budget, clock: &dyn Clock) -> Remedies {
+    if let Margin::Percent(margin) = request.margin
+        && margin.is_positive()
+        && let Ok(narrowed) = problem.with_margin(margin)
+    {
+        let kept = least_change(&narrowed, &MendRequest { spare: Vec::new(), ..request.clone() }, budget, clock);
+        if kept.sound_without || kept.replacement_count > 0 || !kept.moves.is_empty() {
+            return kept;
+        }
+    }
+    least_change(problem, request, budget, clock)
+}
+
+/// Tries no pig, one pig, a few moves, and then the planner.
+fn least_change(problem: &Problem, request: &MendRequest, budget: Budget, clock: &dyn Clock) -> Remedies {
     let figures = Arc::new(Figures::new(problem.inventory()));
     let (replacements, replacement_count) = replacements::single_pigs(problem, &figures, request);
     let sound_without = request.is_mended_by(problem, &[]);

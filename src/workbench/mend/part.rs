@@ -97,7 +97,8 @@ impl<'a> Part<'a> {
             let made = self.ingots.iter().filter(|planned| planned.ingot.alloy == index).count() as u32;
             Alloy { value: Decimal::ONE, ingots_min: made, ingots_max: Some(made), ..whole.alloy(index).clone() }
         };
-        Problem::with_materials(Arc::new(stock), Arc::new(materials), whole.alloy_indices().map(alloy).collect()).ok()
+        let alloys = whole.alloy_indices().map(alloy).collect();
+        Problem::with_materials(Arc::new(stock), Arc::new(materials), alloys).ok()?.with_margin(whole.margin()).ok()
     }
 
     fn renumbered(&self, Ingot { alloy, charge }: &Ingot) -> Ingot {

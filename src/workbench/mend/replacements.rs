@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use super::{MendRequest, Move, beyond, dosed, moves::scales};
+use super::{MendRequest, Move, beyond, moves::scales, remade};
 use crate::{
     bedsheet::{Bedsheet, Figures},
     model::{PigIndex, Problem},
     solve::{
-        Budget, Meter, NoClock,
+        Budget, Margin, Meter, NoClock,
         charge::{ChargeSearch, Completion, Supply, totals},
         steps_left,
     },
@@ -41,7 +41,7 @@ pub fn single_pigs(problem: &Problem, figures: &Arc<Figures>, request: &MendRequ
     let completes = |&pig: &PigIndex| {
         let mut pigs = ingot.charge.pigs.clone();
         pigs.insert(pigs.partition_point(|&other| other < pig), pig);
-        dosed(problem, ingot, pigs, &rest).is_some()
+        remade(problem, ingot, pigs, &rest, Margin::None).is_some()
     };
     let fitting: Vec<PigIndex> = ranked.into_iter().map(|(_, pig)| pig).filter(completes).collect();
     (fitting.iter().copied().take(MOST_LISTED).collect(), fitting.len())

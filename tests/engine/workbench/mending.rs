@@ -1,8 +1,8 @@
 use ingot_blend::{
     model::Problem,
-    solve::{Budget, NoClock},
+    solve::{Budget, Margin, NoClock},
     verify,
-    workbench::{MendRequest, Move, Remedies, mend},
+    workbench::{MendRequest, Move, Remedies, Settings, mend},
 };
 
 use super::*;
@@ -46,6 +46,17 @@ fn an_ingot_is_given_up_only_for_one_that_matters_more() {
     let mended = edit(&pinned, Edit::Mend { ingot: 1, lost: Some(pig(2)), moves });
     assert_eq!((gives_up, mended.sound_plan().ingots), (Some(2), vec![ingot(&[1, 3])]));
     assert_eq!(mended.ingots().len(), 1);
+}
+
+#[test]
+fn a_margin_that_was_set_is_kept_where_it_can_be() {
+    let with_margin = |shares| {
+        let bench = yard_with(shares);
+        edit(&bench, Edit::Settings(Settings { margin: Margin::Percent(20.into()), ..bench.settings().clone() }))
+    };
+    assert_eq!(remedies(&with_margin(&["2", "8", "5", "5", "6", "8"]), 2).replacements, [pig(6)]);
+    let cramped = edit(&with_margin(&["2", "8", "5", "5", "6"]), Edit::Pin { ingots: vec![2], pinned: true });
+    assert_eq!(remedies(&cramped, 2).replacements, [pig(5)]);
 }
 
 /// Tries every way to share the pigs among the ingots and the idle pile.
