@@ -70,12 +70,6 @@ impl Insights {
         let [limits, what_if, margins, purchase, trade, suppliers] = [(); 6].map(|()| Inquiry::new(use_app()));
         Self { topic: RwSignal::new(Topic::Limits), limits, what_if, margins, purchase, trade, suppliers }
     }
-
-    /// For a link to this screen from a plan that leaves an order short.
-    pub fn ask_what_to_buy(self) {
-        self.topic.set(Topic::Buy);
-        self.purchase.ask(Question::Buy);
-    }
 }
 
 #[component]
