@@ -41,6 +41,8 @@ pub mod bedsheet;
 #[doc(hidden)]
 pub mod export;
 #[doc(hidden)]
+pub mod grades;
+#[doc(hidden)]
 pub mod import;
 #[doc(hidden)]
 pub mod insight;
