@@ -22,8 +22,9 @@ fn work(job: Job) -> Result<Reply, String> {
         Job::Import { upload, bytes } => {
             Ok(Reply::Import(Box::new(upload.read(Book::open(&upload.name, &bytes.0, &upload.choices)))))
         }
-        Job::Export { work, content, format, reasons } => {
-            export::file(&Workbench::checked(work), content, format, &reasons).map(|file| Reply::File(Bytes(file)))
+        Job::Export { work, locale, content, format, reasons } => {
+            export::file(&Workbench::checked(work), content, format, &reasons, locale)
+                .map(|file| Reply::File(Bytes(file)))
         }
         Job::Draw { statistics, pigs, seed } => {
             statistics.draw(pigs, seed).map(|stock| Reply::Drawn(stock.into())).map_err(|fault| fault.to_string())

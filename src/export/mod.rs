@@ -1,8 +1,11 @@
 //! Writes the stock, the alloys, the plan and the rest as CSV or as a workbook.
 
 mod file;
+mod history;
 mod json;
+mod plan;
 mod sheet;
+mod summary;
 mod tables;
 mod work;
 mod xlsx;

@@ -57,12 +57,12 @@ pub fn reading(reading: &Reading, unit: Option<Unit>) -> Cell {
     match reading {
         Reading::Missing => Cell::Empty,
         Reading::Point(share) => figure(*share, unit),
-        Reading::Below(high) => Cell::Text(format!("<{}", end(*high))),
+        Reading::Below(high) => Cell::Range(format!("<{}", end(*high))),
         // A spreadsheet would make a date of `1-2`.
         Reading::Between(ends) if ends.iter().all(|figure| end(*figure).places() == 0) => {
-            Cell::Text(format!("{} to {}", end(ends[0]), end(ends[1])))
+            Cell::Range(format!("{} to {}", end(ends[0]), end(ends[1])))
         }
-        Reading::Between(ends) => Cell::Text(format!("{}-{}", end(ends[0]), end(ends[1]))),
+        Reading::Between(ends) => Cell::Range(format!("{}-{}", end(ends[0]), end(ends[1]))),
     }
 }
 

@@ -1,6 +1,8 @@
-//! A formatted workbook. Every cell is a number or a string, so none can be run as a formula.
+//! A formatted workbook. Every cell is a number, a date or a string, so none can be run as a formula.
 
-use rust_xlsxwriter::{ColNum, Format, FormatAlign, FormatBorder, RowNum, Workbook, Worksheet, XlsxError};
+use rust_xlsxwriter::{
+    ColNum, ExcelDateTime, Format, FormatAlign, FormatBorder, RowNum, Workbook, Worksheet, XlsxError,
+};
 
 use super::sheet::{Cell, Sheet};
 use crate::import::guard;
@@ -11,6 +13,8 @@ const MOST_PLACES: usize = 12;
 const LONGEST_NAME: usize = 31;
 /// Keeps a cell text when it is edited, too.
 const TEXT_FORMAT: &str = "@";
+/// The built-in one that follows the reader's own locale.
+const LOCAL_DATE_FORMAT: u8 = 14;
 const HEADING_FILL: u32 = 0xE6EFFB;
 
 pub fn workbook(sheets: &[Sheet]) -> Result<Vec<u8>, XlsxError> {
@@ -42,11 +46,18 @@ fn fill(worksheet: &mut Worksheet, sheet: &Sheet) -> Result<(), XlsxError> {
         worksheet.set_column_width(column, style.width as f64)?;
         worksheet.write_string_with_format(0, column, readable(heading), &style.heading)?;
     }
+    let date_format = Format::new().set_num_format_index(LOCAL_DATE_FORMAT);
     for (cells, row) in sheet.rows.iter().zip(1..) {
         for ((cell, style), column) in cells.iter().zip(&styles).zip(0..) {
             match cell {
                 Cell::Empty => continue,
-                Cell::Text(text) => worksheet.write_string_with_format(row, column, readable(text), &style.text),
+                Cell::Text(text) | Cell::Range(text) => {
+                    worksheet.write_string_with_format(row, column, readable(text), &style.text)
+                }
+                Cell::Date(date) => match ExcelDateTime::parse_from_str(&date.to_string()) {
+                    Ok(day) => worksheet.write_datetime_with_format(row, column, day, &date_format),
+                    Err(_) => worksheet.write_string_with_format(row, column, date.to_string(), &style.text),
+                },
                 Cell::Figure(figure) => match number(figure) {
                     Some(number) => worksheet.write_number_with_format(row, column, number, &style.figure),
                     None => worksheet.write_string_with_format(row, column, figure, &style.text),
@@ -87,7 +98,8 @@ impl ColumnStyle {
         for cell in sheet.rows.iter().filter_map(|row| row.get(column)) {
             match cell {
                 Cell::Empty => {}
-                Cell::Text(text) => width = width.max(text.chars().count()),
+                Cell::Text(text) | Cell::Range(text) => width = width.max(text.chars().count()),
+                Cell::Date(date) => width = width.max(date.to_string().len()),
                 Cell::Figure(figure) => {
                     let (before, after) = figure.split_once('.').unwrap_or((figure, ""));
                     (whole, places) = (whole.max(before.len()), places.max(Some(after.len().min(MOST_PLACES))));

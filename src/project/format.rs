@@ -5,6 +5,7 @@
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::{
+    kept::KeptPlan,
     materials::Materials,
     record::{Heat, Melt, Sample, Ticket},
 };
@@ -33,6 +34,8 @@ pub struct File {
     pub materials: Materials,
     pub pigs: Vec<Pig>,
     pub plan: Option<Plan>,
+    #[serde(default)]
+    pub kept_plans: Vec<KeptPlan>,
     #[serde(default)]
     pub last_number: u32,
     #[serde(default)]

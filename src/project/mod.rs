@@ -1,6 +1,7 @@
 //! The project file: all of a planner's work, as JSON. The browser saves the same text. See `docs/project-file.md`.
 
 mod format;
+mod kept;
 mod materials;
 mod proof;
 mod read;

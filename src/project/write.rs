@@ -4,7 +4,7 @@ use std::{ops::Range, sync::Arc};
 
 use serde::Serialize;
 
-use super::{FORMAT, VERSION, format, materials::Materials, proof, record};
+use super::{FORMAT, VERSION, format, kept::KeptPlan, materials::Materials, proof, record};
 use crate::{
     model::{
         Allowance, Alloy, ChargeShare, Constituent, Divisor, Dose, Inventory, Limit, Pig, ShareUnit, Term, WeightUnit,
@@ -80,7 +80,9 @@ impl Piece {
             Part::Pigs(range) => lines(range.clone(), &|place| json(&pig(&inventory.pigs[place], standings[place]))),
             Part::Plan => {
                 let plan = working.as_ref().map(|working| plan(&self.work, working));
-                format!("\n],\n\"plan\": {},\n{},\n\"history\": [", json(&plan), floor(&self.work))
+                let kept: Vec<KeptPlan> = self.work.kept_plans.iter().cloned().map(Into::into).collect();
+                let kept = if kept.is_empty() { String::new() } else { format!("\"kept_plans\": {},\n", json(&kept)) };
+                format!("\n],\n\"plan\": {},\n{kept}{},\n\"history\": [", json(&plan), floor(&self.work))
             }
             Part::Melts(range) => lines(range.clone(), &|place| json(&record::Melt::from(&*history[place]))),
             Part::Tail => "\n]\n}\n".into(),

@@ -13,6 +13,7 @@ use crate::{
     export::{Content, Format},
     import::{Upload, Verdict, needs_full_reader},
     insight::{Answer, Explanation, Question},
+    locale::Locale,
     model::{Alloy, Inventory, Materials, Pig, Plan, Problem},
     project::ProjectError,
     sample::Statistics,
@@ -83,6 +84,7 @@ pub enum Job {
     ReadProject(Bytes),
     Export {
         work: Work,
+        locale: Locale,
         content: Content,
         format: Format,
         reasons: Explanation,

@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use super::{
-    EditError, Workbench,
+    AllowanceKind, EditError, Workbench,
+    allowances::fill_share,
     typed::{self, refusal},
 };
 use crate::{
     import::parse_quantity,
-    model::{Alloy, AlloyIndex, Decimal, Limit, LimitRef, ProblemError, Quantity, ShareUnit, Side},
+    model::{Alloy, AlloyIndex, Constituent, Decimal, Limit, LimitRef, ProblemError, Quantity, ShareUnit, Side},
 };
 
 /// A fresh alloy's weight window starts as so many pigs of the stock.
@@ -24,6 +25,10 @@ pub enum AlloyField {
     Pigs(Side),
     /// Typing in it adds the limit, and emptying both its ends removes it.
     Limit(Quantity, Side),
+    /// Of a constituent, by its name.
+    Allowance(String, AllowanceKind),
+    /// By its name, such as `source:Returns`.
+    ChargeShare(String, Side),
 }
 
 impl AlloyField {
@@ -42,6 +47,11 @@ impl AlloyField {
             Self::Pigs(Side::Max) => count(alloy.pigs_max),
             Self::Limit(quantity, side) => (place_of(alloy, quantity).map(|place| &alloy.limits[place]))
                 .and_then(|limit| Some(typed::show_share(limit.end(*side)?, limit.unit))),
+            Self::Allowance(constituent, kind) => {
+                alloy.allowance(constituent).and_then(|allowance| kind.text(allowance))
+            }
+            Self::ChargeShare(name, side) => (alloy.charge_shares.iter().find(|share| share.name == *name))
+                .and_then(|share| Some(share.end(*side)?.to_string())),
         };
         text.unwrap_or_default()
     }
@@ -52,29 +62,39 @@ fn place_of(alloy: &Alloy, quantity: &Quantity) -> Option<usize> {
 }
 
 impl Workbench {
-    /// What the alloys limit, then the stock's other constituents.
+    /// What the alloys limit, then the other constituents of the stock; or of the materials, where there are no pigs.
     pub fn quantities(&self) -> Vec<Quantity> {
-        let stock = self.inventory();
+        let limited = self.alloys().iter().flat_map(|alloy| &alloy.limits).map(|limit| limit.quantity.clone());
         let mut quantities: Vec<Quantity> = Vec::new();
-        let mut limited = vec![false; stock.constituents.len()];
-        for Limit { quantity, .. } in self.alloys().iter().flat_map(|alloy| &alloy.limits) {
+        for quantity in limited {
             if quantities.iter().all(|known| known.name != quantity.name) {
-                quantities.push(quantity.clone());
-            }
-            if let Some(column) = quantity.as_constituent().and_then(|name| stock.column(name)) {
-                limited[column] = true;
+                quantities.push(quantity);
             }
         }
-        let others = stock.constituents.iter().zip(limited).filter(|(_, limited)| !limited);
-        quantities.extend(others.map(|(constituent, _)| Quantity::constituent(&constituent.name)));
+        let column = |quantity: &Quantity| self.constituent_column(quantity.as_constituent()?);
+        let limited: Vec<usize> = quantities.iter().filter_map(column).collect();
+        let others = self.constituents().iter().enumerate().filter(|(column, _)| !limited.contains(column));
+        quantities.extend(others.map(|(_, constituent)| Quantity::constituent(&constituent.name)));
         quantities
+    }
+
+    /// Those that an alloy can limit.
+    pub fn constituents(&self) -> &[Constituent] {
+        if self.is_of_materials_alone() { &self.materials().constituents } else { &self.inventory().constituents }
+    }
+
+    fn is_of_materials_alone(&self) -> bool {
+        self.inventory().pigs.is_empty() && !self.materials().is_empty()
+    }
+
+    fn constituent_column(&self, name: &str) -> Option<usize> {
+        if self.is_of_materials_alone() { self.materials().column(name) } else { self.inventory().column(name) }
     }
 
     /// A sum or a ratio of the stock's constituents, as typed: `Si+Fe`, `C+Si/3+P/3`, `Mn/S`.
     pub fn combination(&self, text: &str) -> Result<Quantity, EditError> {
         let quantity = parse_quantity(text.trim()).map_err(|cause| refusal(format!("{cause}.")))?;
-        let stock = self.inventory();
-        if let Some(name) = quantity.constituents().find(|name| stock.column(name).is_none()) {
+        if let Some(name) = quantity.constituents().find(|name| self.constituent_column(name).is_none()) {
             return Err(refusal(format!("The stock has no constituent named {name}.")));
         }
         if self.quantities().iter().any(|known| known.name.eq_ignore_ascii_case(&quantity.name)) {
@@ -85,12 +105,17 @@ impl Workbench {
 
     /// The unit in which an alloy's limit on a quantity is shown and typed, whether or not it is set yet.
     pub fn limit_unit(&self, alloy: &Alloy, quantity: &Quantity) -> Option<ShareUnit> {
-        let own = |alloy: &Alloy| place_of(alloy, quantity).map(|place| alloy.limits[place].unit);
+        place_of(alloy, quantity).map_or_else(|| self.usual_unit(quantity), |place| alloy.limits[place].unit)
+    }
+
+    /// That of the first alloy to limit a quantity, or else the stock's.
+    pub(super) fn usual_unit(&self, quantity: &Quantity) -> Option<ShareUnit> {
+        let of_alloy = |alloy: &Alloy| place_of(alloy, quantity).map(|place| alloy.limits[place].unit);
         let of_stock = || {
-            let column = self.inventory().column(quantity.constituents().next()?)?;
-            self.inventory().constituents[column].unit.filter(|_| !quantity.is_ratio())
+            let column = self.constituent_column(quantity.constituents().next()?)?;
+            self.constituents()[column].unit.filter(|_| !quantity.is_ratio())
         };
-        own(alloy).or_else(|| self.alloys().iter().find_map(own)).unwrap_or_else(of_stock)
+        self.alloys().iter().find_map(of_alloy).unwrap_or_else(of_stock)
     }
 
     /// Ingots stay with the alloy of the same name.
@@ -127,14 +152,19 @@ impl Workbench {
         let old = self.alloy(index)?.clone();
         let alloy = self.filled(old.clone(), field, text)?;
         let known = self.problem().err().unwrap_or_default().to_vec();
-        self.rename_in_settings(&old.name, &alloy.name);
+        self.follow_name(&old.name, &alloy.name);
         Arc::make_mut(&mut self.work.alloys)[index.get()] = alloy;
         if *field == AlloyField::Name {
             self.problem = super::problem_of(&self.work);
             return Ok(());
         }
         self.data_changed();
-        self.refuse_new_fault(|fault| !known.contains(fault))?;
+        // A window is typed one end at a time, so it may be closed in between. The page says so, and Plan waits.
+        let is_passing = |fault: &ProblemError| match fault {
+            ProblemError::MarginClosesWindow { .. } => matches!(field, AlloyField::Limit(..)),
+            fault => matches!(fault, ProblemError::MinAboveMax { .. }),
+        };
+        self.refuse_new_fault(|fault| !known.contains(fault) && !is_passing(fault))?;
         self.recheck_alloy(index, &old);
         Ok(())
     }
@@ -149,9 +179,10 @@ impl Workbench {
         fault.map_or(Ok(()), |fault| Err(EditError::Problem(fault.clone())))
     }
 
-    fn rename_in_settings(&mut self, old: &str, new: &str) {
+    fn follow_name(&mut self, old: &str, new: &str) {
         let settings = &mut self.work.settings;
         let names = settings.alloy.iter_mut().chain(settings.aims.iter_mut().map(|aim| &mut aim.alloy));
+        let names = names.chain(Arc::make_mut(&mut self.work.heats).iter_mut().map(|heat| &mut heat.alloy));
         names.filter(|name| *name == old).for_each(|name| new.clone_into(name));
     }
 
@@ -161,7 +192,7 @@ impl Workbench {
             Some(last) => ([last.weight_min, last.weight_max], last.weight_unit),
             None => {
                 let pig = stock.pigs.first().map_or(Decimal::ONE, |pig| pig.weight);
-                (USUAL_PIGS.map(|count| pig.times(count.into()).unwrap_or(pig)), stock.weight_unit)
+                (USUAL_PIGS.map(|count| pig.times(count.into()).unwrap_or(pig)), self.weight_unit())
             }
         };
         Alloy { weight_unit, ..Alloy::new("Alloy", window[0], window[1]) }
@@ -182,6 +213,8 @@ impl Workbench {
             AlloyField::Ingots(Side::Max) => alloy.ingots_max = typed::count(text)?,
             AlloyField::Pigs(Side::Min) => alloy.pigs_min = typed::count(text)?,
             AlloyField::Pigs(Side::Max) => alloy.pigs_max = typed::count(text)?,
+            AlloyField::Allowance(constituent, kind) => self.fill_allowance(&mut alloy, constituent, *kind, text)?,
+            AlloyField::ChargeShare(name, side) => fill_share(&mut alloy, name, *side, text)?,
             AlloyField::Limit(quantity, side) => {
                 let unit = self.limit_unit(&alloy, quantity);
                 let figure = match quantity.as_constituent() {

@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use super::{
-    AlloyField, Date, EditError, Move, PigField, Place, Pour, Sample, Settings, Solved, Suggestion, TicketColumns,
-    Workbench,
+    AlloyField, Date, EditError, GradeChoice, MaterialField, Move, NewColumn, PigField, Place, Pour, Sample, Settings,
+    Solved, Suggestion, TicketColumns, Workbench,
 };
 use crate::{
-    model::{Alloy, AlloyIndex, Ingot, Inventory, Materials, PigIndex, Plan, Problem},
+    grades::CommonMaterial,
+    model::{Alloy, AlloyIndex, Ingot, Inventory, MaterialIndex, Materials, PigIndex, Plan, Problem},
     solve::{Outcome, Request},
 };
 
@@ -42,7 +43,23 @@ pub enum Edit {
         pigs: Vec<PigIndex>,
         held: bool,
     },
+    /// Every pig gets the text `fill`.
+    AddPigColumn {
+        column: NewColumn,
+        fill: String,
+    },
 
+    AddMaterial,
+    AddCommonMaterials(Vec<CommonMaterial>),
+    SetMaterial {
+        material: MaterialIndex,
+        field: MaterialField,
+        text: String,
+    },
+    RemoveMaterial(MaterialIndex),
+    AddMaterialColumn(NewColumn),
+
+    AddGrades(GradeChoice),
     /// A copy of an alloy under a new name, or a fresh one that suits the stock.
     AddAlloy {
         like: Option<AlloyIndex>,
@@ -62,6 +79,9 @@ pub enum Edit {
     },
     /// Takes a plan of which nothing is proved.
     Replace(Plan),
+    /// Keeps a copy under this name, to compare with.
+    KeepPlan(String),
+    ForgetPlan(String),
     /// It comes pinned, so that planning again keeps it.
     AddIngot(Ingot),
     /// Its pigs become idle.
@@ -126,11 +146,20 @@ impl Workbench {
             Edit::SetPig { pig, field, text } => next.set_pig(pig, field, &text)?,
             Edit::RemovePigs(pigs) => next.remove_pigs(&pigs)?,
             Edit::Hold { pigs, held } => next.hold(&pigs, held)?,
+            Edit::AddPigColumn { column, fill } => next.add_pig_column(&column, &fill)?,
+            Edit::AddMaterial => next.add_material()?,
+            Edit::AddCommonMaterials(common) => next.add_common_materials(&common)?,
+            Edit::SetMaterial { material, field, text } => next.set_material(material, &field, &text)?,
+            Edit::RemoveMaterial(material) => next.remove_material(material)?,
+            Edit::AddMaterialColumn(column) => next.add_material_column(&column)?,
+            Edit::AddGrades(choice) => next.add_grades(&choice)?,
             Edit::AddAlloy { like } => next.add_alloy(like)?,
             Edit::SetAlloy { alloy, field, text } => next.set_alloy(alloy, &field, &text)?,
             Edit::RemoveAlloy(alloy) => next.remove_alloy(alloy)?,
             Edit::Adopt { problem, request, outcome } => next.adopt(&problem, Solved { request, outcome: *outcome })?,
             Edit::Replace(plan) => next.replace_plan(&plan)?,
+            Edit::KeepPlan(name) => next.keep_plan(&name, today)?,
+            Edit::ForgetPlan(name) => next.forget_plan(&name),
             Edit::AddIngot(ingot) => next.add_ingot(ingot)?,
             Edit::RemoveIngot(number) => next.remove_ingot(number)?,
             Edit::Pin { ingots, pinned } => next.pin(&ingots, pinned)?,
@@ -186,6 +215,8 @@ impl Edit {
             _ => format!("{} ingots", numbers.len()),
         };
         let alloy = |alloy: &AlloyIndex| bench.alloys().get(alloy.get()).map_or("", |alloy| &alloy.name);
+        let material =
+            |index: &MaterialIndex| bench.materials().list.get(index.get()).map_or("", |material| &material.name);
         match self {
             Self::Load { inventory: None, alloys: None, .. } => "load the materials".into(),
             Self::Load { inventory: None, .. } => "load the alloys".into(),
@@ -196,6 +227,16 @@ impl Edit {
             Self::SetPig { pig, .. } => format!("edit {}", pigs(&[*pig])),
             Self::RemovePigs(gone) => format!("remove {}", pigs(gone)),
             Self::Hold { pigs: chosen, held } => format!("{} {}", if *held { "hold" } else { "release" }, pigs(chosen)),
+            Self::AddPigColumn { column, .. } | Self::AddMaterialColumn(column) => {
+                format!("add column {}", column.name())
+            }
+            Self::AddMaterial => "add a material".into(),
+            Self::AddCommonMaterials(_) => "add common materials".into(),
+            Self::SetMaterial { material: index, .. } => format!("edit {}", material(index)),
+            Self::RemoveMaterial(index) => format!("remove {}", material(index)),
+            Self::AddGrades(_) => "add standard grades".into(),
+            Self::KeepPlan(_) => "keep the plan".into(),
+            Self::ForgetPlan(name) => format!("forget {name}"),
             Self::AddAlloy { .. } => "add an alloy".into(),
             Self::SetAlloy { alloy: index, .. } => format!("edit alloy {}", alloy(index)),
             Self::RemoveAlloy(index) => format!("remove alloy {}", alloy(index)),

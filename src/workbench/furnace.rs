@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::{Correction, Date, EditError, Entry, Melt, Sample, Workbench, adopt::in_order, melt, typed::refusal};
 use crate::{
     bedsheet::CompiledAlloy,
-    model::{AlloyIndex, Bath, Decimal, Exact, Ingot, Inventory, Plan, Problem, WeightUnit},
+    model::{AlloyIndex, Bath, Decimal, Exact, Ingot, Inventory, Plan, Problem},
     solve::{Budget, Margin, trim::TrimRequest},
 };
 
@@ -79,11 +79,6 @@ impl Workbench {
 
     pub fn bath(&self, metal: &Sample) -> Bath {
         metal.bath(self.weight_unit())
-    }
-
-    /// The stock's, or with no stock the one that the problem has settled on.
-    pub(super) fn weight_unit(&self) -> Option<WeightUnit> {
-        self.problem().map_or(self.inventory(), |problem| problem.inventory()).weight_unit
     }
 
     /// They keep the plan's margin, where that is a fixed one.

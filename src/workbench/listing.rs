@@ -50,16 +50,16 @@ impl Line {
 impl Workbench {
     pub fn list(&self, query: &Query, today: Date) -> Vec<Line> {
         let (stock, placements, search) = (self.inventory(), self.placements(), query.search.to_lowercase());
-        let words: Vec<&str> = search.split_whitespace().collect();
+        let (words, left): (Vec<&str>, _) = (search.split_whitespace().collect(), self.idle_pieces());
         let wanted = |&index: &PigIndex| {
             let (pig, placed) = (stock.pig(index), placements[index.get()].is_some());
             let in_state = |state| match state {
                 PigState::Planned => placed,
-                PigState::Idle => !placed && !self.is_held(index),
+                PigState::Idle => left[index.get()] > 0 && !self.is_held(index),
                 PigState::Held => self.is_held(index),
             };
             query.state.is_none_or(in_state)
-                && query.labels.iter().all(|(&column, text)| pig.labels.get(column).is_none_or(|own| own == text))
+                && query.labels.iter().all(|(&column, text)| pig.labels.get(column).is_none_or(|label| label == text))
                 && words.iter().all(|word| [&pig.id].into_iter().chain(&pig.labels).any(|text| mentions(text, word)))
         };
         let mut pigs: Vec<PigIndex> = stock.indices().filter(wanted).collect();
@@ -135,8 +135,8 @@ enum Cell<'a> {
 impl Cell<'_> {
     fn compare(&self, other: &Self) -> Ordering {
         match (self, other) {
-            (Self::Figure(own), Self::Figure(other)) => own.total_cmp(other),
-            (Self::Text(own), Self::Text(other)) => natural(own, other),
+            (Self::Figure(a), Self::Figure(b)) => a.total_cmp(b),
+            (Self::Text(a), Self::Text(b)) => natural(a, b),
             _ => Ordering::Equal,
         }
     }
@@ -148,7 +148,9 @@ fn field_cell(field: PigField, pig: &Pig) -> Option<Cell<'_>> {
         PigField::Id => Some(Cell::Text(&pig.id)),
         PigField::Label(column) => pig.labels.get(column).filter(|text| !text.is_empty()).map(|text| Cell::Text(text)),
         PigField::Weight => Some(figure(pig.weight)),
+        PigField::Pieces => Some(figure(pig.count().into())),
         PigField::Cost => pig.cost.map(figure),
+        PigField::Yield => Some(figure(pig.metal_yield.unwrap_or(Decimal::HUNDRED))),
         PigField::Reading(column) => pig.readings.get(column)?.ends().map(|[_, high]| figure(high)),
     }
 }

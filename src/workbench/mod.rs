@@ -5,14 +5,19 @@
 
 mod adjust;
 mod adopt;
+mod allowances;
 mod alloys;
+mod columns;
 mod date;
 mod edit;
 mod error;
 mod fault;
 mod furnace;
+mod grades;
+mod kept;
 mod learning;
 mod listing;
+mod materials;
 mod melt;
 mod mend;
 mod plan;
@@ -20,6 +25,7 @@ mod record;
 mod restock;
 mod settings;
 mod stock;
+mod summary;
 mod tickets;
 mod timeline;
 mod typed;
@@ -28,14 +34,19 @@ use std::sync::Arc;
 
 pub use adjust::{Move, Place};
 pub use adopt::PlanChange;
+pub use allowances::AllowanceKind;
 pub use alloys::AlloyField;
+pub use columns::NewColumn;
 pub use date::Date;
 pub use edit::Edit;
 pub use error::EditError;
 pub use fault::Fault;
 pub use furnace::{Heat, Reach, TrimOptions};
+pub use grades::{GradeChoice, Unlisted};
+pub use kept::{KeptIngot, KeptPlan};
 pub use learning::{FEWEST_MELTS, Lesson, Parameter, Suggestion};
 pub use listing::{Line, PigState, Query, SortKey};
+pub use materials::MaterialField;
 pub use mend::{MENDING_BUDGET, MendRequest, Remedies, mend};
 pub use plan::{PlannedIngot, Solved, WorkingPlan};
 pub use record::{Addition, Analysis, Basis, Correction, Entry, Makeup, Melt, MeltedPig, Pour, Sample, Window};
@@ -43,6 +54,7 @@ pub use restock::StockChange;
 use serde::{Deserialize, Serialize};
 pub use settings::Settings;
 pub use stock::{PigField, Standing, Wait};
+pub use summary::{Summary, Tally, unit_cost_heading};
 pub use tickets::{Ticket, TicketColumns, TicketState, Tickets};
 pub use timeline::Timeline;
 pub use typed::{figure as typed_figure, show_reading, show_share, show_weight};
@@ -59,6 +71,7 @@ pub struct Work {
     pub alloys: Arc<Vec<Alloy>>,
     pub settings: Settings,
     pub plan: Option<Arc<WorkingPlan>>,
+    pub kept_plans: Arc<Vec<KeptPlan>>,
     /// The highest number that an ingot has had. None is given twice.
     pub last_number: u32,
     pub tickets: Arc<Tickets>,

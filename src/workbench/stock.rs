@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     import::{Remark, add_stock},
-    model::{Inventory, MOST_PIGS, Pig, PigIndex, ProblemError, Reading},
+    model::{Inventory, MOST_PIECES, MOST_PIGS, Pig, PigIndex, ProblemError, Reading},
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -42,25 +42,34 @@ pub struct Wait {
 pub enum PigField {
     Id,
     Weight,
+    Pieces,
     Cost,
+    Yield,
     Label(usize),
     Reading(usize),
 }
 
 impl PigField {
+    /// Columns only of a stock that uses them.
+    pub const OPTIONAL: [Self; 3] = [Self::Pieces, Self::Cost, Self::Yield];
+
     pub fn name(self, inventory: &Inventory) -> &str {
         match self {
             Self::Id => "Pig",
             Self::Weight => "Weight",
+            Self::Pieces => "Pieces",
             Self::Cost => "Cost",
+            Self::Yield => "Metal yield",
             Self::Label(column) => inventory.labels.get(column).map_or("", String::as_str),
-            Self::Reading(column) => inventory.constituents.get(column).map_or("", |own| &own.name),
+            Self::Reading(column) => inventory.constituents.get(column).map_or("", |constituent| &constituent.name),
         }
     }
 
-    pub fn unit(self, inventory: &Inventory) -> Option<&'static str> {
+    pub fn unit(self, inventory: &Inventory) -> Option<&str> {
         match self {
             Self::Weight => Some(inventory.weight_unit?.symbol()),
+            Self::Cost => inventory.currency.as_deref(),
+            Self::Yield => Some("%"),
             Self::Reading(column) => Some(inventory.constituents.get(column)?.unit?.symbol()),
             _ => None,
         }
@@ -71,7 +80,9 @@ impl PigField {
         let text = match self {
             Self::Id => Some(pig.id.clone()),
             Self::Weight => Some(typed::show_weight(pig.weight, inventory.weight_unit)),
+            Self::Pieces => pig.pieces.map(|pieces| pieces.to_string()),
             Self::Cost => pig.cost.map(|cost| cost.to_string()),
+            Self::Yield => pig.metal_yield.map(|rate| rate.to_string()),
             Self::Label(column) => pig.labels.get(column).cloned(),
             Self::Reading(column) => (pig.readings.get(column))
                 .map(|reading| typed::show_reading(reading, inventory.constituents[column].unit)),
@@ -90,7 +101,7 @@ impl Workbench {
     }
 
     pub fn wait(&self, pig: PigIndex, today: Date) -> Wait {
-        let wait = |own: &Standing| Wait { days: today.days_since(own.arrived), plans: own.plans_waited };
+        let wait = |since: &Standing| Wait { days: today.days_since(since.arrived), plans: since.plans_waited };
         self.work.standings.get(pig.get()).map(wait).unwrap_or_default()
     }
 
@@ -99,13 +110,14 @@ impl Workbench {
         self.inventory().indices().map(|pig| self.wait(pig, today)).collect()
     }
 
-    /// The stock's columns, in the order shown. Cost is one only where some pig has a cost.
+    /// The stock's columns, in the order shown. An optional one is there only where some pig has a figure in it.
     pub fn pig_fields(&self) -> Vec<PigField> {
         let stock = self.inventory();
-        let cost = stock.pigs.iter().any(|pig| pig.cost.is_some()).then_some(PigField::Cost);
+        let is_used = |field: &PigField| stock.pigs.iter().any(|pig| !field.text(stock, pig).is_empty());
+        let optional = PigField::OPTIONAL.into_iter().filter(is_used);
         let (labels, readings) = (0..stock.labels.len(), 0..stock.constituents.len());
         let front = [PigField::Id].into_iter().chain(labels.map(PigField::Label)).chain([PigField::Weight]);
-        front.chain(cost).chain(readings.map(PigField::Reading)).collect()
+        front.chain(optional).chain(readings.map(PigField::Reading)).collect()
     }
 
     /// Pigs in stock whose ids the history lists, as when an old stock file is loaded again.
@@ -149,7 +161,8 @@ impl Workbench {
         let mut pig = self.pig(index)?.clone();
         self.fill(&mut pig, field, text)?;
         Arc::make_mut(&mut self.work.inventory).pigs[index.get()] = Arc::new(pig);
-        if matches!(field, PigField::Id | PigField::Label(_)) {
+        let has_shares = self.alloys().iter().any(|alloy| !alloy.charge_shares.is_empty());
+        if field == PigField::Id || (matches!(field, PigField::Label(_)) && !has_shares) {
             // No method reads these, so the plan and its proofs stand.
             self.problem = super::problem_of(&self.work);
         } else {
@@ -225,7 +238,16 @@ impl Workbench {
                 pig.id = text.to_owned();
             }
             PigField::Weight => pig.weight = typed::weight(text, stock.weight_unit)?,
-            PigField::Cost => pig.cost = typed::figure(text, None)?,
+            PigField::Pieces => match typed::count(text)? {
+                Some(0) => return Err(refusal("A lot has one piece or more. To take it out of stock, remove it.")),
+                Some(pieces) if pieces > MOST_PIECES => {
+                    let limit = MOST_PIECES as usize;
+                    return Err(EditError::Problem(ProblemError::TooMany { what: "pieces in a lot", limit }));
+                }
+                pieces => pig.pieces = pieces,
+            },
+            PigField::Cost => pig.cost = typed::not_negative(text, None, "A cost")?,
+            PigField::Yield => pig.metal_yield = typed::metal_yield(text)?,
             PigField::Label(column) => *pig.labels.get_mut(column).ok_or(EditError::Gone)? = text.to_owned(),
             PigField::Reading(column) => {
                 let unit = stock.constituents.get(column).ok_or(EditError::Gone)?.unit;

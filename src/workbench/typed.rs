@@ -1,4 +1,4 @@
-//! Figures as they are shown in a cell, and as they are typed back into it: in the user's units.
+//! Figures as they are shown in a cell, and as they are typed back into it: in the user's units, and in the plain form.
 
 use super::EditError;
 use crate::model::{Decimal, Exact, Reading, ShareUnit, WeightUnit};
@@ -58,9 +58,25 @@ pub(super) fn weight(text: &str, unit: Option<WeightUnit>) -> Result<Decimal, Ed
     weight.filter(|weight| weight.is_positive()).ok_or_else(|| refusal("Type a weight above zero."))
 }
 
+/// `what` begins a sentence: "A price".
+pub(super) fn not_negative(text: &str, factor: Option<Decimal>, what: &str) -> Result<Option<Decimal>, EditError> {
+    match figure(text, factor)? {
+        Some(figure) if figure.is_negative() => Err(refusal(format!("{what} cannot be below zero."))),
+        figure => Ok(figure),
+    }
+}
+
+pub(super) fn metal_yield(text: &str) -> Result<Option<Decimal>, EditError> {
+    match figure(text, None)? {
+        Some(rate) if !rate.is_positive() || rate > Decimal::HUNDRED => {
+            Err(refusal("A metal yield is above 0 and at most 100 %."))
+        }
+        rate => Ok(rate),
+    }
+}
+
 pub(super) fn share(text: &str, unit: Option<ShareUnit>) -> Result<Option<Decimal>, EditError> {
-    match figure(text, unit.map(ShareUnit::factor))? {
-        Some(share) if share.is_negative() => Err(refusal("A share cannot be below zero.")),
+    match not_negative(text, unit.map(ShareUnit::factor), "A share")? {
         Some(share) if unit.is_some() && share > Decimal::from(100) => Err(refusal("A share cannot be above 100 %.")),
         share => Ok(share),
     }

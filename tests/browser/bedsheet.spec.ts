@@ -29,8 +29,24 @@ const rowOf = (page: Page, id: string): Locator => page.getByRole("row").filter(
 const ids = (page: Page): Locator => page.locator(".bedsheet > tbody th");
 const advice = (page: Page): Locator => page.locator(".bedsheet-advice");
 
+test("it opens on the readings, shaded by what each would do for the blend", async ({ page }) => {
+  await openBedsheet(page);
+  const iron = (id: string): Locator => rowOf(page, id).getByRole("cell").last();
+  await expect(rowOf(page, "P1").locator(".num")).toHaveText(["100", "90", "0.8"]);
+  await expect(iron("P1")).toHaveClass(/takes.*at-max/);
+  await expect(iron("R1")).toHaveClass(/gives/);
+  await button(page, /^Fe/).click();
+  await expect(ids(page).last()).toHaveText("P1");
+
+  await pig(page, "P1").click();
+  await pig(page, "M1").click();
+  await expect(page.locator(".blend-line > .broken")).toHaveText(["200.0", "91.5", "0.550"]);
+  await expectAccessible(page);
+});
+
 test("pigs go by assay in thirds, and can be sorted by any limit", async ({ page }) => {
   await openBedsheet(page);
+  await button(page, "Entries and worksheet").click();
   await expect(ids(page)).toHaveText(["P1", "P2", "M1", "<b>M2</b>", "R1", "R2"]);
   await expect(page.locator(".third")).toHaveText(["low", "low", "middle", "middle", "high", "high"]);
   await expect(page.getByText("6 pigs; 1 left out")).toBeVisible();
@@ -42,7 +58,7 @@ test("pigs go by assay in thirds, and can be sorted by any limit", async ({ page
   await expect(ids(page).first()).toHaveText("R2");
 
   await expect(button(page, /^Cu max/)).toHaveCount(0);
-  await page.getByLabel("Show superfluous limits").check();
+  await page.getByLabel("Limits that no blend can break").check();
   await expect(button(page, /^Cu max/)).toBeVisible();
   await page.getByLabel("Alloy", { exact: true }).selectOption("Any");
   await expect(ids(page)).toHaveCount(7);
@@ -50,6 +66,7 @@ test("pigs go by assay in thirds, and can be sorted by any limit", async ({ page
 
 test("the worksheet leads to a blend, which joins the plan", async ({ page }) => {
   await openBedsheet(page);
+  await button(page, "Entries and worksheet").click();
   await pig(page, "P1").click();
   await expect(advice(page)).toContainText("The rest must weigh 200 to 250 kg, and make up for assay 90.0 %");
   await expect(rowOf(page, "R2")).toContainText("alone");
@@ -93,6 +110,7 @@ test("a planned ingot opens in the worksheet", async ({ page }) => {
 test("a long bedsheet draws only the pigs in view, under the worksheet", async ({ page }) => {
   const { inventory, alloys } = tightTables(6000);
   await openBedsheet(page, inventory, alloys);
+  await button(page, "Entries and worksheet").click();
   await ids(page).first().click();
   await page.getByRole("region", { name: "Bedsheet" }).evaluate((region) => {
     region.scrollTo(0, region.scrollHeight);

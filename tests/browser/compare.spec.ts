@@ -4,6 +4,7 @@ import type { Locator, Page } from "@playwright/test";
 
 import { button, expect, expectAccessible, headline, loadTables, open, plan, test, trySample } from "./support";
 import { SMALL, tightTables } from "./support/tables";
+import { planYard, visit } from "./support/yard";
 
 const METHODS = ["Best plan", "Lawler–Bell", "Vector analysis", "Quick and dirty"];
 
@@ -97,4 +98,26 @@ test("the scatter shows the windows, the sources and the idle pigs", async ({ pa
   await page.locator(".chart .mark.series-2.hollow").hover();
   await expect(page.getByText("Pig S2: Si (%) 9, Fe (ppm) 2500.")).toBeVisible();
   await expectAccessible(page);
+});
+
+test("a plan is kept, set beside a later one, and gone back to", async ({ page }) => {
+  await planYard(page);
+  await visit(page, "Compare");
+  await page.getByLabel("Name for the kept plan").fill("Monday");
+  await button(page, "Keep this plan").click();
+  await expect(button(page, "Go back to Monday")).toBeDisabled();
+
+  await visit(page, "Plan");
+  await button(page, "Options").click();
+  await page.getByLabel("Ingots at most").fill("2");
+  await page.keyboard.press("Tab");
+  await plan(page);
+  await visit(page, "Compare");
+  const ingots = page.getByRole("region", { name: "Kept plans" }).getByRole("row").nth(1).getByRole("cell");
+  await expect(ingots).toHaveText(["2", "3", "+1"]);
+  await expectAccessible(page);
+  await button(page, "Go back to Monday").click();
+  await expect(ingots).toHaveText(["3", "3", ""]);
+  await button(page, "Forget Monday").click();
+  await expect(ingots).toHaveCount(0);
 });

@@ -1,7 +1,7 @@
 import type { Locator, Page } from "@playwright/test";
 
 import { button, chooseFile, expect, expectAccessible, headline, open, test } from "./support";
-import { planYard, stockRow, visit } from "./support/yard";
+import { planYard, stockRow, typeCells, visit } from "./support/yard";
 
 function ids(page: Page): Locator {
   return page.locator("td.stock-id");
@@ -104,4 +104,30 @@ test("100,000 pigs scroll and search, and a cell that scrolls away keeps what wa
   await expect(button(page, "Undo")).toHaveAttribute("title", /edit pig L1 /);
   await page.getByLabel("Search the stock").fill("l54321");
   await expect(ids(page)).toHaveText(["L54321"]);
+});
+
+test("columns are added: a reading, and the pieces and the yield of a lot", async ({ page }) => {
+  await planYard(page);
+  await visit(page, "Stock");
+  await expect(button(page, /Pieces|Metal yield/)).toHaveCount(0);
+  await button(page, "Add a column").click();
+  await page.getByLabel("Heading").fill("Fe");
+  await page.getByLabel("For every pig").fill("<0.01");
+  await button(page, "Add").click();
+  await expect(page.getByRole("dialog")).toContainText("There is already a column named Fe.");
+  await expectAccessible(page);
+  await page.getByLabel("Heading").fill("Mg");
+  await page.keyboard.press("Enter");
+  await expect(stockRow(page, "P3")).toContainText("<0.01");
+
+  for (const column of ["Metal yield", "Pieces, for a lot of like pigs"]) {
+    await button(page, "Add a column").click();
+    await page.getByLabel("It holds").selectOption(column);
+    await button(page, "Add").click();
+  }
+  await stockRow(page, "P1").getByText("500").click();
+  await typeCells(page, "\t4\t99\n");
+  await expect(button(page, "Weight each (kg)")).toBeVisible();
+  await expect(stockRow(page, "P1")).toContainText(/1 of 4.*99/);
+  await expect(page.getByText("7 pigs and 1 lot, weighing 5,500.5 kg")).toBeVisible();
 });

@@ -6,6 +6,7 @@ use ingot_blend::{
     export::{ALLOYS_TEMPLATE, Content, Format, INVENTORY_TEMPLATE, file},
     import::{Choices, add_stock, join, read_alloys},
     insight::Explanation,
+    locale::Locale,
     model::{AlloyIndex, Constituent, Ingot, Inventory, PigIndex},
     workbench::{Date, Edit, PigField, Workbench},
 };
@@ -32,7 +33,7 @@ fn planned() -> Workbench {
 }
 
 fn export(bench: &Workbench, content: Content, format: Format) -> Vec<u8> {
-    file(bench, content, format, &Explanation::default()).unwrap()
+    file(bench, content, format, &Explanation::default(), Locale::default()).unwrap()
 }
 
 fn csv(bench: &Workbench, content: Content) -> String {
@@ -133,7 +134,10 @@ fn the_plan_lists_each_pig_and_never_a_broken_ingot() {
     let bench = edited(bench, [spoil(0)]);
     let numbers: Vec<String> = csv(&bench, Content::Plan).lines().skip(1).map(|line| line[..1].to_owned()).collect();
     assert_eq!(numbers, ["2", "2"]);
-    assert!(file(&edited(bench, [spoil(2)]), Content::Plan, Format::Xlsx, &Explanation::default()).is_err());
+    assert!(
+        file(&edited(bench, [spoil(2)]), Content::Plan, Format::Xlsx, &Explanation::default(), Locale::default())
+            .is_err()
+    );
 }
 
 #[test]
@@ -149,8 +153,9 @@ fn the_bedsheet_and_the_history_are_in_the_users_units() {
     assert_eq!(column("weight min 190 lb"), ["100", "100", "100", "100", "-190"]);
     assert_eq!(
         csv(&edited(bench, [Edit::Melt(vec![1])]), Content::History),
-        "date,ingot,alloy,pig,weight (lb),bay,ingot’s weight (lb),ingot’s Si (%),ingot’s Pb (ppm)\n\
-         2026-03-04,1,'=X/1,A,100,3,200,7.5,10 to 15\n2026-03-04,1,'=X/1,B,100,3,200,7.5,10 to 15\n"
+        "date,ingot,alloy,pig,weight (lb),bay,ingot’s weight (lb),ingot’s Si (%),ingot’s Pb (ppm),\
+         \"ingot’s Pb, low end (ppm)\"\n\
+         2026-03-04,1,'=X/1,A,100,3,200,7.5,15,10\n2026-03-04,1,'=X/1,B,100,3,200,7.5,15,10\n"
     );
 }
 

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 pub use self::completions::{Completion, Completions, partner};
 use super::{Bedsheet, Row, Table};
-use crate::model::{LimitRef, PigIndex, Side};
+use crate::model::{Charge, Dose, LimitRef, PigIndex, Side};
 
 /// A blend in the making.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -29,6 +29,8 @@ pub enum Meaning {
     Pigs(Vec<PigIndex>),
     Sum(&'static str),
     Constants,
+    /// What the materials add.
+    Additions,
     /// The least that the rest of the blend must supply.
     Need,
     /// The blend is feasible when none of these is negative.
@@ -36,14 +38,6 @@ pub enum Meaning {
 }
 
 impl Worksheet {
-    /// Puts a pig in, or takes it out if it is in.
-    pub fn toggle(&mut self, pig: PigIndex) {
-        match self.pigs.iter().position(|&own| own == pig) {
-            Some(place) => drop(self.pigs.remove(place)),
-            None => self.pigs.push(pig),
-        }
-    }
-
     pub fn lines(&self, sheet: &Bedsheet, rows: &[Row]) -> Vec<Line> {
         let part = |from: usize, to: usize| &self.pigs[from.min(self.pigs.len())..to.min(self.pigs.len())];
         let line = |letter, meaning, figure: &dyn Fn(&Row) -> f64| Line {
@@ -66,6 +60,26 @@ impl Worksheet {
             line('i', Meaning::Sum("g + h"), &|row| sum(rest, row)),
             line('j', Meaning::Result, &|row| sheet.signed_total(row, &self.pigs)),
         ]
+    }
+
+    /// With any additions on a line m, which the last line counts too.
+    pub fn lines_with(&self, sheet: &Bedsheet, rows: &[Row], doses: &[Dose]) -> Vec<Line> {
+        let mut lines = self.lines(sheet, rows);
+        if doses.is_empty() {
+            return lines;
+        }
+        let (compiled, charge) =
+            (sheet.compiled(), Charge { pigs: self.pigs.clone(), doses: doses.to_vec(), heel: None });
+        let total = |row: &Row| {
+            let exact = compiled.row(row.limit)?;
+            Some(compiled.total(exact, &charge)?.to_f64() / exact.divisor.to_f64())
+        };
+        let totals: Vec<f64> = rows.iter().map(|row| total(row).unwrap_or(f64::NAN)).collect();
+        let added = rows.iter().zip(&totals).map(|(row, total)| total - sheet.total(row, &self.pigs)).collect();
+        lines.pop();
+        lines.push(Line { letter: 'm', meaning: Meaning::Additions, figures: added });
+        lines.push(Line { letter: 'j', meaning: Meaning::Result, figures: totals });
+        lines
     }
 }
 

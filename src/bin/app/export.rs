@@ -40,6 +40,7 @@ fn Exports() -> impl IntoView {
             {row("Ingots and their pigs", Content::Plan)}
             {row("Idle stock", Content::Idle)}
             {row("Stock", Content::Stock)}
+            {move || (!app.materials.read().is_empty()).then(|| row("Materials", Content::Materials))}
             {row("Alloys", Content::Alloys)}
             <Choice label="Bedsheet of" names=names chosen=alloy on_choose=move |place| chosen.set(place) />
             {buttons(app, "Bedsheet", bedsheet)}
@@ -86,8 +87,8 @@ async fn save(app: App, content: Content, format: Format) -> Result<(), String> 
     let bench = app.bench.get_untracked();
     let has_idle = matches!(content, Content::Idle | Content::Everything) && Content::Idle.is_in(&bench);
     let reasons = if has_idle { reasons(&bench).await? } else { Explanation::default() };
-    let Reply::File(bytes) = workers::run(Job::Export { work: bench.work().clone(), content, format, reasons }).await?
-    else {
+    let job = Job::Export { work: bench.work().clone(), locale: crate::locale::current(), content, format, reasons };
+    let Reply::File(bytes) = workers::run(job).await? else {
         return Err(workers::WRONG_REPLY.into());
     };
     let name = format!("{}-{}.{}", stem(&bench, content), today(), extension(format));
@@ -119,6 +120,7 @@ fn stem(bench: &Workbench, content: Content) -> String {
         Content::Plan => "plan",
         Content::Idle => "idle-stock",
         Content::Stock => "stock",
+        Content::Materials => "materials",
         Content::Alloys => "alloys",
         Content::History => "melt-history",
         Content::Everything => "ingot-blend",

@@ -32,3 +32,9 @@ pub fn save(name: &str, content: &[u8]) {
         download(name, &content);
     }
 }
+
+/// A line of headings, parted as the user's Excel expects.
+pub fn save_template(table: &str, headings: &str) {
+    let headings = headings.replace(',', &crate::locale::current().csv_separator().to_string());
+    save(&format!("{table}-template.csv"), headings.as_bytes());
+}

@@ -46,6 +46,7 @@ fn Page() -> impl IntoView {
         locale::track();
         match app.screen.get() {
             Screen::Stock => view! { <views::stock::StockScreen /> }.into_any(),
+            Screen::Materials => view! { <views::materials::MaterialsScreen /> }.into_any(),
             Screen::Alloys => view! { <views::alloys::AlloysScreen /> }.into_any(),
             Screen::Plan => view! { <views::plan::PlanScreen /> }.into_any(),
             Screen::Bedsheet => view! { <views::bedsheet::BedsheetScreen /> }.into_any(),

@@ -5,6 +5,7 @@ use leptos::{ev, prelude::*};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Screen {
     Stock,
+    Materials,
     Alloys,
     Plan,
     Bedsheet,
@@ -15,8 +16,9 @@ pub enum Screen {
 }
 
 impl Screen {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 9] = [
         Self::Stock,
+        Self::Materials,
         Self::Alloys,
         Self::Plan,
         Self::Bedsheet,
@@ -29,6 +31,7 @@ impl Screen {
     pub fn title(self) -> &'static str {
         match self {
             Self::Stock => "Stock",
+            Self::Materials => "Materials",
             Self::Alloys => "Alloys",
             Self::Plan => "Plan",
             Self::Bedsheet => "Bedsheet",

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use futures::channel::oneshot;
 use ingot_blend::{
-    model::{Alloy, Ingot, Inventory, Problem},
+    model::{Alloy, Ingot, Inventory, Materials, Problem},
     workbench::{Date, Edit, EditError, Timeline, Workbench},
 };
 use leptos::prelude::*;
@@ -20,11 +20,12 @@ use crate::{
 pub struct App {
     /// Changed only by the methods below, so that undo covers everything.
     timeline: RwSignal<Timeline>,
-    /// Notifies on every edit. The three after it notify only when their own part changes.
+    /// Notifies on every edit. The four after it notify only when their own part changes.
     pub bench: Memo<Workbench>,
     pub inventory: Memo<Arc<Inventory>>,
+    pub materials: Memo<Arc<Materials>>,
     pub alloys: Memo<Arc<Vec<Alloy>>>,
-    /// None while either table is empty, or the two do not go together.
+    /// None while there is nothing to charge or nothing to make, or the tables do not go together.
     pub problem: Memo<Option<Problem>>,
     pub screen: Memo<Screen>,
     /// The blend in the Bedsheet screen's worksheet.
@@ -81,15 +82,19 @@ impl App {
         let timeline = RwSignal::new(Timeline::default());
         let bench = Memo::new_with_compare(move |_| timeline.read().current().clone(), |_, _| true);
         let inventory = Memo::new_with_compare(move |_| bench.read().inventory().clone(), is_other);
+        let materials = Memo::new_with_compare(move |_| bench.read().materials().clone(), is_other);
         let alloys = Memo::new(move |_| bench.read().work().alloys.clone());
         let problem = move |_: Option<&_>| {
-            let loaded = [inventory.read().pigs.len(), alloys.read().len()].iter().all(|&count| count > 0);
+            let loaded = [inventory.read().pigs.len() + materials.read().list.len(), alloys.read().len()]
+                .iter()
+                .all(|&count| count > 0);
             bench.read_untracked().problem().ok().filter(|_| loaded).cloned()
         };
         Self {
             timeline,
             bench,
             inventory,
+            materials,
             alloys,
             problem: Memo::new_with_compare(problem, |_, _| true),
             screen: route::follow_address(),

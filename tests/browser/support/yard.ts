@@ -37,6 +37,14 @@ export async function choose(app: App, menu: string, command: string | RegExp): 
   await button(app, command).click();
 }
 
+/** Types into a grid, where a tab is the Tab key. */
+export async function typeCells(page: Page, keys: string): Promise<void> {
+  for (const [place, text] of keys.split("\t").entries()) {
+    if (place > 0) await page.keyboard.press("Tab");
+    await page.keyboard.type(text);
+  }
+}
+
 export function stockRow(page: Page, id: string): Locator {
   return page.getByRole("row").filter({ has: page.getByLabel(`Select ${id}`, { exact: true }) });
 }

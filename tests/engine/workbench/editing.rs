@@ -17,7 +17,9 @@ fn bad_cells_are_refused_with_the_cause() {
         (set_pig(1, PigField::Weight, "heavy"), "“heavy” is not a number."),
         (set_pig(1, PigField::Id, " P2 "), "Pig P2 is already in stock."),
         (set_pig(1, PigField::Reading(0), "-1"), "A share cannot be below zero."),
-        (set_alloy(silicon(Side::Min), "7"), "Alloy A: Si min is above Si max."),
+        (set_alloy(silicon(Side::Min), "-7"), "A share cannot be below zero."),
+        (set_pig(1, PigField::Yield, "101"), "A metal yield is above 0 and at most 100 %."),
+        (set_pig(1, PigField::Cost, "-1"), "A cost cannot be below zero."),
         (set_alloy(AlloyField::Ingots(Side::Min), "1.5"), "Type a whole number, zero or more."),
         (set_alloy(AlloyField::Name, ""), "An alloy needs a name."),
         (Edit::AddPig(vec!["P9".into()]), "Type a weight above zero."),
@@ -143,4 +145,13 @@ fn undo_and_redo_walk_through_the_changes() {
     assert_eq!(timeline.current().work(), &seen[1]);
     timeline.apply(Edit::RemoveIngot(2), day(1)).unwrap();
     assert_eq!(timeline.redo_label(), None);
+}
+
+#[test]
+fn a_window_may_be_closed_between_its_two_ends_and_planning_waits() {
+    let half_typed = edit(&yard(), set_alloy(AlloyField::Weight(Side::Min), "30"));
+    assert_eq!(half_typed.job().unwrap_err().to_string(), "Alloy A: weight min is above weight max.");
+    assert_eq!(half_typed.charges().count(), 0);
+    assert!(edit(&half_typed, set_alloy(AlloyField::Weight(Side::Max), "40")).job().is_ok());
+    assert_eq!(edit(&half_typed, set_alloy(AlloyField::Weight(Side::Min), "20")).charges().count(), 2);
 }

@@ -3,7 +3,10 @@
 mod day;
 mod editing;
 mod furnace;
+mod grades;
+mod kept;
 mod listing;
+mod materials;
 mod mending;
 mod project;
 mod random_edits;

@@ -51,9 +51,18 @@ fn charges_always_pass_verify_and_the_work_always_reads_back() {
         for _ in 0..30 {
             let Some(Ok(next)) = random_edit(&bench, random).map(|edit| bench.edited(edit, day(2))) else { continue };
             bench = next;
-            assert_eq!(verify(bench.problem().unwrap(), &bench.sound_plan()), Ok(()), "seed {seed}");
+            match bench.problem() {
+                Ok(problem) => {
+                    assert_eq!(verify(problem, &bench.sound_plan()), Ok(()), "seed {seed}");
+                    assert!(
+                        bench.ingots().iter().all(|planned| planned.fault != Some(Fault::Unchecked)),
+                        "seed {seed}"
+                    );
+                }
+                // A window is closed between the typing of its two ends.
+                Err(_) => assert_eq!(bench.charges().count(), 0, "seed {seed}"),
+            }
             assert!(bench.sound_plan().pigs().all(|pig| !bench.is_held(pig)), "seed {seed}");
-            assert!(bench.ingots().iter().all(|planned| planned.fault != Some(Fault::Unchecked)), "seed {seed}");
             let text = project::write(bench.work());
             let back = Workbench::resume(project::read(text.as_bytes()).unwrap());
             assert_eq!(back.ingots(), bench.ingots(), "seed {seed}");

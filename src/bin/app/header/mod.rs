@@ -34,6 +34,7 @@ pub fn Header() -> impl IntoView {
                         <Menu label="Import" form=true><ImportInputs /></Menu>
                     </Show>
                     <crate::export::ExportMenu />
+                    <crate::views::help::Help />
                 </div>
                 <RunControls />
             </div>
@@ -47,6 +48,7 @@ pub fn Header() -> impl IntoView {
 fn tab(app: App, screen: Screen) -> impl IntoView {
     let count = move || match screen {
         Screen::Stock => app.inventory.read().pigs.len(),
+        Screen::Materials => app.materials.read().list.len(),
         Screen::Alloys => app.alloys.read().len(),
         _ => 0,
     };

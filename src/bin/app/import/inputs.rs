@@ -58,7 +58,7 @@ fn input(imports: Imports, subject: Subject) -> impl IntoView {
                 on:click=move |_| imports.start(last.get_untracked(), Intent::Review(subject))>
                 "Review" <span class="unseen">" the " {name}</span>
             </button>
-            <button class="link" on:click=move |_| files::save(&format!("{name}-template.csv"), template.as_bytes())>
+            <button class="link" on:click=move |_| files::save_template(name, template)>
                 "Template" <span class="unseen">" for the " {name}</span>
             </button>
         </div>

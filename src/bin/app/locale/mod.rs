@@ -35,8 +35,9 @@ fn shared() -> Shared {
 pub fn start(app: App) {
     let (browser, choices) = (setting::of_browser(), RwSignal::new(Choices::recall()));
     let names = Memo::new(move |_| {
-        let (stock, alloys) = (app.inventory.read(), app.alloys.read());
+        let (stock, materials, alloys) = (app.inventory.read(), app.materials.read(), app.alloys.read());
         let names = stock.pigs.iter().map(|pig| &pig.id).chain(alloys.iter().map(|alloy| &alloy.name));
+        let names = names.chain(materials.list.iter().map(|material| &material.name));
         let words = names.flat_map(|name| name.split(' ')).map(bare);
         words
             .filter(|word| word.contains(['.', '-']) && !word.contains(char::is_alphabetic))
@@ -49,7 +50,8 @@ pub fn start(app: App) {
 
 /// Only the frame of the page calls this. It draws the screen afresh, so nothing else need listen.
 pub fn track() {
-    shared().locale.track();
+    // Read and not just tracked, or its first use would count as a change.
+    let _ = shared().locale.get();
 }
 
 pub fn current() -> Locale {

@@ -56,7 +56,12 @@ fn loss(edit: &Edit, bench: &Workbench) -> Option<Loss> {
             replaces.then_some(Loss::Work)
         }
         Edit::LoadAfresh { .. } => (!bench.is_empty()).then_some(Loss::Work),
-        Edit::RemovePigs(_) | Edit::RemoveAlloy(_) | Edit::DiscardHeat(_) | Edit::Amend(..) => Some(Loss::Work),
+        Edit::RemovePigs(_)
+        | Edit::RemoveMaterial(_)
+        | Edit::RemoveAlloy(_)
+        | Edit::ForgetPlan(_)
+        | Edit::DiscardHeat(_)
+        | Edit::Amend(..) => Some(Loss::Work),
         Edit::Adopt { .. } | Edit::Replace(_) | Edit::RemoveIngot(_) => {
             (!bench.ingots().is_empty()).then_some(Loss::Plan)
         }

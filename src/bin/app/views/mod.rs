@@ -1,12 +1,16 @@
 //! One module for each screen.
 
+mod add_column;
 pub mod alloys;
 mod amounts;
 pub mod bedsheet;
 pub mod compare;
 pub mod furnace;
+mod grades;
+pub mod help;
 pub mod history;
 pub mod insights;
+pub mod materials;
 pub mod messages;
 pub mod plan;
 pub mod projects;

@@ -34,7 +34,10 @@ impl Measure<'_> {
     }
 
     fn title(self) -> String {
-        heading(self.stock.constituents.get(self.column).map_or("weight", |own| &own.name), self.scale().symbol)
+        heading(
+            self.stock.constituents.get(self.column).map_or("weight", |constituent| &constituent.name),
+            self.scale().symbol,
+        )
     }
 
     /// In the user's unit: the middle of a reading, or NaN for none.
@@ -69,7 +72,7 @@ impl Cloud {
         let mut windows: Vec<([[Option<f64>; 2]; 2], String)> = Vec::new();
         for alloy in alloys {
             let ends = measures.map(|measure| measure.window(alloy));
-            match windows.iter_mut().find(|(own, _)| *own == ends) {
+            match windows.iter_mut().find(|(known, _)| *known == ends) {
                 Some((_, names)) => *names = format!("{names}, {}", alloy.name),
                 None if ends == [[None; 2]; 2] => {}
                 None => windows.push((ends, alloy.name.clone())),
@@ -100,7 +103,7 @@ fn series(stock: &Inventory, label: usize) -> (Vec<String>, Vec<usize>) {
     let mut names: Vec<String> = Vec::new();
     let of_pig = |pig: &Arc<Pig>| {
         let name = pig.labels.get(label).map_or("Pigs", |text| if text.is_empty() { "(blank)" } else { text });
-        names.iter().position(|own| own == name).unwrap_or_else(|| {
+        names.iter().position(|known| known == name).unwrap_or_else(|| {
             if names.len() < SERIES {
                 names.push(name.to_owned());
             } else if names[SERIES - 1] != "Others" {
@@ -126,8 +129,9 @@ fn telling_columns(stock: &Inventory, alloys: &[Alloy]) -> [usize; 2] {
         windows.map(outside).sum::<usize>()
     };
     let counts: Vec<usize> = (0..stock.constituents.len()).map(breaches).collect();
-    let most =
-        |but: Option<usize>| (0..counts.len()).rev().filter(|&own| Some(own) != but).max_by_key(|&own| counts[own]);
+    let most = |but: Option<usize>| {
+        (0..counts.len()).rev().filter(|&place| Some(place) != but).max_by_key(|&place| counts[place])
+    };
     [most(None), most(most(None))].map(|column| column.unwrap_or(counts.len()))
 }
 
@@ -154,8 +158,8 @@ pub fn StockScatter() -> impl IntoView {
     let marks = move || {
         let (cloud, series, idle) = (cloud.get(), series.read(), idle.read());
         let mut layers = vec![Vec::new(); 2 * SERIES];
-        for ((&point, &own), &is_idle) in cloud.points.iter().zip(&series.1).zip(idle.iter()) {
-            layers[own + if is_idle { SERIES } else { 0 }].push(point);
+        for ((&point, &place), &is_idle) in cloud.points.iter().zip(&series.1).zip(idle.iter()) {
+            layers[place + if is_idle { SERIES } else { 0 }].push(point);
         }
         let look = |layer: usize| Look(layer, if layer < SERIES { "faint" } else { "hollow" });
         let pigs = layers.iter().enumerate().map(|(layer, points)| cloud.plot.marks(points, look(layer)));
@@ -169,7 +173,7 @@ pub fn StockScatter() -> impl IntoView {
             .0
             .iter()
             .enumerate()
-            .map(|(own, name)| (Look(own, "faint"), name.clone()))
+            .map(|(place, name)| (Look(place, "faint"), name.clone()))
             .collect::<Vec<_>>();
         let hollow = (idle > 0).then(|| (Look(0, "hollow"), format!("Hollow: {}", count(idle, "idle pig"))));
         legend(named.into_iter().chain(hollow).collect())
@@ -205,7 +209,8 @@ pub fn StockScatter() -> impl IntoView {
 
 fn describe(stock: &Inventory, cloud: &Cloud, pointed: Option<usize>) -> String {
     if let Some((pig, point)) = pointed.and_then(|place| stock.pigs.get(place).zip(cloud.points.get(place))) {
-        let ([x, y], Plot { across, up }) = (point.map(|figure| Scale::BARE.text(figure)), &cloud.plot);
+        let ([x, y], Plot { across, up }) =
+            (point.map(|figure| crate::locale::figure(Scale::BARE.text(figure))), &cloud.plot);
         return format!("Pig {}: {} {x}, {} {y}.", pig.id, across.title, up.title);
     }
     let boxes = "Each box is an alloy's window. A pig outside it needs partners on the other side.";

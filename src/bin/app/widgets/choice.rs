@@ -22,6 +22,16 @@ pub fn Choice(
     }
 }
 
+/// Two buttons, of which one is pressed.
+#[component]
+pub fn Segments(label: &'static str, names: [&'static str; 2], second: RwSignal<bool>) -> impl IntoView {
+    let button = move |is_second: bool| {
+        let pressed = move || if second.get() == is_second { "true" } else { "false" };
+        view! { <button aria-pressed=pressed on:click=move |_| second.set(is_second)>{names[usize::from(is_second)]}</button> }
+    };
+    view! { <div class="segments" role="group" aria-label=label>{[false, true].map(button)}</div> }
+}
+
 #[component]
 pub fn Check(#[prop(into)] label: Signal<String>, on: RwSignal<bool>) -> impl IntoView {
     view! {

@@ -3,9 +3,12 @@ use web_sys::Element;
 
 const TIP_WIDTH: f64 = 300.0;
 
-const GLOSSARY: [(&str, &str); 17] = [
+const GLOSSARY: [(&str, &str); 23] = [
     ("pig", "One cast piece of metal, with its own weight and certificate. It goes into a melt whole or not at all."),
-    ("ingot", "What one melt makes: a few pigs whose total weight and average chemistry meet an alloy's limits."),
+    (
+        "ingot",
+        "What one melt makes, which a foundry calls a heat. Its weight and chemistry must meet an alloy's limits.",
+    ),
     ("alloy", "A grade that you make: a weight window for one ingot, and limits on its chemistry."),
     (
         "assay",
@@ -25,21 +28,41 @@ const GLOSSARY: [(&str, &str); 17] = [
         "closest limit",
         "The limit on chemistry that this ingot comes nearest to, for the size of its window; or the one it breaks.",
     ),
+    ("step", "The least amount of a material that the floor can weigh or add: 0.5 kg, say, or one 7 kg waffle."),
+    ("metal yield", "How much of its weight becomes liquid metal. The rest is lost as dross, dirt or oil."),
+    (
+        "recovery",
+        "How much of an element the bath shows, in per cent of what the certificates give. 90 means that a tenth burns off.",
+    ),
+    (
+        "pickup",
+        "What the furnace adds to an element, as when iron comes off the tools. It is added to the melt's reading.",
+    ),
+    ("margin", "How far inside its limits a plan must stay, to allow for scatter."),
+    (
+        "share of the charge",
+        "The least and the most of the charged weight, in per cent, that may be one kind of thing, such as returns.",
+    ),
     ("seed", "Where the search's random choices start. Another seed may find another plan."),
     ("effort", "A fixed amount of work instead of a time; 100000 is about a second. With one seed, it gives one plan."),
 ];
 
+/// Case and a plural `s` do not matter.
+pub fn meaning(word: &str) -> Option<&'static str> {
+    let is_word = |entry: &str| [word, word.trim_end_matches('s')].iter().any(|form| form.eq_ignore_ascii_case(entry));
+    GLOSSARY.iter().find(|(entry, _)| is_word(entry)).map(|(_, meaning)| *meaning)
+}
+
 /// A word of the trade that explains itself on hover, focus or touch.
 #[component]
 pub fn Term(
-    /// As it is shown. Case and a plural `s` do not matter to the glossary.
+    /// As it is shown.
     word: &'static str,
     /// For a word that the glossary lacks.
     #[prop(optional)]
     means: Option<&'static str>,
 ) -> impl IntoView {
-    let is_word = |entry: &str| [word, word.trim_end_matches('s')].iter().any(|form| form.eq_ignore_ascii_case(entry));
-    let meaning = means.or_else(|| GLOSSARY.iter().find(|(entry, _)| is_word(entry)).map(|(_, meaning)| *meaning));
+    let meaning = means.or_else(|| meaning(word));
     let corner = RwSignal::new(None);
     let show = move |event: &ev::Event| {
         let word = event_target::<Element>(event).get_bounding_client_rect();

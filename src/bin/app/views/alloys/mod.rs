@@ -1,15 +1,19 @@
 //! The alloys, side by side: their orders, weights and limits.
 
-mod combination;
+mod add_row;
 mod rows;
 mod table;
 
 use leptos::prelude::*;
 
-use self::{rows::Sheet, table::AlloysTable};
+use self::{
+    add_row::{AddAllowance, AddCombination},
+    rows::Sheet,
+    table::AlloysTable,
+};
+use super::grades::ChooseGrades;
 use crate::{
     messages::capitalised,
-    route::Screen,
     state::use_app,
     widgets::{Empty, Icon, grid::Grid, icon},
 };
@@ -20,36 +24,38 @@ const MOST_FAULTS_SHOWN: usize = 3;
 pub fn AlloysScreen() -> impl IntoView {
     let app = use_app();
     let sheet = Sheet::new(app);
-    let has_alloys = Memo::new(move |_| !app.alloys.read().is_empty());
     let grid = Grid::new(app, Box::new(sheet));
-    let add = move || view! { <button on:click=move |_| sheet.add_alloy(grid, None)>"Add an alloy"</button> };
+    let has_alloys = Memo::new(move |_| !app.alloys.read().is_empty());
+    let adders = move || view! { <ChooseGrades /> <button on:click=move |_| sheet.add_alloy(grid, None)>"Add an alloy"</button> };
+    // Under the table, so that the cells do not move while a window is half typed.
     let faults = move || {
         let bench = app.bench.read();
-        let faults = bench.problem().err().filter(|_| !bench.inventory().pigs.is_empty())?;
+        let faults = bench.problem().err().filter(|_| bench.has_stock())?;
         let lines =
             faults.iter().take(MOST_FAULTS_SHOWN).map(|fault| view! { <p>{capitalised(&fault.to_string())}</p> });
         let more =
             (faults.len() > MOST_FAULTS_SHOWN).then(|| format!("… and {} more", faults.len() - MOST_FAULTS_SHOWN));
-        Some(view! { <div class="banner error">{icon(Icon::Warning)} <div>{lines.collect_view()} {more}</div></div> })
+        Some(view! {
+            <div class="banner error" role="alert">{icon(Icon::Warning)} <div>{lines.collect_view()} {more}</div></div>
+        })
     };
     let content = move || {
         match has_alloys.get() {
         true => view! {
             <div class="bar">
-                <span class="grow muted">
-                    "Click a cell to change it. An empty cell is no limit, and limits are inclusive."
-                </span>
-                <combination::AddCombination sheet />
-                {add()}
+                <span class="grow muted">"Click a cell to change it. An empty cell is no limit, and a figure on a limit passes."</span>
+                <AddAllowance sheet grid />
+                <AddCombination sheet grid />
+                {adders()}
             </div>
-            {faults}
             <AlloysTable sheet grid />
+            {faults}
         }
         .into_any(),
         false => view! {
             <Empty title="No alloys yet">
-                "Drop your alloys file on this page, type an alloy in, or " <a href=Screen::Plan.href()>"try the sample"</a> "."
-                <div class="bar">{add()}</div>
+                "Start from standard grades, type an alloy in, or drop your alloys file on this page."
+                <div class="bar">{adders()}</div>
             </Empty>
         }
         .into_any(),

@@ -1,7 +1,7 @@
 //! A limit to a row, and a pair of columns to an alloy.
 
 use ingot_blend::{
-    model::{AlloyIndex, Side},
+    model::{Alloy, AlloyIndex, Decimal, Side},
     workbench::Edit,
 };
 use leptos::prelude::*;
@@ -15,6 +15,7 @@ use crate::widgets::{
 
 /// One long figure does not push its whole column aside.
 const MOST_PLACES_ALIGNED: usize = 6;
+const WEIGHT: &str = "Of the liquid metal in one melt, after any losses.";
 
 #[component]
 pub fn AlloysTable(sheet: Sheet, grid: Grid) -> impl IntoView {
@@ -43,8 +44,9 @@ pub fn AlloysTable(sheet: Sheet, grid: Grid) -> impl IntoView {
         let in_stock = in_stock.read().get(place + 1).cloned().flatten();
         row.map(|row| {
             let (title, unit) = title(sheet, &row);
+            let ends_section = sheet.rows.read().get(place + 2).is_some_and(|next| next.section() != row.section());
             view! {
-                <tr class:alloys-last=row == Row::Pigs>
+                <tr class:alloys-last=ends_section>
                     <th scope="row">{title}</th>
                     <td class="muted">{in_stock}</td>
                     {cells(sheet, grid, place + 1, &row, unit, &column_places.read())}
@@ -98,7 +100,12 @@ fn title(sheet: Sheet, row: &Row) -> (AnyView, Option<&'static str>) {
         }
         Row::Order => view! { <Term word="Order" /> " (ingots)" }.into_any(),
         Row::Pigs => view! { <Term word="Pigs" /> " in an ingot" }.into_any(),
-        _ => heading(row.title(), unit.unwrap_or_default()).into_any(),
+        Row::Weight => view! { <Term word="Weight" means=WEIGHT /> {heading("", unit.unwrap_or_default())} }.into_any(),
+        Row::Allowance(constituent, kind) => {
+            view! { {constituent.clone()} " " <Term word=kind.word() /> {heading("", unit.unwrap_or_default())} }
+                .into_any()
+        }
+        _ => heading(&row.title(), unit.unwrap_or_default()).into_any(),
     };
     (title, unit)
 }
@@ -108,8 +115,13 @@ fn cells(sheet: Sheet, grid: Grid, place: usize, row: &Row, unit: Option<&str>, 
     let columns = bench.alloys().iter().flat_map(|alloy| Side::BOTH.map(|side| (alloy, side))).enumerate();
     let cell = |(column, (alloy, side))| {
         let look = Look {
-            class: if side == Side::Min { "alloys-first" } else { "" },
-            places: if *row == Row::Value { Some(0) } else { places.get(column).copied() },
+            class: match (side, is_closed(row, alloy)) {
+                (Side::Min, true) => "alloys-first alloys-closed",
+                (Side::Min, false) => "alloys-first",
+                (Side::Max, true) => "alloys-closed",
+                (Side::Max, false) => "",
+            },
+            places: places.get(column).map(|&places| if row.is_wide() { 0 } else { places }),
             wide: row.is_wide(),
             unit: if unit.is_some() { "" } else { row.unit(&bench, alloy) },
             ..Look::default()
@@ -117,6 +129,12 @@ fn cells(sheet: Sheet, grid: Grid, place: usize, row: &Row, unit: Option<&str>, 
         Some(grid.cell(Spot { row: place, column }, cursor == Some(column), row.field(side)?.text(alloy), look))
     };
     columns.filter_map(cell).collect()
+}
+
+/// Its min is above its max.
+fn is_closed(row: &Row, alloy: &Alloy) -> bool {
+    let [min, max] = Side::BOTH.map(|side| row.field(side)?.text(alloy).parse::<Decimal>().ok());
+    min.zip(max).is_some_and(|(min, max)| min > max)
 }
 
 fn commands(sheet: Sheet, grid: Grid) -> impl IntoView {

@@ -1,8 +1,10 @@
 //! The Bedsheet screen: one alloy's limits against every pig, and the worksheet for building a blend by hand.
 
 mod advice;
+mod amounts;
 pub mod columns;
 mod paper;
+mod readings;
 mod state;
 mod table;
 
@@ -15,9 +17,10 @@ pub use self::state::follow_edits;
 use self::{advice::Advice, state::State, table::Sheet};
 use crate::{
     state::use_app,
-    widgets::{Check, Choice, Empty, Term},
+    widgets::{Check, Choice, Empty, Segments, Term},
 };
 
+const SHADING: &str = "Green helps the blend, and red hurts it: ↑ pulls it over a max, and ↓ under a min.";
 const ENTRY: &str = "What a pig adds to the room under a limit: its weight × how far its share is inside the limit. \
                      Red cells, below zero, take room away. The tightest limit is on the left.";
 const WORKSHEET: &str = "Lines a to j add up the chosen pigs. Start with two (a, b); line f says what the rest (g, h) \
@@ -54,6 +57,7 @@ fn Workspace() -> impl IntoView {
         <Advice state=state />
         <Show when=move || is_worked_out.get()>
             <Sheet state=state />
+            <Foot state=state />
         </Show>
     }
 }
@@ -61,35 +65,43 @@ fn Workspace() -> impl IntoView {
 #[component]
 fn Controls(state: State) -> impl IntoView {
     let names = Signal::derive(move || state.app.alloys.read().iter().map(|alloy| alloy.name.clone()).collect());
-    let choose = move |place| state.set(AlloyIndex::new(place), state.worksheet.get_untracked().pigs);
-    let superfluous = move || state.paper.get().map_or(0, |paper| paper.sheet.superfluous.len());
-    let tally = move || {
-        let paper = state.paper.get()?;
-        let pigs = count(paper.table.pigs.len(), "pig");
-        Some(match paper.left_out {
-            0 => pigs,
-            left_out => format!("{pigs}; {left_out} left out, held or lacking a reading"),
+    let choose = move |place| state.set(AlloyIndex::new(place), state.charge.get_untracked());
+    let superfluous = move || {
+        state.paper.get().map_or(0, |paper| match state.shows_entries.get() {
+            true => paper.sheet.superfluous.len(),
+            false => paper.shown_windows(true).filter(|(_, window)| window.is_superfluous).count(),
         })
     };
     view! {
         <div class="bar bedsheet-controls">
             <Choice label="Alloy" names=names chosen=Signal::derive(move || state.alloy.get().get()) on_choose=choose />
+            <Segments label="Figures shown" names=["Readings", "Entries and worksheet"] second=state.shows_entries />
+            <Show when=move || state.lists_materials.get() || !state.app.materials.read().is_empty()>
+                <Segments label="Lines shown" names=["Pigs", "Materials"] second=state.lists_materials />
+            </Show>
             <Check label="Idle pigs only" on=state.idle_only />
             <Check label="Completing pigs only" on=state.completing_only />
-            <span class="field">
-                <label class="field">
-                    <input
-                        type="checkbox"
-                        prop:checked=state.with_superfluous
-                        on:change=move |event| state.with_superfluous.set(event_target_checked(&event))
-                    />
-                    <span>"Show " <Term word="superfluous" /> " limits (" {superfluous} ")"</span>
-                </label>
-            </span>
-            <span class="grow"></span>
-            <span class="muted">{tally}</span>
-            <Term word="The worksheet" means=WORKSHEET />
-            <Term word="The entries" means=ENTRY />
+            <Check label=Signal::derive(move || format!("Limits that no blend can break ({})", superfluous()))
+                on=state.with_superfluous />
         </div>
     }
+}
+
+#[component]
+fn Foot(state: State) -> impl IntoView {
+    let tally = move || {
+        let paper = state.paper.get()?;
+        let pigs = count(paper.table.pigs.len(), "pig");
+        Some(match paper.left_out {
+            0 => pigs,
+            left_out => format!("{pigs}; {left_out} left out, on hold or lacking a reading"),
+        })
+    };
+    let terms = move || match state.shows_entries.get() {
+        true => {
+            view! { <Term word="The worksheet" means=WORKSHEET /> <Term word="The entries" means=ENTRY /> }.into_any()
+        }
+        false => view! { <span class="muted">{SHADING}</span> }.into_any(),
+    };
+    view! { <div class="bar grid-foot"><span class="grow">{tally}</span> {terms}</div> }
 }

@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use ingot_blend::{
     bedsheet::{Bedsheet, Figures, Table, worksheet::Ranking},
-    model::{AlloyIndex, PigIndex, Problem},
+    model::{AlloyIndex, LimitRef, PigIndex, Problem},
     report::Scale,
     workbench::{show_reading, show_weight},
 };
 
-use super::columns::Column;
+use super::{columns::Column, readings::Window};
 use crate::widgets::figure::{heading, places};
 
 /// What the pigs are listed by.
@@ -18,6 +18,7 @@ pub enum Key {
     Ranking,
     Stock,
     Column(usize),
+    Window(usize),
 }
 
 pub struct Paper {
@@ -25,6 +26,9 @@ pub struct Paper {
     /// The pigs that are listed.
     pub table: Table,
     pub columns: Vec<Column>,
+    windows: Vec<Window>,
+    /// Of a pig.
+    pub usual_weight: f64,
     ranking: Ranking,
     /// The table's places from the lowest to the highest.
     ranked: Vec<usize>,
@@ -54,7 +58,20 @@ impl Paper {
         let mut thirds = vec![0; ranked.len()];
         ranked.iter().enumerate().for_each(|(rank, &place)| thirds[place] = (6 * rank + 3) / (2 * ranked.len()));
         let (columns, left_out) = (Column::all(&sheet), stock.pigs.len() - sheet.pigs.len());
-        let mut paper = Self { sheet, table, columns, ranking, ranked, thirds, left_out, objective_places: 0 };
+        let windows = Window::all(&sheet, &columns);
+        let usual_weight = table.weights.first().copied().unwrap_or_else(|| problem.alloy(alloy).weight_min.to_f64());
+        let mut paper = Self {
+            sheet,
+            table,
+            columns,
+            windows,
+            usual_weight,
+            ranking,
+            ranked,
+            thirds,
+            left_out,
+            objective_places: 0,
+        };
         let objectives = paper.table.pigs.iter().take(100).map(|&pig| places(&paper.objective(pig)));
         paper.objective_places = objectives.max().unwrap_or(0);
         paper
@@ -66,6 +83,11 @@ impl Paper {
 
     pub fn shown_columns(&self, with_superfluous: bool) -> &[Column] {
         &self.columns[..if with_superfluous { self.columns.len() } else { self.sheet.rows.len() }]
+    }
+
+    /// Each with its place.
+    pub fn shown_windows(&self, with_superfluous: bool) -> impl Iterator<Item = (usize, &Window)> {
+        self.windows.iter().enumerate().filter(move |(_, window)| with_superfluous || !window.is_superfluous)
     }
 
     /// The column that the pigs are ranked by, where one reading decides it.
@@ -103,7 +125,12 @@ impl Paper {
                 sorted.sort_by(|a, b| a.0.total_cmp(&b.0));
                 sorted.into_iter().map(|(_, place)| place).collect()
             }
-            Key::Ranking | Key::Column(_) => self.ranked.clone(),
+            Key::Window(window) if window < self.windows.len() => {
+                let row = self.windows[window].ends.first().map(|&place| &self.columns[place].row);
+                let row = row.filter(|row| !matches!(row.limit, LimitRef::Weight(_) | LimitRef::Pigs(_)));
+                row.cloned().map_or(Ranking::Weight, Ranking::Limit).order(&self.sheet, &self.table.pigs)
+            }
+            Key::Ranking | Key::Column(_) | Key::Window(_) => self.ranked.clone(),
         }
     }
 }

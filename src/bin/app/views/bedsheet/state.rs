@@ -6,9 +6,9 @@ use futures::channel::oneshot;
 use ingot_blend::{
     bedsheet::{
         Figures,
-        worksheet::{Completion, Completions, Desk, Worksheet},
+        worksheet::{Completion, Completions, Desk},
     },
-    model::{Alloy, AlloyIndex, Ingot, Inventory, LimitRef, PigIndex},
+    model::{Alloy, AlloyIndex, Charge, Dose, Ingot, Inventory, LimitRef, Materials, PigIndex},
 };
 use leptos::prelude::*;
 
@@ -26,8 +26,10 @@ pub struct State {
     pub app: App,
     pub alloy: Memo<AlloyIndex>,
     pub paper: Memo<Option<Arc<Paper>>>,
-    /// The chosen pigs that this bedsheet has.
-    pub worksheet: Memo<Worksheet>,
+    /// The chosen pigs that this bedsheet has, in the order of their choosing, and the additions.
+    pub charge: Memo<Charge>,
+    /// The limits that the charge breaks.
+    pub broken: Memo<Vec<LimitRef>>,
     pub overshoot: Memo<Option<(LimitRef, PigIndex)>>,
     /// By the pigs' places in the paper's table. Empty while there is nothing to complete.
     pub completions: RwSignal<Vec<Option<Completion>>>,
@@ -37,6 +39,10 @@ pub struct State {
     pub idle_only: RwSignal<bool>,
     pub completing_only: RwSignal<bool>,
     pub with_superfluous: RwSignal<bool>,
+    /// In place of the readings.
+    pub shows_entries: RwSignal<bool>,
+    /// In place of the pigs.
+    pub lists_materials: RwSignal<bool>,
 }
 
 impl State {
@@ -44,9 +50,14 @@ impl State {
         let idle_only = RwSignal::new(false);
         let chosen = move || app.worksheet.read().as_ref().map(|ingot| ingot.alloy);
         let alloy =
-            Memo::new(move |_| chosen().filter(|own| own.get() < app.alloys.read().len()).unwrap_or(AlloyIndex(0)));
+            Memo::new(move |_| chosen().filter(|alloy| alloy.get() < app.alloys.read().len()).unwrap_or(AlloyIndex(0)));
         let placements = Memo::new(move |_| app.bench.read().placements());
-        let figures = Memo::new_with_compare(move |_| Arc::new(Figures::new(&app.inventory.read())), is_other);
+        // The problem's stock has a column for what only the materials list.
+        let stock = move |_: Option<&_>| {
+            app.problem.read().as_ref().map_or_else(Arc::default, |problem| problem.inventory().clone())
+        };
+        let stock = Memo::new_with_compare(stock, is_other);
+        let figures = Memo::new_with_compare(move |_| Arc::new(Figures::new(&stock.read())), is_other);
         let scope = Memo::new(move |_| {
             let (request, placements) = (app.bench.read().request(), placements.read());
             let placed = (0..placements.len()).filter(|&pig| placements[pig].is_some()).map(PigIndex::new);
@@ -58,21 +69,32 @@ impl State {
             Some(Arc::new(Paper::new(&problem, &figures.get(), alloy.get(), assay, [&held, &placed])))
         };
         let paper = Memo::new_with_compare(paper, |_, _| true);
-        let worksheet = Memo::new(move |_| {
-            let (paper, mut pigs) =
-                (paper.get(), app.worksheet.get().map(|ingot| ingot.charge.pigs).unwrap_or_default());
-            pigs.retain(|pig| paper.as_ref().is_some_and(|paper| paper.sheet.pigs.binary_search(pig).is_ok()));
-            Worksheet { pigs }
+        let charge = Memo::new(move |_| {
+            let (Some(paper), Some(Ingot { mut charge, .. })) = (paper.get(), app.worksheet.get()) else {
+                return Charge::default();
+            };
+            charge.pigs.retain(|pig| paper.sheet.pigs.binary_search(pig).is_ok());
+            charge.doses.retain(|dose| dose.material.get() < paper.sheet.problem().materials().list.len());
+            charge
+        });
+        let broken = Memo::new(move |_| {
+            let (Some(paper), charge) = (paper.get(), charge.get()) else { return Vec::new() };
+            let compiled = paper.sheet.compiled();
+            let rows = compiled.rows_for(&charge).filter(|_| !charge.is_empty());
+            rows.filter(|row| compiled.total(row, &charge).is_none_or(|total| total.is_negative()))
+                .map(|row| row.limit)
+                .collect()
         });
         let overshoot = Memo::new(move |_| {
-            let paper = paper.get()?;
-            Desk::new(&paper.sheet, &paper.table).pig_to_drop(&worksheet.read().pigs)
+            let paper = paper.get().filter(|paper| paper.sheet.problem().is_pigs_alone())?;
+            Desk::new(&paper.sheet, &paper.table).pig_to_drop(&charge.read().pigs)
         });
         let state = Self {
             app,
             alloy,
             paper,
-            worksheet,
+            charge,
+            broken,
             overshoot,
             completions: RwSignal::default(),
             pair_search: Task::new(),
@@ -80,31 +102,55 @@ impl State {
             idle_only,
             completing_only: RwSignal::new(false),
             with_superfluous: RwSignal::new(false),
+            shows_entries: RwSignal::new(false),
+            lists_materials: RwSignal::new(app.inventory.read_untracked().pigs.is_empty()),
         };
         Effect::new(move |_| state.look_for_completions());
         state
     }
 
-    pub fn set(self, alloy: AlloyIndex, pigs: Vec<PigIndex>) {
-        self.app.worksheet.set(Some(Ingot::of_pigs(alloy, pigs)));
+    pub fn set(self, alloy: AlloyIndex, charge: Charge) {
+        self.app.worksheet.set(Some(Ingot { alloy, charge }));
+    }
+
+    fn change(self, change: impl FnOnce(&mut Charge)) {
+        let mut charge = self.charge.get_untracked();
+        change(&mut charge);
+        self.set(self.alloy.get_untracked(), charge);
+    }
+
+    pub fn set_pieces(self, pig: PigIndex, pieces: u32) {
+        self.change(|charge| {
+            charge.pigs.retain(|&other| other != pig);
+            charge.pigs.extend(std::iter::repeat_n(pig, pieces as usize));
+        });
     }
 
     pub fn toggle(self, pig: PigIndex) {
-        let mut worksheet = self.worksheet.get_untracked();
-        worksheet.toggle(pig);
-        self.set(self.alloy.get_untracked(), worksheet.pigs);
+        let is_in = self.charge.read_untracked().pigs.contains(&pig);
+        self.set_pieces(pig, u32::from(!is_in));
+    }
+
+    /// A weight of zero takes the material out.
+    pub fn set_dose(self, dose: Dose) {
+        self.change(|charge| {
+            charge.doses.retain(|other| other.material != dose.material);
+            charge.doses.extend(dose.weight.is_positive().then_some(dose));
+            charge.doses.sort();
+        });
     }
 
     pub fn is_feasible(self) -> bool {
-        let worksheet = self.worksheet.read();
-        !worksheet.pigs.is_empty() && self.paper.get().is_some_and(|paper| paper.sheet.is_feasible(&worksheet.pigs))
+        !self.charge.read().is_empty() && self.broken.read().is_empty()
     }
 
+    /// The search knows of pigs alone, so it rests while the blend holds anything else.
     fn look_for_completions(self) {
         self.pair_search.stop();
         self.completions.set(Vec::new());
-        let (pigs, is_feasible) = (self.worksheet.get().pigs, self.is_feasible());
-        let Some(paper) = self.paper.get().filter(|_| !is_feasible) else { return };
+        let Charge { pigs, doses, heel } = self.charge.get();
+        let is_open = !self.is_feasible() && doses.is_empty() && heel.is_none();
+        let Some(paper) = self.paper.get().filter(|_| is_open) else { return };
         self.pair_search.spawn(async move {
             pause().await;
             let mut search = Completions::new(&paper.sheet, &paper.table, &pigs);
@@ -129,20 +175,30 @@ async fn pause() {
     let _ = resumed.await;
 }
 
-/// Keeps the worksheet on the same pigs and alloy when others come or go, whichever screen is shown.
+type Tables = (Arc<Inventory>, Arc<Materials>, Arc<Vec<Alloy>>);
+
+/// Keeps the worksheet on the same pigs, materials and alloy when others come or go, whichever screen is shown.
 pub fn follow_edits(app: App) {
-    Effect::new(move |before: Option<(Arc<Inventory>, Arc<Vec<Alloy>>)>| {
-        let (stock, alloys) = (app.inventory.get(), app.alloys.get());
-        if let Some(((old_stock, old_alloys), ingot)) = before.zip(app.worksheet.get_untracked()) {
-            let pig = |pig: &PigIndex| {
+    Effect::new(move |before: Option<Tables>| {
+        let (stock, materials, alloys) = (app.inventory.get(), app.materials.get(), app.alloys.get());
+        if let Some(((old_stock, old_materials, old_alloys), ingot)) = before.zip(app.worksheet.get_untracked()) {
+            let pieces = |(pig, count): (PigIndex, u32)| {
                 let id = &old_stock.pigs.get(pig.get())?.id;
-                stock.pigs.iter().position(|own| own.id == *id).map(PigIndex::new)
+                let place = stock.pigs.iter().position(|pig| pig.id == *id)?;
+                Some(std::iter::repeat_n(PigIndex::new(place), count.min(stock.pigs[place].count()) as usize))
             };
-            let alloy =
-                old_alloys.get(ingot.alloy.get()).and_then(|old| alloys.iter().position(|own| own.name == old.name));
-            let pigs = ingot.charge.pigs.iter().filter_map(pig).collect();
-            app.worksheet.set(alloy.map(|alloy| Ingot::of_pigs(AlloyIndex::new(alloy), pigs)));
+            let dose = |dose: &Dose| {
+                Some(Dose { material: materials.named(&old_materials.list.get(dose.material.get())?.name)?, ..*dose })
+            };
+            let old_alloy = old_alloys.get(ingot.alloy.get());
+            let alloy = old_alloy.and_then(|old| alloys.iter().position(|alloy| alloy.name == old.name));
+            let charge = Charge {
+                pigs: ingot.charge.counts().filter_map(pieces).flatten().collect(),
+                doses: ingot.charge.doses.iter().filter_map(dose).collect(),
+                heel: ingot.charge.heel.clone(),
+            };
+            app.worksheet.set(alloy.map(|alloy| Ingot { alloy: AlloyIndex::new(alloy), charge }));
         }
-        (stock, alloys)
+        (stock, materials, alloys)
     });
 }

@@ -31,7 +31,7 @@ pub struct Bearing {
 impl Bearing {
     pub fn describe(&self, figure: f64) -> String {
         let figure = if figure.is_nan() { "none".into() } else { self.scale.label(&Scale::BARE.text(figure)) };
-        format!("{} {figure}", self.name)
+        format!("{} {}", self.name, crate::locale::figure(figure))
     }
 
     /// The nearest round figure inside the window.

@@ -67,7 +67,7 @@ impl Contest {
 
     /// How many ingots a method has so far, while it runs.
     pub fn progress(self, method: Method) -> Option<usize> {
-        self.running.get().filter(|(own, _)| *own == method && self.is_running()).map(|(_, ingots)| ingots)
+        self.running.get().filter(|(running, _)| *running == method && self.is_running()).map(|(_, ingots)| ingots)
     }
 
     pub fn run_all(self) {

@@ -2,6 +2,7 @@
 
 mod aim;
 mod contest;
+mod kept;
 mod progress;
 mod results;
 mod search;
@@ -55,6 +56,7 @@ fn Comparison() -> impl IntoView {
     let obstacle =
         move || question.get().err().map(|text| view! { <p class="banner warning">{icon(Icon::Warning)} {text}</p> });
     view! {
+        <kept::KeptPlans />
         <div class="bar compare-title">
             <h2>"Four methods on the same stock"</h2>
             <span class="muted grow">"Each has your options and your pinned ingots."</span>

@@ -7,6 +7,7 @@ use ingot_blend::{
 use leptos::prelude::*;
 
 use super::{Showing, Shown, contest::Contest};
+use crate::locale;
 use crate::widgets::{
     chart::{Axis, Chart, Look, Plot, Point, legend},
     figure::heading,
@@ -37,12 +38,15 @@ fn draw(shown: &Shown) -> AnyView {
         across: Axis::covering(heading("time", time_unit), &[0.0, outcome.seconds * per_second]),
         up: Axis::covering(heading(objective_name(outcome.goal), scale.symbol), &figures),
     };
-    let reached = scale.with_unit(outcome.objective());
+    let reached = locale::figure(scale.with_unit(outcome.objective()));
     let caption = match outcome.bound {
         Some(bound) if bound == outcome.objective() => {
             format!("The plan met the bound at {reached}, so none is better.")
         }
-        Some(bound) => format!("The best possible lies between {reached} and {}.", scale.bound(bound, outcome.goal)),
+        Some(bound) => format!(
+            "The best possible lies between {reached} and {}.",
+            locale::figure(scale.bound(bound, outcome.goal))
+        ),
         None => format!("The plan reached {reached}. No bound was proved in the time."),
     };
     let marks = [

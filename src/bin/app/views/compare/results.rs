@@ -1,16 +1,19 @@
 //! The methods' figures, a line each.
 
 use ingot_blend::{
-    model::{Goal, Problem},
+    model::Problem,
     report::{Scale, count},
     solve::{Method, Outcome, Status},
 };
 use leptos::prelude::*;
 
 use super::contest::{Contest, Entry};
-use crate::widgets::{
-    Term,
-    figure::{aligned, heading, places},
+use crate::{
+    locale,
+    widgets::{
+        Term,
+        figure::{aligned, heading, places},
+    },
 };
 
 /// Before the figures come the method's name, and after them its distance to the bound and its button.
@@ -84,11 +87,12 @@ fn row(contest: Contest, method: Method, entry: Option<&Entry>, measures: &[Meas
                 view! { <td class="num">{aligned(measure(outcome), column_places)}</td> }
             };
             let bench = contest.app.bench.read();
-            let is_plan =
-                bench.solved().is_some_and(|own| own.outcome.method == method && own.outcome.plan == outcome.plan);
+            let is_plan = bench
+                .solved()
+                .is_some_and(|solved| solved.outcome.method == method && solved.outcome.plan == outcome.plan);
             view! {
                 {measures.iter().map(figure).collect_view()}
-                <td>{distance(problem, outcome, all)}</td>
+                <td>{locale::sentence(distance(problem, outcome, all))}</td>
                 <td class="num">
                     <button
                         aria-label=format!("Use as the plan: {}", method.title())
@@ -118,7 +122,7 @@ fn distance(problem: &Problem, outcome: &Outcome, all: &[&Outcome]) -> String {
         (Status::Infeasible, _) => Some("no ingot is possible".to_owned()),
         (_, Some((_, 0.0))) => Some("none: proved best".to_owned()),
         (_, Some((bound, gap))) => {
-            let side = if let Goal::Value | Goal::Weight = goal { "under" } else { "over" };
+            let side = if goal.minimises() { "over" } else { "under" };
             let share = if bound == 0.0 { String::new() } else { format!(" ({:.1} %)", 100.0 * gap / bound.abs()) };
             Some(format!("{} {side} {}{share}", scale.text(gap), scale.bound(bound, goal)))
         }

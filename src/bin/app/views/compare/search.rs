@@ -8,6 +8,7 @@ use ingot_blend::{
 use leptos::prelude::*;
 
 use super::{Showing, Shown, contest::Contest, ingot_choice};
+use crate::locale;
 use crate::widgets::{
     chart::{Axis, Chart, Look, Plot, Point},
     figure::heading,
@@ -103,26 +104,25 @@ fn amount(blends: f64) -> String {
     let blends = blends.round();
     match blends {
         Account::COUNTLESS.. => "countless".into(),
-        1e9.. => format!("{blends:.2e}").replace('e', "E+"),
-        1000.0.. => format!("{}\u{202f}{:03}", amount((blends / 1000.0).floor()), blends as u32 % 1000),
-        _ => (blends as u32).to_string(),
+        1e9.. => locale::figure(format!("{blends:.2e}").replace('e', "E+")),
+        _ => locale::figure(blends.to_string()),
     }
 }
 
 /// Only all or none reads as all or none.
 fn percentage(share: f64) -> String {
-    match share {
+    locale::figure(match share {
         0.0 | 100.0 => format!("{share} %"),
         ..0.01 => "< 0.01 %".into(),
         99.99.. => "> 99.99 %".into(),
         _ => format!("{share:.2} %"),
-    }
+    })
 }
 
 fn blend_list(shown: &Shown, account: &Account) -> AnyView {
     let (name, scale) = measure(shown);
     let items = account.better.iter().map(|blend| {
-        view! { <li>{format!("{}: {name} {}", shown.ids(&blend.pigs), scale.with_unit(blend.objective))}</li> }
+        view! { <li>{format!("{}: {name} {}", shown.ids(&blend.pigs), locale::figure(scale.with_unit(blend.objective)))}</li> }
     });
     view! {
         <details>

@@ -40,7 +40,7 @@ fn worksheet(shown: &Shown, figures: &Arc<Figures>, working: &Working) -> AnyVie
     let sheet = Bedsheet::new(&shown.problem, figures, working.alloy, &working.worksheet.pigs);
     let columns: Vec<Column> = Column::all(&sheet).into_iter().filter(|column| !column.is_superfluous).collect();
     let heading = |column: &Column| view! { <th scope="col" class="num">{column.heading.clone()}<br />{column.limit.clone()}</th> };
-    let name = |pig: PigIndex| view! { <span>{shown.ids(&[pig])}</span> }.into_any();
+    let name = |pigs: &[PigIndex]| view! { <span>{shown.ids(pigs)}</span> }.into_any();
     let lines = working.worksheet.lines(&sheet, &sheet.rows).into_iter();
     let dropped = match working.dropped.as_slice() {
         [] => "No pig had to be dropped.".to_owned(),

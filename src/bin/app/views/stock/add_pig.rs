@@ -1,11 +1,13 @@
 //! One pig, typed from its certificate.
 
-use ingot_blend::workbench::{Edit, PigField};
+use ingot_blend::workbench::{Edit, PigField, Workbench};
 use leptos::{ev, prelude::*};
 
+use super::columns::title;
 use crate::{
+    locale,
     state::{App, use_app},
-    widgets::{Dialog, figure::heading},
+    widgets::Dialog,
 };
 
 #[component]
@@ -17,6 +19,18 @@ pub fn AddPig() -> impl IntoView {
     }
 }
 
+/// What was typed in the plain form, or why it will not do.
+fn checked(bench: &Workbench, field: PigField, typed: &str) -> Result<String, String> {
+    let stock = bench.inventory();
+    let like = stock.pigs.first().and_then(|pig| field.text(stock, pig).parse().ok());
+    let plain = match field {
+        PigField::Id | PigField::Label(_) => typed.to_owned(),
+        _ => locale::plain(typed, like).map_err(|doubt| doubt.to_string())?,
+    };
+    bench.check_new_cell(field, &plain).map_err(|error| locale::sentence(error.to_string()))?;
+    Ok(plain)
+}
+
 fn form(app: App, open: RwSignal<bool>) -> impl IntoView {
     let bench = app.bench.get_untracked();
     let fields = bench.pig_fields();
@@ -24,10 +38,10 @@ fn form(app: App, open: RwSignal<bool>) -> impl IntoView {
     let cells: Vec<RwSignal<Option<String>>> = fields.iter().map(|_| RwSignal::new(None)).collect();
     let input = |(field, cell): (PigField, &RwSignal<Option<String>>)| {
         let (cell, stock) = (*cell, bench.inventory());
-        let refusal = Memo::new(move |_| Some(app.bench.read().check_new_cell(field, &cell.get()?).err()?.to_string()));
+        let refusal = Memo::new(move |_| checked(&app.bench.read(), field, &cell.get()?).err());
         view! {
             <label>
-                {heading(field.name(stock), field.unit(stock).unwrap_or_default())}
+                {title(stock, field, fields.contains(&PigField::Pieces))}
                 <input
                     autocomplete="off"
                     aria-invalid=move || refusal.get().map(|_| "true")
@@ -43,8 +57,8 @@ fn form(app: App, open: RwSignal<bool>) -> impl IntoView {
         let texts: Vec<String> = cells.iter().map(|cell| cell.write().get_or_insert_default().clone()).collect();
         let bench = app.bench.get_untracked();
         let news = format!("Pig {} is in stock.", texts[0].trim());
-        let sound = fields.iter().zip(&texts).all(|(&field, text)| bench.check_new_cell(field, text).is_ok());
-        if sound && app.edit(Edit::AddPig(texts)) {
+        let plain = fields.iter().zip(&texts).map(|(&field, text)| checked(&bench, field, text));
+        if plain.collect::<Result<_, _>>().is_ok_and(|plain| app.edit(Edit::AddPig(plain))) {
             app.tell(news);
             open.set(false);
         }

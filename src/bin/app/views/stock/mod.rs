@@ -10,16 +10,21 @@ use std::{collections::BTreeSet, sync::Arc};
 use ingot_blend::{
     model::PigIndex,
     report::Scale,
-    workbench::{Edit, Line, Query},
+    workbench::{Edit, Line, PigField, Query},
 };
 use leptos::prelude::*;
 
-use self::{columns::Column, table::StockTable, toolbar::Toolbar};
+use self::{
+    columns::{Column, PIGS_MEASURED},
+    table::StockTable,
+    toolbar::Toolbar,
+};
 use crate::{
     import::AddShipment,
+    locale,
     route::Screen,
     state::{App, today, use_app},
-    views::scatter::StockScatter,
+    views::{add_column::Wanted, scatter::StockScatter},
     widgets::{
         Empty,
         grid::{Cells, Spot},
@@ -33,6 +38,8 @@ struct Yard {
     query: RwSignal<Query>,
     lines: Memo<Arc<Vec<Line>>>,
     columns: Memo<Vec<Column>>,
+    /// Optional columns that were asked for, and may still be empty.
+    asked_for: RwSignal<Vec<PigField>>,
     ticked: RwSignal<BTreeSet<PigIndex>>,
     /// The query under which a cell was just edited. Its row then stays put, or the cursor would land on another pig.
     steady: StoredValue<Option<Query>>,
@@ -58,11 +65,12 @@ impl Yard {
             let same_query = steady.try_update_value(Option::take).flatten().is_some_and(|old: Query| old == *query);
             old.filter(|_| same_query).cloned().unwrap_or_else(|| Arc::new(bench.list(&query, today())))
         });
+        let asked_for = RwSignal::new(Vec::new());
         let columns = Memo::new(move |_| {
             app.inventory.track();
-            columns::measure(&app.bench.read_untracked())
+            columns::measure(&app.bench.read_untracked(), &asked_for.read())
         });
-        Self { app, query, lines, columns, ticked, steady, charted: RwSignal::new(false) }
+        Self { app, query, lines, columns, asked_for, ticked, steady, charted: RwSignal::new(false) }
     }
 
     fn shown(self) -> Vec<PigIndex> {
@@ -73,7 +81,28 @@ impl Yard {
     fn weight_of(self, lines: &[Line]) -> String {
         let stock = self.app.inventory.read();
         let pigs = lines.iter().filter_map(|line| stock.pigs.get(line.pig()?.get()));
-        crate::locale::figure(Scale::weight(&stock).with_unit(pigs.map(|pig| pig.weight.to_f64()).sum()))
+        let weight = pigs.map(|pig| pig.weight.to_f64() * f64::from(pig.count())).sum();
+        locale::figure(Scale::weight(&stock).with_unit(weight))
+    }
+
+    fn unshown_fields(self) -> Vec<PigField> {
+        let columns = self.columns.read();
+        PigField::OPTIONAL.into_iter().filter(|&field| columns.iter().all(|column| column.field != field)).collect()
+    }
+
+    fn add_column(self, wanted: Wanted) -> Result<(), String> {
+        match wanted {
+            Wanted::New(column, fill) => {
+                let news = format!("The stock has a new column, {}.", column.name());
+                self.app.try_edit(Edit::AddPigColumn { column, fill }).map_err(|error| error.to_string())?;
+                self.app.tell(news);
+            }
+            Wanted::Hidden(place) => {
+                let field = self.unshown_fields().into_iter().nth(place);
+                self.asked_for.update(|asked_for| asked_for.extend(field));
+            }
+        }
+        Ok(())
     }
 
     fn pig_at(self, row: usize) -> Option<PigIndex> {
@@ -88,6 +117,11 @@ impl Cells for Yard {
 
     fn edit(&self, spot: Spot, text: String) -> Option<Edit> {
         Some(Edit::SetPig { pig: self.pig_at(spot.row)?, field: self.columns.read().get(spot.column)?.field, text })
+    }
+
+    fn usual(&self, spot: Spot) -> Option<f64> {
+        let (stock, field) = (self.app.inventory.read(), self.columns.read().get(spot.column)?.field);
+        stock.pigs.iter().take(PIGS_MEASURED).find_map(|pig| field.text(&stock, pig).parse().ok())
     }
 
     fn before_edit(&self) {

@@ -9,6 +9,7 @@ use leptos::prelude::*;
 
 use super::Yard;
 use crate::{
+    locale,
     state::today,
     widgets::{
         VirtualTable,
@@ -23,7 +24,8 @@ const WAIT_MEANS: &str = "Days since the pig came into stock, and the plans that
 pub(super) fn StockTable(yard: Yard) -> impl IntoView {
     let app = yard.app;
     let grid = Grid::new(app, Box::new(yard));
-    let placements = Memo::new(move |_| app.bench.read().placements());
+    let placements =
+        Memo::new(move |_| app.bench.with(|bench| bench.placements().into_iter().zip(bench.idle_pieces()).collect()));
     let row = move |row: usize| match yard.lines.read().get(row).cloned() {
         Some(Line::Pig(pig)) => pig_row(yard, grid, row, pig, placements).into_any(),
         Some(Line::Group { label, pigs }) => group_row(yard, row, label, pigs).into_any(),
@@ -31,7 +33,10 @@ pub(super) fn StockTable(yard: Yard) -> impl IntoView {
     };
     let totals = move || {
         let (stock, shown) = (app.inventory.read(), yard.shown());
-        let (all, weight) = (count(stock.pigs.len(), "pig"), yard.weight_of(&yard.lines.read()));
+        let (lots, weight) =
+            (stock.pigs.iter().filter(|pig| pig.count() > 1).count(), yard.weight_of(&yard.lines.read()));
+        let (pigs, of_lots) = (count(stock.pigs.len() - lots, "pig"), count(lots, "lot"));
+        let all = if lots == 0 { pigs } else { format!("{pigs} and {of_lots}") };
         match shown.len() {
             0 => "No pig matches. Clear the search or the filters.".to_owned(),
             some if some < stock.pigs.len() => format!("{some} of {all}, weighing {weight}"),
@@ -50,7 +55,7 @@ pub(super) fn StockTable(yard: Yard) -> impl IntoView {
         </VirtualTable>
         <div class="bar grid-foot">
             <span class="grow" aria-live="polite">{totals}</span>
-            <span class="muted">"Click a cell to change it. A reading may be 0.12, <0.001, 0.1-0.2 or empty."</span>
+            <span class="muted">"Click a cell to change it. A reading may be " {locale::figure("0.12, <0.001, 0.1-0.2")} " or empty."</span>
         </div>
     }
 }
@@ -116,13 +121,16 @@ fn group_row(yard: Yard, row: usize, label: String, pigs: usize) -> impl IntoVie
     }
 }
 
-fn pig_row(yard: Yard, grid: Grid, row: usize, pig: PigIndex, ingots: Memo<Vec<Option<u32>>>) -> Option<impl IntoView> {
+/// For each pig, its ingot and how many of its pieces are in none.
+type Placements = Memo<Vec<(Option<u32>, u32)>>;
+
+fn pig_row(yard: Yard, grid: Grid, row: usize, pig: PigIndex, placements: Placements) -> Option<impl IntoView> {
     let (app, stock, cursor) = (yard.app, yard.app.inventory.get_untracked(), grid.cursor_in(row));
     // An edit to another pig does not draw this row again.
-    let own = &Memo::new(move |_| app.inventory.read().pigs.get(pig.get()).cloned()).get()?;
+    let entry = &Memo::new(move |_| app.inventory.read().pigs.get(pig.get()).cloned()).get()?;
     let mut cells = Vec::new();
     for (place, column) in yard.columns.read().iter().enumerate() {
-        let text = column.field.text(&stock, own);
+        let text = column.field.text(&stock, entry);
         let class = match column.field {
             PigField::Id => "stock-id",
             PigField::Reading(_) if text.is_empty() => "stock-missing",
@@ -134,10 +142,12 @@ fn pig_row(yard: Yard, grid: Grid, row: usize, pig: PigIndex, ingots: Memo<Vec<O
     let id_cell = cells.drain(..1.min(cells.len())).next();
     let ticked = move || yard.ticked.read().contains(&pig);
     let tick = move |_| yard.ticked.update(|ticked| _ = ticked.remove(&pig) || ticked.insert(pig));
+    let pieces = entry.count();
     let standing = move || {
-        let (bench, number) = (app.bench.read(), ingots.read().get(pig.get()).copied().flatten());
+        let (bench, (number, left)) = (app.bench.read(), placements.read().get(pig.get()).copied().unwrap_or_default());
         let (class, text) = match number {
             _ if bench.is_held(pig) => ("badge warning", "On hold".to_owned()),
+            Some(_) if pieces > 1 => ("", locale::figure(format!("{} of {pieces}", pieces.saturating_sub(left)))),
             Some(number) if bench.ingot(number).is_some_and(|planned| planned.is_sound()) => {
                 ("", format!("Ingot {number}"))
             }
@@ -149,7 +159,7 @@ fn pig_row(yard: Yard, grid: Grid, row: usize, pig: PigIndex, ingots: Memo<Vec<O
     Some(view! {
         <tr class:selected=ticked>
             <td class="stock-tick">
-                <input type="checkbox" aria-label=format!("Select {}", own.id) prop:checked=ticked on:change=tick />
+                <input type="checkbox" aria-label=format!("Select {}", entry.id) prop:checked=ticked on:change=tick />
             </td>
             {id_cell}
             <td>{standing}</td>

@@ -5,13 +5,16 @@ use std::collections::BTreeSet;
 use ingot_blend::{
     model::PigIndex,
     report::count,
-    workbench::{Edit, PigState},
+    workbench::{Edit, PigField, PigState},
 };
 use leptos::prelude::*;
 
 use super::{Yard, add_pig::AddPig};
-use crate::import::AddShipment;
-use crate::views::sample::DrawStock;
+use crate::{
+    import::AddShipment,
+    views::{add_column::AddColumn, sample::DrawStock},
+    widgets::Segments,
+};
 
 /// A label with more different texts than this is searched, not chosen from a list.
 const MOST_CHOICES: usize = 60;
@@ -27,15 +30,15 @@ const STATES: [(Option<PigState>, &str); 4] = [
 #[component]
 pub(super) fn Toolbar(yard: Yard) -> impl IntoView {
     let any_ticked = Memo::new(move |_| !yard.ticked.read().is_empty());
-    let view_button = move |charted: bool, name: &'static str| {
-        let pressed = move || if yard.charted.get() == charted { "true" } else { "false" };
-        view! { <button aria-pressed=pressed on:click=move |_| yard.charted.set(charted)>{name}</button> }
+    let title = |field| match field {
+        PigField::Pieces => "Pieces, for a lot of like pigs",
+        PigField::Cost => "Cost",
+        _ => "Metal yield",
     };
+    let unshown = Signal::derive(move || yard.unshown_fields().into_iter().map(title).map(String::from).collect());
     view! {
         <div class="bar">
-            <div class="segments" role="group" aria-label="View">
-                {view_button(false, "Table")} {view_button(true, "Chart")}
-            </div>
+            <Segments label="View" names=["Table", "Chart"] second=yard.charted />
             <div class="bar" hidden=yard.charted>
                 <input
                     type="search"
@@ -51,6 +54,7 @@ pub(super) fn Toolbar(yard: Yard) -> impl IntoView {
             <div class="bar" hidden=any_ticked>
                 <AddPig />
                 <AddShipment />
+                <AddColumn hidden=unshown fills=true on_add=Callback::new(move |wanted| yard.add_column(wanted)) />
                 <DrawStock />
             </div>
         </div>
@@ -77,8 +81,9 @@ fn filters(yard: Yard) -> impl IntoView {
     // A filter on a text that no pig has any more could not be taken off.
     Effect::new(move |_| {
         let values = values.get();
-        let offered =
-            |column: &usize, text: &mut String| values.iter().any(|own| own.0 == *column && own.2.contains(text));
+        let offered = |column: &usize, text: &mut String| {
+            values.iter().any(|(of, _, texts)| of == column && texts.contains(text))
+        };
         query.update(|query| query.labels.retain(offered));
     });
     move || {

@@ -48,6 +48,9 @@ impl Axis {
         let step = [1.0, 2.0, 5.0].into_iter().find(|times| times * power >= 0.8 * rough).unwrap_or(10.0) * power;
         let (first, places) = ((self.low / step).ceil(), places_for(step * 1.001, 1));
         let figures = (0..20).map(|count| (first + f64::from(count)) * step + 0.0);
-        figures.take_while(|&figure| figure <= self.high).map(|figure| (figure, format!("{figure:.places$}"))).collect()
+        figures
+            .take_while(|&figure| figure <= self.high)
+            .map(|figure| (figure, crate::locale::figure(format!("{figure:.places$}"))))
+            .collect()
     }
 }

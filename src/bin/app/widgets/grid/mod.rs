@@ -90,6 +90,7 @@ impl Grid {
         // A draft names its pig or alloy by place, so it cannot outlive a change to the tables.
         Effect::new(move |_| {
             app.inventory.track();
+            app.materials.track();
             app.alloys.track();
             draft.set(None);
         });
@@ -116,6 +117,16 @@ impl Grid {
         self.wants_focus.set_value(true);
         self.wanted.set(spot);
         self.draft.set(None);
+    }
+
+    /// A dialog that closes gives the focus back to its button in the next frame.
+    pub fn focus_after_dialog(self, spot: Spot) {
+        let focus = move || {
+            if !self.cells.is_disposed() {
+                self.focus(spot);
+            }
+        };
+        request_animation_frame(move || request_animation_frame(focus));
     }
 
     /// A figure's `text` is plain.

@@ -1,0 +1,58 @@
+//! From a stock alone to its alloys.
+
+use ingot_blend::{
+    grades::{Grade, Survey},
+    workbench::{GradeChoice, Unlisted},
+};
+
+use super::*;
+
+fn stocked(columns: &[&str], row: &[&str]) -> Workbench {
+    edit(&Workbench::default(), load_stock(stock(columns, &[row, row])))
+}
+
+fn choose(name: &str, unlisted: Option<Unlisted>) -> Edit {
+    let grades = Grade::all().into_iter().filter(|grade| grade.name == name).collect();
+    Edit::AddGrades(GradeChoice { grades, weights: ["20".into(), "10".into()], unlisted, materials: Vec::new() })
+}
+
+#[test]
+fn the_nearest_grade_is_of_the_stocks_own_kind() {
+    for (columns, row, nearest) in [
+        (&["Si", "Mg", "Fe"][..], &["10", "7.1", "0.2", "0.1"][..], "356.0"),
+        (&["Si", "Mg", "Fe"], &["10", "0.3", "0.4", "0.1"], "6063"),
+        (&["Cu", "Sn", "Pb", "Zn"], &["10", "84.5", "4.4", "5.5", "5"], "C83600"),
+        (&["Al", "Cu", "Mg"], &["10", "4", "1", "0.03"], "Zamak 5"),
+        (&["Au", "Ag", "Cu"], &["10", "752", "125", "123"], "18 carat gold"),
+    ] {
+        let bench = stocked(columns, row);
+        let survey = Survey::new(bench.inventory());
+        let grade = Grade::all().into_iter().min_by(|a, b| survey.fit(a).distance.total_cmp(&survey.fit(b).distance));
+        assert_eq!(grade.as_ref().map(|grade| (grade.name, survey.fit(grade).is_near())), Some((nearest, true)));
+    }
+}
+
+#[test]
+fn an_element_that_the_stock_does_not_list_is_asked_about() {
+    let bench = stocked(&["Cu", "Fe"], &["10", "70", "0.01"]);
+    assert_eq!(refusal(&bench, choose("C26000", None)), "Say what to do about Pb.");
+    let outcome = |unlisted| {
+        let bench = edit(&bench, choose("C26000", Some(unlisted)));
+        (
+            bench.alloys()[0].limits.len(),
+            bench.edited(Edit::AddIngot(ingot(&[1, 2])), day(1)).is_ok_and(|bench| fault(&bench, 1).is_none()),
+        )
+    };
+    assert_eq!(
+        [Unlisted::DropLimits, Unlisted::Absent, Unlisted::ToBeTyped].map(outcome),
+        [(2, true), (3, true), (3, false)]
+    );
+}
+
+#[test]
+fn a_stock_in_bare_thousandths_gets_its_limits_in_them() {
+    let bench =
+        edit(&stocked(&["assay"], &["10", "752"]), choose("18 carat gold", Some(Unlisted::Column("assay".into()))));
+    let limit = &bench.problem().unwrap().alloys()[0].limits[0];
+    assert_eq!((limit.quantity.name.as_str(), limit.min, limit.unit), ("assay", Some(figure("750")), None));
+}
