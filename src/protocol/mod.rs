@@ -1,13 +1,13 @@
 //! The messages between the page and its workers. Both ends come from one build, so the format may change freely.
 
 mod bulk;
-mod standings;
+mod pool;
 
 use std::sync::Arc;
 
 pub use bulk::{Bytes, attach, detach};
+pub use pool::PoolReports;
 use serde::{Deserialize, Serialize};
-pub use standings::Standings;
 
 use crate::{
     export::{Content, Format},

@@ -3,7 +3,7 @@
 use futures::future::{select_all, try_join_all};
 use ingot_blend::{
     model::{Inventory, Problem},
-    protocol::{Job, Program, Reply, Standings, ToWorker},
+    protocol::{Job, PoolReports, Program, Reply, ToWorker},
     solve::{Budget, Method, Outcome, Request, Status},
 };
 use leptos::prelude::window;
@@ -37,13 +37,13 @@ pub async fn solve(
     let mut links = try_join_all((0..size).map(|_| Link::open(Program::Solver))).await?;
     let job = Job::Solve { tables: problem.into(), request: request.clone(), pooled: size > 1 };
     let reseed = |place: usize, job: &mut Job| {
-        if let Job::Solve { request: own, .. } = job {
-            own.seed = request.seed.wrapping_add(place as u64);
+        if let Job::Solve { request: reseeded, .. } = job {
+            reseeded.seed = request.seed.wrapping_add(place as u64);
         }
     };
     link::hand_over(&mut links, job, &reseed).await?;
 
-    let mut standings = Standings::new(size);
+    let mut reports = PoolReports::new(size);
     loop {
         let (heard, from, _) = select_all(links.iter_mut().map(|link| Box::pin(link.hear()))).await;
         let (Heard::Progress(Reply::Outcome(report)) | Heard::Done(Reply::Outcome(report))) = heard? else {
@@ -51,8 +51,8 @@ pub async fn solve(
         };
         // A worker that stops by itself, with a proof, has left the others nothing to find.
         let settled = links[from].is_done() && matches!(report.status, Status::Optimal | Status::Infeasible);
-        let leads = standings.hear(from, *report);
-        let best = standings.outcome().ok_or(WRONG_REPLY)?;
+        let leads = reports.hear(from, *report);
+        let best = reports.outcome().ok_or(WRONG_REPLY)?;
         if settled || links.iter().all(Link::is_done) {
             return Ok(best);
         }

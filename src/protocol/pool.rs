@@ -2,21 +2,21 @@
 
 use crate::solve::{Milestone, Outcome, Shortfall, Status};
 
-pub struct Standings {
+pub struct PoolReports {
     /// Each worker's latest report.
     reports: Vec<Option<Outcome>>,
     leader: usize,
     milestones: Vec<Milestone>,
 }
 
-impl Standings {
+impl PoolReports {
     pub fn new(workers: usize) -> Self {
         Self { reports: vec![None; workers], leader: 0, milestones: Vec::new() }
     }
 
     /// Takes a worker's report, and says whether its plan is the best yet, and so worth offering to the others.
     pub fn hear(&mut self, worker: usize, outcome: Outcome) -> bool {
-        let leads = self.reports[self.leader].as_ref().is_none_or(|best| outcome.score.beats(&best.score, best.goal));
+        let leads = self.reports[self.leader].as_ref().is_none_or(|best| beats(&outcome, best));
         if leads {
             self.leader = worker;
         }
@@ -52,10 +52,21 @@ impl Standings {
     }
 }
 
+/// A wider margin goes before the goal's tie-breaks.
+fn beats(report: &Outcome, best: &Outcome) -> bool {
+    let is_level = report.score.short == best.score.short && report.objective() == best.objective();
+    if is_level && report.margin != best.margin {
+        report.margin > best.margin
+    } else {
+        report.score.beats(&best.score, best.goal)
+    }
+}
+
 /// A report's proofs are of the plans that fill the orders at least as far as its own does.
 fn fills_orders_as_far(plan: &Outcome, other: &Outcome) -> bool {
-    let no_shorter =
-        |own: &Shortfall| other.shortfalls.iter().any(|theirs| theirs.alloy == own.alloy && theirs.made <= own.made);
+    let no_shorter = |short: &Shortfall| {
+        other.shortfalls.iter().any(|theirs| theirs.alloy == short.alloy && theirs.made <= short.made)
+    };
     plan.shortfalls.iter().all(no_shorter)
 }
 
@@ -65,7 +76,7 @@ fn take_proofs(joint: &mut Outcome, report: &Outcome) {
     joint.status = match (joint.status, report.status) {
         (Status::Feasible, Status::Optimal) if joint.objective() == report.objective() => Status::Optimal,
         (Status::Unknown, Status::Infeasible) => Status::Infeasible,
-        (own, _) => own,
+        (status, _) => status,
     };
 }
 
@@ -98,10 +109,10 @@ mod tests {
     }
 
     fn joined(first: Outcome, second: Outcome) -> Outcome {
-        let mut standings = Standings::new(2);
-        assert!(standings.hear(0, first));
-        standings.hear(1, second);
-        standings.outcome().unwrap()
+        let mut pool = PoolReports::new(2);
+        assert!(pool.hear(0, first));
+        pool.hear(1, second);
+        pool.outcome().unwrap()
     }
 
     #[test]
@@ -118,6 +129,16 @@ mod tests {
     }
 
     #[test]
+    fn a_wider_margin_beats_a_tie_break_but_not_the_objective() {
+        let with = |margin: u32, value, weight| Outcome {
+            margin: Some(margin.into()),
+            ..report(Status::Feasible, value, weight, 12.0)
+        };
+        assert_eq!(joined(with(2, 9.0, 2.0), with(5, 9.0, 1.0)).margin, Some(5.into()));
+        assert_eq!(joined(with(2, 9.0, 1.0), with(5, 8.0, 2.0)).margin, Some(2.into()));
+    }
+
+    #[test]
     fn a_bound_for_other_orders_is_not_borrowed() {
         let short = |alloy, value, bound| {
             let mut outcome = report(Status::Short, value, 1.0, bound);
@@ -130,8 +151,8 @@ mod tests {
 
     #[test]
     fn one_worker_is_passed_on_unchanged() {
-        let (mut standings, outcome) = (Standings::new(1), report(Status::Feasible, 3.0, 1.0, 4.0));
-        standings.hear(0, outcome.clone());
-        assert_eq!(standings.outcome(), Some(outcome));
+        let (mut pool, outcome) = (PoolReports::new(1), report(Status::Feasible, 3.0, 1.0, 4.0));
+        pool.hear(0, outcome.clone());
+        assert_eq!(pool.outcome(), Some(outcome));
     }
 }
