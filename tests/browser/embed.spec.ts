@@ -53,6 +53,48 @@ test("a host may send files, and need not wait between requests", async ({ page,
   expect((await host.reply("result", 2)).plan).toMatchObject({ method: "vector", objective: 4 });
 });
 
+const MAGNESIUM = "material,price,stock (kg),step (kg),Mg\nMagnesium,4,50,0.5,100\n";
+
+test("a host sends materials, and plans for profit within a margin", async ({ page, site }) => {
+  const host = await Host.open(page, site, site.url);
+  await host.load(1, {
+    inventory: "id,weight each (kg),pieces,cost each,Mg\nL,100,25,200,0\n",
+    materials: MAGNESIUM,
+    alloys: "alloy,value,weight min (kg),weight max (kg),Mg min,Mg max\nA,3000,1000,1010,0.25,0.65\n",
+  });
+
+  // Ten pieces need 2.51 kg to reach 0.25 %, and 3.51 kg to reach 0.35 %, a quarter of the way in.
+  for (const [margin, Magnesium] of [[undefined, 3], [25, 4]] as const) {
+    const plan = await host.plan(`margin ${margin}`, { goal: "profit", margin, effort: 100_000 });
+    const [cost, weight] = [2000 + 4 * Magnesium, 1000 + Magnesium];
+    expect(plan).toMatchObject({ goal: "profit", objective: 2 * (3000 - cost), margin: margin ?? 0 });
+    expect(plan).toMatchObject({ units: { materials: "kg" }, idle: [{ pig: "L", count: 5 }] });
+    expect(plan.ingots[0]).toMatchObject({ pigs: Array(10).fill("L"), materials: { Magnesium }, cost, charged: weight });
+    expect(plan.ingots[0]?.room).toBeCloseTo((((100 * Magnesium) / weight - 0.25) / 0.4) * 100);
+  }
+
+  await host.load(2, SMALL);
+  expect((await host.plan(3, {})).ingots.map(({ materials, cost }) => [materials, cost])).toEqual(Array(4).fill([{}, null]));
+});
+
+test("a host sends materials alone, and gets the cheapest charge", async ({ page, site }) => {
+  const host = await Host.open(page, site, site.url);
+  const alloys = "alloy,weight min (kg),weight max (kg),Mg min,ingots min\nA,1000,1000,0.3,1\n";
+  await host.load(1, { materials: `${MAGNESIUM}Aluminium,2,,0.5,0\n`, alloys });
+  const plan = await host.plan(2, { goal: "cost", effort: 100_000 });
+  expect(plan.ingots).toMatchObject([{ pigs: [], materials: { Magnesium: 3, Aluminium: 997 }, cost: 2006 }]);
+  await expect(headline(host.app)).toContainText("1 ingot");
+});
+
+test("a host's plan keeps the widest margin only when it asks", async ({ page, site }) => {
+  const host = await Host.open(page, site, site.url);
+  await host.load(1, SMALL);
+  expect((await host.plan(2, {})).margin).toBe(0);
+  await expect(button(host.app, "Options (1)")).toBeVisible();
+  const { margin, objective } = await host.plan(3, { margin: "max", effort: 100_000, workers: 2 });
+  expect([objective, Math.ceil(margin)]).toEqual([4, 50]);
+});
+
 test("stop gives the result so far", async ({ page, site }) => {
   const host = await Host.open(page, site, site.url);
   await host.load(1, tightTables(1000));
@@ -93,6 +135,12 @@ test("anything wrong gets an error with the request's id, and changes nothing", 
   await refused("load", { inventory: 5, alloys: SMALL.alloys }, /"inventory" must be CSV text or a File/);
   await refused("load", { inventory: "id,weight,Si\nA,heavy,7\nB,500,7\n", alloys: SMALL.alloys }, /line 2/);
   await refused("load", { ...SMALL, alloys: SMALL.alloys.replaceAll("Si m", "Zn m") }, /Zn/);
+  await refused("load", { ...SMALL, materials: 5 }, /"materials" must be CSV text or a File/);
+  await refused("load", { ...SMALL, materials: "material,price,Si\nSilicon,-3,99\n" }, /line 2/);
+  await refused("load", { alloys: SMALL.alloys }, /"inventory" must be CSV text or a File/);
+  await refused("plan", { options: { margin: "wide" } }, /"margin" must be a number from 0 to 100, or "max"/);
+  await refused("plan", { options: { margin: 60 } }, /margin/);
+  await refused("plan", { options: { goal: "profit" } }, /cost|price/);
   await refused("plan", { options: { method: "magic" } }, /"method" must be one of best, /);
   await refused("plan", { options: { seconds: -1 } }, /"seconds" must be a number above 0/);
   await refused("plan", { options: { secs: 1 } }, /no option "secs"/);

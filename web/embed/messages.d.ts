@@ -5,13 +5,18 @@
 export type Id = string | number;
 
 export type Method = "best" | "lawler-bell" | "vector" | "quick-dirty";
-export type Goal = "value" | "weight" | "assay" | "cost";
+export type Goal = "value" | "weight" | "assay" | "cost" | "profit";
 
 export interface PlanOptions {
   /** Default: "best". */
   method?: Method;
   /** Default: "value". */
   goal?: Goal;
+  /**
+   * How far inside every limit on chemistry to stay, in per cent of its span. "max" finds the widest margin that costs
+   * nothing of the objective. Default: none.
+   */
+  margin?: number | "max";
   /** The time allowed. Default: 10. Give this or `effort`, not both. */
   seconds?: number;
   /** The work allowed. With one worker, a seed and an effort give the command line's plan. */
@@ -22,15 +27,17 @@ export interface PlanOptions {
   workers?: number;
 }
 
-/** Replaces the stock and the alloys in the frame. Each table is CSV text, or a file of any kind that the app reads. */
+/** Replaces all three tables in the frame. Each is CSV text, or a file of any kind that the app reads. */
 export interface Load {
   type: "ingot-blend/load";
   id: Id;
-  inventory: string | File;
+  /** It may be left out if there are materials. */
+  inventory?: string | File;
+  materials?: string | File;
   alloys: string | File;
 }
 
-/** Plans what the host has loaded. It is refused if the user has since changed the stock or the alloys. */
+/** Plans what the host has loaded. It is refused if the user has since changed one of the tables. */
 export interface StartPlan {
   type: "ingot-blend/plan";
   id: Id;
@@ -54,8 +61,18 @@ export type ToApp = Load | StartPlan | Stop | SetTheme;
 
 export interface Ingot {
   alloy: string;
+  /** A lot's id stands once for each piece. */
   pigs: string[];
+  /** The amount of each material, in `units.materials`. */
+  materials: Record<string, number>;
+  /** As melted, after any losses. */
   weight: number;
+  /** The weight that goes into the furnace. */
+  charged: number;
+  /** Null if a price is missing. */
+  cost: number | null;
+  /** How far inside its nearest limit on chemistry it is, in per cent of that limit's span. */
+  room: number;
   composition: Record<string, number>;
   /** From Lawler–Bell: the search for this blend ran to its end. */
   proved?: boolean;
@@ -69,13 +86,16 @@ export interface Plan {
   objective: number;
   /** Proved, or null. */
   bound: number | null;
+  /** The margin that the plan keeps, in per cent of each limit's span. */
+  margin: number;
   seconds: number;
   /** The constituent that is the assay. */
   assay: string | null;
-  /** The unit of the weight and of each constituent, where the inventory gives one. */
+  /** The unit of the weight, of the materials and of each constituent, where the tables give one. */
   units: Record<string, string>;
   ingots: Ingot[];
-  idle: { pig: string; reason: string }[];
+  /** A lot stands once, with the `count` of its idle pieces. */
+  idle: { pig: string; count?: number; reason: string }[];
   /** The orders that are not filled. */
   short: { alloy: string; made: number; ordered: number }[];
   /** Proved: no plan fills every order. */

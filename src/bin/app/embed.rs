@@ -6,11 +6,12 @@ use ingot_blend::{
     model::{Goal, Problem},
     protocol::{Job, Reply},
     report::{Scale, count},
-    solve::{Budget, Method, Outcome, Request},
+    solve::{Budget, Margin, Method, Outcome, Request},
     workbench::{Edit, Settings},
 };
 use js_sys::{Array, Function, Promise};
 use leptos::prelude::*;
+use serde::{Deserialize, Serialize, de::IgnoredAny};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::future_to_promise;
 use web_sys::File;
@@ -31,21 +32,56 @@ const CHANGED: &str = "The user has changed the stock or the alloys in the frame
 extern "C" {
     #[wasm_bindgen(js_name = serveHost)]
     fn connect(load: JsValue, plan: JsValue, stop: JsValue);
+}
 
-    /// `PlanOptions` of web/embed/messages.d.ts.
-    type Options;
-    #[wasm_bindgen(method, getter)]
-    fn method(this: &Options) -> Option<String>;
-    #[wasm_bindgen(method, getter)]
-    fn goal(this: &Options) -> Option<String>;
-    #[wasm_bindgen(method, getter)]
-    fn seconds(this: &Options) -> Option<f64>;
-    #[wasm_bindgen(method, getter)]
-    fn effort(this: &Options) -> Option<f64>;
-    #[wasm_bindgen(method, getter)]
-    fn seed(this: &Options) -> Option<f64>;
-    #[wasm_bindgen(method, getter)]
-    fn workers(this: &Options) -> Option<usize>;
+/// This and the next are described in web/embed/messages.d.ts.
+#[derive(Deserialize)]
+struct PlanOptions {
+    method: Option<String>,
+    goal: Option<String>,
+    margin: Option<HostMargin>,
+    seconds: Option<f64>,
+    effort: Option<u64>,
+    seed: Option<u64>,
+    workers: Option<usize>,
+}
+
+#[derive(Default, Serialize)]
+struct Progress {
+    ingots: usize,
+    objective: f64,
+    bound: Option<f64>,
+    seconds: f64,
+}
+
+#[derive(Deserialize)]
+#[serde(untagged)]
+enum HostMargin {
+    Percent(f64),
+    /// "max" is the one other value that gets this far.
+    Max(IgnoredAny),
+}
+
+impl PlanOptions {
+    /// What is left out is as on the command line.
+    fn settings(&self) -> Result<Settings, String> {
+        let is = |given: &Option<String>, name: &str| given.as_deref() == Some(name);
+        let margin = match self.margin {
+            None => Margin::None,
+            Some(HostMargin::Max(_)) => Margin::Widest,
+            Some(HostMargin::Percent(margin)) => {
+                Margin::Percent(margin.to_string().parse().map_err(|error| format!("the margin: {error}"))?)
+            }
+        };
+        Ok(Settings {
+            method: Method::ALL.into_iter().find(|method| is(&self.method, method.name())).unwrap_or_default(),
+            goal: Goal::ALL.into_iter().find(|goal| is(&self.goal, goal.name())).unwrap_or_default(),
+            margin,
+            budget: self.effort.map(Budget::Effort).or(self.seconds.map(Budget::Seconds)).unwrap_or_default(),
+            seed: self.seed.unwrap_or(0),
+            ..Settings::default()
+        })
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -57,11 +93,11 @@ struct Host {
 
 pub fn serve_host(app: App) {
     let host = Host { app, sent: StoredValue::new(None) };
-    let load = move |inventory, alloys| promise(host.load(inventory, alloys));
+    let load = move |inventory, materials, alloys| promise(host.load(inventory, materials, alloys));
     let plan = move |options, on_progress| promise(host.plan(options, on_progress));
     connect(
-        Closure::<dyn Fn(File, File) -> Promise>::new(load).into_js_value(),
-        Closure::<dyn Fn(Options, Function) -> Promise>::new(plan).into_js_value(),
+        Closure::<dyn Fn(Option<File>, Option<File>, File) -> Promise>::new(load).into_js_value(),
+        Closure::<dyn Fn(JsValue, Function) -> Promise>::new(plan).into_js_value(),
         Closure::<dyn Fn()>::new(move || app.stop()).into_js_value(),
     );
 }
@@ -72,9 +108,9 @@ fn promise(work: impl Future<Output = Result<JsValue, String>> + 'static) -> Pro
 
 impl Host {
     /// Gives the notices.
-    async fn load(self, inventory: File, alloys: File) -> Result<JsValue, String> {
+    async fn load(self, inventory: Option<File>, materials: Option<File>, alloys: File) -> Result<JsValue, String> {
         let _loading = self.app.loading();
-        let read = read_tables(Some(inventory), None, alloys).await?;
+        let read = read_tables(inventory, materials, alloys).await?;
         let (inventory, alloys) = (read.table.inventory().clone(), read.table.alloys().to_vec());
         let materials = read.table.materials().clone();
         self.start_project().await;
@@ -98,20 +134,25 @@ impl Host {
     }
 
     /// Gives the plan's JSON.
-    async fn plan(self, options: Options, on_progress: Function) -> Result<JsValue, String> {
+    async fn plan(self, options: JsValue, on_progress: Function) -> Result<JsValue, String> {
+        let options: PlanOptions = serde_wasm_bindgen::from_value(options).map_err(|error| error.to_string())?;
         let (problem, request) = self.job(&options)?;
-        let pool = options.workers().unwrap_or_else(|| workers::usual_pool(problem.inventory(), &request));
-        let tell = |ingots: usize, objective: f64, bound: Option<f64>, seconds: f64| {
-            let figures = Array::of4(&ingots.into(), &objective.into(), &bound.into(), &seconds.into());
-            let _ = on_progress.apply(&JsValue::NULL, &figures);
+        let pool = options.workers.unwrap_or_else(|| workers::usual_pool(problem.inventory(), &request));
+        let tell = |progress: Progress| {
+            let progress = progress.serialize(&serde_wasm_bindgen::Serializer::json_compatible());
+            let _ = on_progress.call1(&JsValue::NULL, &progress.expect("figures have a form in JavaScript"));
         };
         let mut hear = |outcome: &Outcome| {
             let scale = Scale::objective(&problem, outcome);
-            let bound = outcome.bound.map(|bound| scale.number(bound));
-            tell(outcome.plan.ingots.len(), scale.number(outcome.objective()), bound, outcome.seconds);
+            tell(Progress {
+                ingots: outcome.plan.ingots.len(),
+                objective: scale.number(outcome.objective()),
+                bound: outcome.bound.map(|bound| scale.number(bound)),
+                seconds: outcome.seconds,
+            });
         };
         self.app.go(Screen::Plan);
-        tell(0, 0.0, None, 0.0);
+        tell(Progress::default());
         let outcome = match self.app.plan_with(problem.clone(), request.clone(), pool, &mut hear).await? {
             Some(outcome) => outcome,
             // Stopped before its first report. A run with no budget gives a true account of that.
@@ -124,23 +165,14 @@ impl Host {
     }
 
     /// The user's pins and holds stand. The rest is the host's to say.
-    fn job(self, options: &Options) -> Result<(Problem, Request), String> {
+    fn job(self, options: &PlanOptions) -> Result<(Problem, Request), String> {
         let sent = self.sent.get_value().ok_or(NOT_LOADED)?;
         let bench = self.app.bench.read_untracked();
         if !bench.is_current(&sent, &bench.request().held) {
             return Err(CHANGED.into());
         }
         let (problem, _) = bench.job().map_err(|error| error.to_string())?;
-        let (method, goal) = (options.method().unwrap_or_default(), options.goal().unwrap_or_default());
-        let effort = options.effort().map(|effort| Budget::Effort(effort as u64));
-        let settings = Settings {
-            method: Method::ALL.into_iter().find(|known| known.name() == method).unwrap_or_default(),
-            goal: Goal::ALL.into_iter().find(|known| known.name() == goal).unwrap_or_default(),
-            budget: effort.or(options.seconds().map(Budget::Seconds)).unwrap_or_default(),
-            seed: options.seed().unwrap_or(0.0) as u64,
-            ..Settings::default()
-        };
-        Ok((problem, bench.request_with(settings)))
+        Ok((problem, bench.request_with(options.settings()?)))
     }
 }
 

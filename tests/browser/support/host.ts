@@ -2,7 +2,7 @@
 
 import { expect, type FrameLocator, type Page } from "@playwright/test";
 
-import type { FromApp, Id, Plan, PlanOptions } from "../../../web/embed/messages";
+import type { FromApp, Id, Load, Plan, PlanOptions } from "../../../web/embed/messages";
 import type { Site } from "./server";
 
 const SANDBOX = "allow-scripts allow-same-origin allow-downloads allow-modals";
@@ -62,7 +62,7 @@ export class Host {
     return message as Reply<Kind>;
   }
 
-  async load(id: Id, tables: { inventory: string; alloys: string }): Promise<string[]> {
+  async load(id: Id, tables: Omit<Load, "type" | "id">): Promise<string[]> {
     await this.send("load", id, tables);
     return (await this.reply("loaded", id)).notices;
   }

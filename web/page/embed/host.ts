@@ -1,16 +1,16 @@
 // The conversation with the page that holds the app in a frame: who is heard, and in what order. The work is done
 // by src/bin/app/embed.rs.
 
-import type { FromApp, Id, Plan, PlanOptions } from "../../embed/messages";
+import type { FromApp, Id, Plan, PlanOptions, Progress } from "../../embed/messages";
 import { setTheme } from "../appearance";
 import { allowedOrigins, explainRefusal, parentOrigin } from "./origins";
-import { readOptions, readTable } from "./requests";
+import { readOptions, readTables } from "./requests";
 
-type OnProgress = (ingots: number, objective: number, bound: number | undefined, seconds: number) => void;
+type OnProgress = (figures: Omit<Progress, "type" | "id">) => void;
 
 /** A promise is rejected with a sentence. */
 interface App {
-  load(inventory: File, alloys: File): Promise<string[]>;
+  load(inventory: File | undefined, materials: File | undefined, alloys: File): Promise<string[]>;
   /** Has called `onProgress`, or failed, by the time that `stop` can end it. Resolves to the plan's JSON. */
   plan(options: PlanOptions, onProgress: OnProgress): Promise<string>;
   stop(): void;
@@ -101,7 +101,7 @@ class Conversation {
   }
 
   private async load(request: Request): Promise<string[]> {
-    const tables = [readTable("inventory", request.inventory), readTable("alloys", request.alloys)] as const;
+    const tables = readTables(request);
     this.app.stop();
     await this.run?.result.catch(() => undefined);
     const notices = await this.app.load(...tables);
@@ -113,8 +113,8 @@ class Conversation {
   private plan(id: Id, options: PlanOptions, reply: (message: FromApp) => void): Promise<void> {
     if (this.run && !this.run.ended) throw new Error("A plan is already being made. Stop it first.");
     return new Promise((begun) => {
-      const onProgress: OnProgress = (ingots, objective, bound, seconds) => {
-        reply({ type: "ingot-blend/progress", id, ingots, objective, bound: bound ?? null, seconds });
+      const onProgress: OnProgress = (figures) => {
+        reply({ type: "ingot-blend/progress", id, ...figures });
         begun();
       };
       const result = this.app.plan(options, onProgress).then((json) => JSON.parse(json) as Plan);

@@ -3,7 +3,7 @@
 import type { Goal, Method, PlanOptions } from "../../embed/messages";
 
 const METHODS: Method[] = ["best", "lawler-bell", "vector", "quick-dirty"];
-const GOALS: Goal[] = ["value", "weight", "assay", "cost"];
+const GOALS: Goal[] = ["value", "weight", "assay", "cost", "profit"];
 const MOST_WORKERS = 8;
 
 interface Rule {
@@ -24,6 +24,10 @@ const whole = (least: number, most = Number.MAX_SAFE_INTEGER): Rule => ({
 const RULES: Record<keyof PlanOptions, Rule> = {
   method: oneOf(METHODS),
   goal: oneOf(GOALS),
+  margin: {
+    wanted: 'a number from 0 to 100, or "max"',
+    holds: (value) => value === "max" || (typeof value === "number" && value >= 0 && value <= 100),
+  },
   seconds: { wanted: "a number above 0", holds: (value) => Number.isFinite(value) && Number(value) > 0 },
   effort: whole(1),
   seed: whole(0),
@@ -44,7 +48,17 @@ export function readOptions(options: unknown): PlanOptions {
   return checked;
 }
 
-export function readTable(field: string, table: unknown): File {
+/** With materials, the inventory may be left out. */
+export function readTables({ inventory, materials, alloys }: Record<string, unknown>) {
+  const isGiven = (table: unknown) => table !== undefined && table !== null && table !== "";
+  return [
+    isGiven(inventory) || !isGiven(materials) ? readTable("inventory", inventory) : undefined,
+    isGiven(materials) ? readTable("materials", materials) : undefined,
+    readTable("alloys", alloys),
+  ] as const;
+}
+
+function readTable(field: string, table: unknown): File {
   if (table instanceof File) return table;
   if (typeof table === "string" || table instanceof Blob) return new File([table], field);
   throw new Error(`"${field}" must be CSV text or a File.`);

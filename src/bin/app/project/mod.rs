@@ -145,9 +145,14 @@ impl App {
 
     /// Leaves the open project as it is, and goes on in an empty one.
     pub fn start_project(self, name: &str, origin: Origin) {
-        // Options that were chosen on an empty page are meant for what comes next.
-        let is_untouched = origin != Origin::Host && self.bench.read_untracked().is_empty();
-        self.enter_new(name, origin, if is_untouched { self.bench.get_untracked() } else { Workbench::default() });
+        let bench = match self.bench.get_untracked() {
+            // The options of a host's `plan`, so that Plan in the frame goes on from what the host got.
+            _ if origin == Origin::Host => Workbench::resume(Work::default()),
+            // Options that were chosen on an empty page are meant for what comes next.
+            bench if bench.is_empty() => bench,
+            _ => Workbench::default(),
+        };
+        self.enter_new(name, origin, bench);
     }
 
     fn enter_new(self, name: &str, origin: Origin, bench: Workbench) {
