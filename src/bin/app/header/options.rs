@@ -3,16 +3,22 @@
 use std::str::FromStr;
 
 use ingot_blend::{
-    model::Goal,
-    solve::Budget,
+    model::{Decimal, Goal},
+    solve::{Budget, Margin},
     workbench::{Edit, Settings},
 };
 use leptos::{ev, prelude::*};
 
 use crate::{
+    locale,
     state::{App, use_app},
     widgets::{FormMenu, Term},
 };
+
+/// In per cent of a limit's span: a figure to type over.
+const FIRST_SET_MARGIN: u32 = 5;
+const MARGIN_MEANS: &str =
+    "How far inside each limit on chemistry an ingot must stay, in per cent of the limit’s span.";
 
 /// One setting, as the text of a control.
 #[derive(Clone, Copy)]
@@ -25,49 +31,83 @@ struct Field {
 
 const GOAL: Field = Field {
     id: "goal",
-    read: |own| own.goal.name().into(),
-    write: |own, text| Goal::ALL.into_iter().find(|goal| goal.name() == text).map(|goal| own.goal = goal),
+    read: |settings| settings.goal.name().into(),
+    write: |settings, text| Goal::ALL.into_iter().find(|goal| goal.name() == text).map(|goal| settings.goal = goal),
+};
+
+const MARGIN: Field = Field {
+    id: "margin",
+    read: |settings| {
+        let kind = match settings.margin {
+            Margin::Widest => "widest",
+            Margin::None => "none",
+            Margin::Percent(_) => "set",
+        };
+        kind.into()
+    },
+    write: |settings, text| {
+        settings.margin = match text {
+            "widest" => Margin::Widest,
+            "set" => Margin::Percent(FIRST_SET_MARGIN.into()),
+            _ => Margin::None,
+        };
+        Some(())
+    },
+};
+
+const SET_MARGIN: Field = Field {
+    id: "set-margin",
+    read: |settings| match settings.margin {
+        Margin::Percent(margin) => locale::current().ungrouped(&margin.to_string()),
+        Margin::None | Margin::Widest => String::new(),
+    },
+    write: |settings, text| {
+        let text = text.trim_end_matches(['%', ' ']).replace(',', ".");
+        let margin = parse(&text, |margin: &Decimal| (0.0..=100.0).contains(&margin.to_f64()))?;
+        settings.margin = Margin::Percent(margin.unwrap_or_default());
+        Some(())
+    },
 };
 
 const ALLOY: Field = Field {
     id: "only-alloy",
-    read: |own| own.alloy.clone().unwrap_or_default(),
-    write: |own, text| parse(text, |_| true).map(|name| own.alloy = name),
+    read: |settings| settings.alloy.clone().unwrap_or_default(),
+    write: |settings, text| parse(text, |_| true).map(|name| settings.alloy = name),
 };
 
 const INGOTS: Field = Field {
     id: "most-ingots",
-    read: |own| own.ingots.map(|most| most.to_string()).unwrap_or_default(),
-    write: |own, text| parse(text, |&most| most > 0).map(|most| own.ingots = most),
+    read: |settings| settings.ingots.map(|most| most.to_string()).unwrap_or_default(),
+    write: |settings, text| parse(text, |&most| most > 0).map(|most| settings.ingots = most),
 };
 
 const ASSAY: Field = Field {
     id: "assay",
-    read: |own| own.assay.clone().unwrap_or_default(),
-    write: |own, text| parse(text, |_| true).map(|name| own.assay = name),
+    read: |settings| settings.assay.clone().unwrap_or_default(),
+    write: |settings, text| parse(text, |_| true).map(|name| settings.assay = name),
 };
 
 const SECONDS: Field = Field {
     id: "seconds",
-    read: |own| if let Budget::Seconds(seconds) = own.budget { seconds.to_string() } else { String::new() },
-    write: |own, text| {
+    read: |settings| if let Budget::Seconds(seconds) = settings.budget { seconds.to_string() } else { String::new() },
+    write: |settings, text| {
         let seconds = parse(&text.replace(',', "."), |time: &f64| time.is_finite() && *time > 0.0);
-        seconds.map(|seconds| own.budget = seconds.map(Budget::Seconds).unwrap_or_default())
+        seconds.map(|seconds| settings.budget = seconds.map(Budget::Seconds).unwrap_or_default())
     },
 };
 
 const EFFORT: Field = Field {
     id: "effort",
-    read: |own| if let Budget::Effort(effort) = own.budget { effort.to_string() } else { String::new() },
-    write: |own, text| {
-        parse(text, |&effort| effort > 0).map(|effort| own.budget = effort.map(Budget::Effort).unwrap_or_default())
+    read: |settings| if let Budget::Effort(effort) = settings.budget { effort.to_string() } else { String::new() },
+    write: |settings, text| {
+        parse(text, |&effort| effort > 0).map(|effort| settings.budget = effort.map(Budget::Effort).unwrap_or_default())
     },
 };
 
 const SEED: Field = Field {
     id: "seed",
-    read: |own| own.seed.to_string(),
-    write: |own, text| parse(text, |_| true).map(|seed| own.seed = seed.unwrap_or(0)),
+    read: |settings| settings.seed.to_string(),
+    write: |settings, text| parse(text, |_| true).map(|seed| settings.seed = seed.unwrap_or(0)),
 };
 
 /// A blank is accepted, as no value.
@@ -110,11 +150,21 @@ fn OptionsForm() -> impl IntoView {
 fn Fields() -> impl IntoView {
     let app = use_app();
     let goals = || Goal::ALL.map(|goal| (goal.name().to_owned(), goal_title(goal).to_owned())).to_vec();
+    let margins = || {
+        let margins = [("widest", "The widest that costs nothing"), ("set", "A set margin"), ("none", "None")];
+        margins.map(|(kind, title)| (kind.to_owned(), title.to_owned())).to_vec()
+    };
     let alloys = move || named("All alloys".into(), app.alloys.read().iter().map(|alloy| &alloy.name));
-    let assays = move || named("Automatic".into(), app.inventory.read().constituents.iter().map(|own| &own.name));
+    let assays = move || named("Automatic".into(), app.inventory.read().constituents.iter().map(|column| &column.name));
     view! {
         <label for=GOAL.id>"Goal"</label>
         {choice(app, GOAL, Signal::derive(goals))}
+        <label for=MARGIN.id><Term word="Margin" means=MARGIN_MEANS /></label>
+        {choice(app, MARGIN, Signal::derive(margins))}
+        <Show when=move || matches!(app.bench.read().settings().margin, Margin::Percent(_))>
+            <label for=SET_MARGIN.id>"Per cent of span"</label>
+            {figure(app, SET_MARGIN, "0", "a figure from 0 to 100")}
+        </Show>
         <label for=ALLOY.id>"Make only"</label>
         {choice(app, ALLOY, Signal::derive(alloys))}
         <label for=INGOTS.id>"Ingots at most"</label>
@@ -133,8 +183,8 @@ fn Fields() -> impl IntoView {
 fn choice(app: App, field: Field, choices: Signal<Vec<(String, String)>>) -> impl IntoView {
     let Field { id, read, .. } = field;
     let option = move |(value, title): (String, String)| {
-        let own = value.clone();
-        view! { <option value=value prop:selected=move || read(app.bench.read().settings()) == own>{title}</option> }
+        let offered = value.clone();
+        view! { <option value=value prop:selected=move || read(app.bench.read().settings()) == offered>{title}</option> }
     };
     view! {
         <select id=id on:change=move |event| _ = set(app, field, &event_target_value(&event))>
@@ -186,9 +236,15 @@ fn goal_title(goal: Goal) -> &'static str {
     }
 }
 
-fn changed(own: &Settings) -> usize {
-    let usual = Settings::default();
-    let chosen = [own.alloy.is_some(), own.ingots.is_some(), own.assay.is_some(), !own.aims.is_empty()];
-    let moved = [own.goal != usual.goal, own.budget != usual.budget, own.seed != usual.seed];
+fn changed(settings: &Settings) -> usize {
+    let usual = Settings::for_new_project();
+    let chosen =
+        [settings.alloy.is_some(), settings.ingots.is_some(), settings.assay.is_some(), !settings.aims.is_empty()];
+    let moved = [
+        settings.margin != usual.margin,
+        settings.goal != usual.goal,
+        settings.budget != usual.budget,
+        settings.seed != usual.seed,
+    ];
     chosen.into_iter().chain(moved).filter(|&changed| changed).count()
 }
