@@ -2,6 +2,8 @@
 
 export type WorkerName = "worker" | "workbook";
 
+export const LICENCES = "licences.txt";
+
 /** The custom section that holds a packed module. */
 export const PACKED_SECTION = "xz";
 

@@ -113,3 +113,12 @@ test.describe("says what is wrong and what to do", () => {
     await plan(page);
   });
 });
+
+test("the libraries' licence notices come with the app", async ({ request }) => {
+  const notices = await (await request.get("licences.txt")).text();
+  for (const library of ["leptos", "rust_xlsxwriter", "encoding_rs", "xz-decompress"]) {
+    expect(notices).toMatch(new RegExp(`^${library} [\\d.]+: .*MIT`, "m"));
+  }
+  expect(notices).toContain("Permission is hereby granted");
+  expect(notices).not.toMatch(/^clap /m);
+});

@@ -3,10 +3,11 @@
 import { cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 
-import type { OfflineRelease, PageRelease } from "../release";
+import { LICENCES, type OfflineRelease, type PageRelease } from "../release";
 import { fill, SINGLE_FILE } from "../single-file";
 import { bundle } from "./bundle";
 import { servedPage, singleFileTemplate } from "./html";
+import { licenceNotices } from "./licences";
 import { sha256, Site } from "./site";
 import { pack } from "./wasm";
 
@@ -45,6 +46,7 @@ for (const name of readdirSync(folder).filter((name) => name.endsWith(".js") || 
 const shell = site.take("index.html").toString();
 site.add("index.html", servedPage(shell, { script, styles }));
 for (const name of readdirSync("web/public")) site.add(name, readFileSync(join("web/public", name)));
+site.add(LICENCES, licenceNotices());
 site.add("embed/example.html", readFileSync("web/embed/example.html"));
 site.add("embed/example.js", bundle("web/embed/example.ts", { minify: false }));
 cpSync("web/embed/messages.d.ts", join(folder, "embed/messages.d.ts"));

@@ -1,5 +1,6 @@
 // The two forms of index.html: served beside its files, and holding them.
 
+import { LICENCES } from "../release";
 import { placeholder } from "../single-file";
 import type { Site } from "./site";
 
@@ -55,6 +56,7 @@ export function singleFileTemplate(shell: string, site: Site, parts: Parts & { p
   ];
   const body = [
     ...packed.map((path) => `<script type="text/plain" id="${path}">${placeholder("base64", path)}</script>`),
+    `<script type="text/plain" id="${LICENCES}">${placeholder("text", LICENCES)}</script>`,
     `<script>${placeholder("text", script)}</script>`,
   ];
   return compose(shell, head, body);

@@ -1,5 +1,6 @@
 // Reads the app's own files: from the server, or from the elements that hold them in the single file.
 
+import { LICENCES } from "../release";
 import { Fault } from "./faults";
 import { unpack } from "./unpack";
 
@@ -7,6 +8,11 @@ const modules = new Map<string, Promise<WebAssembly.Module>>();
 
 export function isSingleFile(): boolean {
   return document.getElementById(RELEASE.wasm.app) !== null;
+}
+
+export function licencesAddress(): string {
+  const notices = document.getElementById(LICENCES)?.textContent;
+  return notices ? URL.createObjectURL(new Blob([notices], { type: "text/plain;charset=utf-8" })) : LICENCES;
 }
 
 export async function read(path: string): Promise<BufferSource> {

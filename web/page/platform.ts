@@ -1,6 +1,7 @@
 // What the page's Rust imports: src/bin/app/platform.rs, embed.rs and project/storage.rs.
 
 export { isEmbedded, serveHost } from "./embed/host";
+export { licencesAddress } from "./files";
 export { offersSingleFile } from "./offline";
 export { watchStorage } from "./storage/database";
 export { canLinkFile, linkFile, resumeLinkedFile, unlinkFile, updateLinkedFile } from "./storage/linked-file";

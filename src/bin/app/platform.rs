@@ -16,6 +16,10 @@ extern "C" {
     /// `ingot-blend.html` lies beside the page, to be downloaded.
     #[wasm_bindgen(js_name = offersSingleFile)]
     pub fn offers_single_file() -> bool;
+
+    /// Of the notices for the libraries in the app.
+    #[wasm_bindgen(js_name = licencesAddress)]
+    pub fn licences_address() -> String;
 }
 
 /// Returns once the program's `main` has run. The error is a sentence for the user.
