@@ -1,4 +1,4 @@
-// The installed app and its updates. These need the release build, which alone has a service worker.
+// The installed app and its updates. These need scripts/build, or scripts/build-quick --offline.
 
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
@@ -41,7 +41,7 @@ function publishNewRelease(site: Site): void {
     if (path === "index.html") return renamed(stored(path)).replace("<html", "<html data-new");
     if (path === "service-worker.js") {
       return renamed(stored(path))
-        .replace(/version:"/, "$&new")
+        .replace(/version: ?"/, "$&new")
         .replaceAll(integrity(stored(script)), integrity(renamed(stored(script))));
     }
     if (!path.startsWith("assets/")) return content;
@@ -131,4 +131,38 @@ test("a release that is half copied is not taken", async ({ page, site }) => {
   await trySample(page);
   await expect(page.locator("html[data-new]")).toHaveCount(0);
   await expect(page.getByText(OFFER)).toBeHidden();
+});
+
+test("a policy that the server mends is mended at the next visit, and stays so offline", async ({ page, site, faults }) => {
+  site.headers = { "content-security-policy": "worker-src 'self'" };
+  await install(page);
+  await open(page);
+  await button(page, "Try the sample").click();
+  await expect(page.getByRole("alert")).toContainText("this browser blocked it");
+  await saved(page);
+  faults.length = 0;
+
+  site.headers = {};
+  await open(page);
+  await expect(page.getByRole("link", { name: /^Stock/ })).toContainText("60");
+  site.stop();
+  await open(page);
+  await expect(page.getByRole("link", { name: /^Stock/ })).toContainText("60");
+});
+
+test("it installs and updates without its optional files", async ({ page, site }) => {
+  const withoutOptionalFiles = () => {
+    const { alter } = site;
+    site.alter = (path, content) => (/^embed\/|^icon|^licences/.test(path) ? null : alter(path, content));
+  };
+  withoutOptionalFiles();
+  await install(page);
+  publishNewRelease(site);
+  withoutOptionalFiles();
+  expect(await checkForUpdate(page)).toBe("installed");
+  await button(page, "Reload").click();
+  await expect(page.locator("html[data-new]")).toHaveCount(1);
+  site.stop();
+  await open(page);
+  await expect(button(page, "Try the sample")).toBeVisible();
 });
