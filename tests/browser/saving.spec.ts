@@ -81,12 +81,12 @@ test("when a part of the app does not download, the work waits for Try again", a
 
 test("full storage keeps the last copy, and saving resumes when there is room", async ({ page, context, site }) => {
   const session = await context.newCDPSession(page);
-  await session.send("Storage.overrideQuotaForOrigin", { origin: site.origin, quotaSize: 1_000_000 });
+  await session.send("Storage.overrideQuotaForOrigin", { origin: site.origin, quotaSize: 400_000 });
   await planYard(page);
   await saved(page);
   const before = await stored(page, "My stock");
-  const rows = Array.from({ length: 8000 }, (_, pig) => `N${pig},500,7,0.1,${"x".repeat(150)}`);
-  await chooseFile(page, "Inventory file", ["id,weight (kg),Si (%),Fe (%),note", ...rows].join("\n"));
+  const rows = Array.from({ length: 8000 }, (_, pig) => `N${pig},500,7,0.1`);
+  await chooseFile(page, "Inventory file", ["id,weight (kg),Si (%),Fe (%)", ...rows].join("\n"));
   await expect(page.getByLabel("Saved work")).toContainText("storage is full");
   expect(await stored(page, "My stock")).toBe(before);
   expect((await download(page, () => button(page, "Save to a file").click())).buffer.toString()).toContain('"N7999"');

@@ -24,7 +24,14 @@ export function answer<T>(request: IDBRequest<T>): Promise<T> {
 
 /** The stores, within one transaction. */
 export class Stores {
+  private readonly puts: Promise<unknown>[] = [];
+
   constructor(private readonly transaction: IDBTransaction) {}
+
+  /** Fails if any record was refused. */
+  async accepted(): Promise<void> {
+    await Promise.all(this.puts);
+  }
 
   get<S extends keyof Records>(store: S, key: string): Promise<Records[S] | undefined> {
     return answer(this.transaction.objectStore(store).get(key) as IDBRequest<Records[S] | undefined>);
@@ -35,7 +42,9 @@ export class Stores {
   }
 
   put<S extends keyof Records>(store: S, key: string, record: Records[S]): void {
-    this.transaction.objectStore(store).put(record, key);
+    const put = answer(this.transaction.objectStore(store).put(record, key));
+    put.catch(() => undefined);
+    this.puts.push(put);
   }
 
   delete(key: string, ...stores: (keyof Records)[]): void {
@@ -93,9 +102,12 @@ export async function write<T>(work: (stores: Stores) => T | Promise<T>): Promis
     transaction.oncomplete = () => resolve(true);
     transaction.onabort = () => resolve(false);
   });
+  const stores = new Stores(transaction);
   let result: T;
   try {
-    result = await work(new Stores(transaction));
+    result = await work(stores);
+    // Told to commit any sooner, WebKit leaves out a record that it refuses, and reports success.
+    await stores.accepted();
   } catch (error) {
     if (!transaction.error) transaction.abort();
     throw transaction.error ?? error;
@@ -116,10 +128,17 @@ export async function writeContent<T>(
   try {
     return await write((stores) => work(stores, content));
   } catch (error) {
-    if (!(error instanceof DOMException) || !["UnknownError", "DataCloneError"].includes(error.name)) throw error;
+    const name = error instanceof DOMException ? error.name : "";
+    if (name === "QuotaExceededError") await recount();
+    if (name !== "UnknownError" && name !== "DataCloneError") throw error;
     const bytes = await content.arrayBuffer();
     return write((stores) => work(stores, bytes));
   }
+}
+
+/** Chromium may go on counting a refused file against the quota until some write succeeds, as a deletion does. */
+async function recount(): Promise<void> {
+  await answer((await begin("readwrite")).objectStore("contents").delete(""));
 }
 
 export function asBlob(content: Records["contents"]): Blob {

@@ -5,6 +5,7 @@
 
 use futures::{StreamExt, channel::mpsc};
 use gloo_events::{EventListener, EventListenerOptions};
+use gloo_timers::callback::Timeout;
 use ingot_blend::workbench::Workbench;
 use leptos::{prelude::*, task::spawn_local};
 use wasm_bindgen::prelude::*;
@@ -16,6 +17,10 @@ use super::{
 };
 use crate::{platform, state::App};
 
+/// Milliseconds before a failed save is tried again. Chromium counts a refused file against the quota for a few more
+/// seconds, and the pause doubles because each try may write the whole project.
+const FIRST_PAUSE: u32 = 3_000;
+const LONGEST_PAUSE: u32 = 120_000;
 const NO_SNAPSHOT: &str = "The browser’s storage has no room for a snapshot of what was there before. Undo brings it \
     back until you close the page.";
 
@@ -23,6 +28,8 @@ const NO_SNAPSHOT: &str = "The browser’s storage has no room for a snapshot of
 pub(super) enum Command {
     /// Saves what has changed here, and takes up what has changed in storage.
     Reconcile,
+    /// The same, after a failure.
+    Retry,
     New,
     Open(Entry),
     Restore(Snapshot),
@@ -62,11 +69,15 @@ pub fn start_saving(app: App) {
 
 async fn serve(app: App, mut commands: mpsc::UnboundedReceiver<Command>) {
     let mut writer = FileWriter::default();
+    let (mut pause, mut _retry) = (FIRST_PAUSE, None);
     app.open_last_project().await;
     while let Some(command) = commands.next().await {
         // What is about to be left or deleted is saved first.
         let failure = app.reconcile(&mut writer).await.err();
         app.projects.failure.maybe_update(|old| std::mem::replace(old, failure) != failure);
+        let is_retry = matches!(command, Command::Retry);
+        pause = if is_retry { (2 * pause).min(LONGEST_PAUSE) } else { FIRST_PAUSE };
+        _retry = failure.map(|_| Timeout::new(pause, move || app.projects.send(Command::Retry)));
         if app.obey(command).await.is_err() {
             app.fail("The browser’s storage refused that change.");
         }
@@ -117,7 +128,7 @@ impl App {
     async fn obey(self, command: Command) -> Result<(), JsValue> {
         let projects = self.projects;
         match command {
-            Command::Reconcile => {}
+            Command::Reconcile | Command::Retry => {}
             Command::New => self.open_empty().await,
             Command::Open(entry) => self.open_project(entry).await,
             Command::Restore(snapshot) => self.open_snapshot(snapshot).await,
