@@ -141,6 +141,10 @@ need_build_tools() {
 need_browsers() {
   [ -n "${CHROMIUM:-}" ] || has chromium || has chromium-browser || has google-chrome || apt_install chromium
   [ -n "${FIREFOX:-}" ] || has firefox-esr || has firefox || apt_install firefox-esr
+  # Elsewhere the tests that need these are skipped.
+  [ "$(uname)" = Linux ] || return 0
+  { has WebKitWebDriver && has Xvfb; } || apt_install --no-install-recommends webkit2gtk-driver xvfb
+  [ -n "${NGINX:-}" ] || has nginx || [ -x /usr/sbin/nginx ] || apt_install nginx-light
 }
 
 # need_python NAME PACKAGE...: puts an environment with those packages first on PATH.

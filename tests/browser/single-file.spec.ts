@@ -1,6 +1,6 @@
-// dist/ingot-blend.html, which the release build alone has.
+// dist/ingot-blend.html, which needs scripts/build, or scripts/build-quick --offline.
 
-import { writeFileSync } from "node:fs";
+import { copyFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 
@@ -8,6 +8,7 @@ import { download, expect, headline, loadTables, open, plan, test, trySample } f
 import { exportWorkbook, visitEveryScreen } from "./support/journeys";
 import { DIST } from "./support/server";
 import { SMALL } from "./support/tables";
+import { saved } from "./support/yard";
 
 test("downloaded and opened from a disk, it uploads, solves in workers and exports", async ({ page, context }, info) => {
   await open(page);
@@ -34,4 +35,22 @@ test("index.html on a shared drive leads to it", async ({ page }) => {
   await page.goto(pathToFileURL(join(DIST, "index.html")).href, { waitUntil: "commit" });
   await trySample(page);
   expect(page.url()).toContain("/ingot-blend.html");
+});
+
+test("two copies on one drive keep their own work, and each holds the licence notices", async ({ page }, info) => {
+  const [first = "", second = ""] = ["plant-a.html", "plant-b.html"].map((name) => {
+    copyFileSync(join(DIST, "ingot-blend.html"), info.outputPath(name));
+    return pathToFileURL(info.outputPath(name)).href;
+  });
+  await open(page, first);
+  await loadTables(page, SMALL.inventory, SMALL.alloys);
+  await plan(page);
+  await saved(page);
+
+  await open(page, second);
+  await saved(page);
+  await expect(headline(page)).toHaveCount(0);
+  expect(await page.locator("[id='licences.txt']").textContent()).toContain("Permission is hereby granted");
+  await open(page, first);
+  await expect(headline(page)).toContainText("4 ingots");
 });

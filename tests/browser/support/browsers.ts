@@ -1,11 +1,11 @@
-// Finds the installed browsers. The tests download none.
+// Finds the installed browsers, and nginx. The tests download none.
 
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 
-function find(setting: string, names: string[], onMac: string): string {
+function find(setting: string, names: string[], elsewhere: string): string {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  const candidates = [...names.flatMap((name) => folders.map((folder) => join(folder, name))), onMac];
+  const candidates = [...names.flatMap((name) => folders.map((folder) => join(folder, name))), elsewhere];
   const found = process.env[setting] ?? candidates.find((path) => existsSync(path));
   if (!found) throw new Error(`none of ${names.join(", ")} is on PATH: install one, or set ${setting} to its path`);
   return found;
@@ -22,4 +22,8 @@ export function chromiumOptions(): { executablePath: string; args: string[] } {
 
 export function firefoxPath(): string {
   return find("FIREFOX", ["firefox-esr", "firefox"], "/Applications/Firefox.app/Contents/MacOS/firefox");
+}
+
+export function nginxPath(): string {
+  return find("NGINX", ["nginx"], "/usr/sbin/nginx");
 }

@@ -18,6 +18,15 @@ const TYPES: Record<string, string> = {
   ".svg": "image/svg+xml",
 };
 
+/** On loopback, for a server that cannot choose its own. */
+export async function freePort(): Promise<number> {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const { port } = server.address() as AddressInfo;
+  await once(server.close(), "close");
+  return port;
+}
+
 /** Serves dist/ from a subfolder, on a free port of loopback. */
 export class Site {
   /** May replace a file's content, given its path from index.html; null is a missing file. */
