@@ -2,11 +2,12 @@
 
 use super::{Scale, count, dose_text, limit_text, list, money};
 use crate::{
-    model::{Decimal, Exact, Goal, Ingot, Pig, Problem},
+    model::{Charge, Decimal, Exact, Goal, Ingot, LimitRef, Pig, Problem},
     solve::{
         Clock, Status,
         trim::{Trim, TrimError, TrimRequest, trim},
     },
+    verify::{Breach, breaches},
 };
 
 #[derive(Clone, Debug)]
@@ -87,15 +88,23 @@ impl TrimReport {
         [cost, self.conflict(), others].into_iter().flatten().collect()
     }
 
-    /// What is in the way, where no trim exists.
+    /// What is in the way, where no trim exists. The limits that the bath breaks as it is come first.
     pub fn conflict(&self) -> Option<String> {
         let (problem, alloy, limits) = (&self.problem, self.request.alloy, &self.trim.in_the_way);
-        let texts: Vec<String> = limits.iter().map(|&limit| limit_text(problem, alloy, limit)).collect();
+        let bath = Charge { heel: Some(self.request.bath.clone().into()), ..Charge::default() };
+        let breaches: Vec<Breach> = breaches(problem, alloy, &bath).collect();
+        let (broken, kept): (Vec<LimitRef>, _) =
+            limits.iter().partition(|&&limit| breaches.contains(&Breach::Limit(limit)));
+        let (first, rest) = if broken.is_empty() { (kept, broken) } else { (broken, kept) };
+        let text = |limits: &[LimitRef]| {
+            list(&limits.iter().map(|&limit| limit_text(problem, alloy, limit)).collect::<Vec<_>>())
+        };
         let has_margin = |&limit| problem.figure(alloy, limit) != problem.alloy(alloy).figure(limit).map(Exact::from);
-        let together = if limits.len() > 1 { " together" } else { "" };
-        let margin = if limits.iter().any(has_margin) { " with the margin" } else { "" };
-        let limits = format!("{}{together}{margin}", list(&texts));
-        (!texts.is_empty()).then(|| format!("Whatever is poured off, nothing that can be added meets {limits}."))
+        let (named, them) = (text(&first), if first.len() > 1 { "them all" } else { "it" });
+        let rest = if rest.is_empty() { String::new() } else { format!(" and keeps {}", text(&rest)) };
+        let margin = if limits.iter().any(has_margin) { ", margins included" } else { "" };
+        let cause = format!("Whatever is poured off, nothing that can be added meets {them}{rest}{margin}.");
+        (!limits.is_empty()).then(|| format!("In the way: {named}. {cause}"))
     }
 
     /// The limits' headings.
