@@ -1,6 +1,6 @@
 // Any static host. The server of every test is already a poor one: a subfolder, no headers, no type for .wasm.
 
-import { button, expect, headline, loadTables, open, plan, test, trySample } from "./support";
+import { button, download, expect, headline, loadTables, open, plan, test, trySample } from "./support";
 import { SMALL } from "./support/tables";
 
 test("plans over plain HTTP, and asks nothing of any other origin", async ({ page, context, site }) => {
@@ -114,8 +114,10 @@ test.describe("says what is wrong and what to do", () => {
   });
 });
 
-test("the libraries' licence notices come with the app", async ({ request }) => {
-  const notices = await (await request.get("licences.txt")).text();
+test("the libraries' licence notices come with the app", async ({ page }) => {
+  await open(page);
+  await button(page, "Help").click();
+  const notices = (await download(page, () => page.getByRole("link", { name: /^Licences/ }).click())).buffer.toString();
   for (const library of ["leptos", "rust_xlsxwriter", "encoding_rs", "xz-decompress"]) {
     expect(notices).toMatch(new RegExp(`^${library} [\\d.]+: .*MIT`, "m"));
   }

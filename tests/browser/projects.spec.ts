@@ -42,6 +42,18 @@ test("a stock of the user's own leaves the practice melts behind", async ({ page
   await expectMelts(page, [1]);
 });
 
+test("a stock of the user's own is not planned with a sample's materials, or for its goal", async ({ page }) => {
+  await open(page);
+  await button(page, "Try a casthouse").click();
+  await expect(page.locator(".brand p")).toHaveText(/^Sample/);
+  await expect(headline(page)).toBeVisible();
+  await loadTables(page, YARD.inventory, YARD.alloys);
+  await expect(stock(page)).toHaveText("Stock 8");
+  await expect(page.getByRole("link", { name: /^Materials \d/ })).toHaveCount(0);
+  await plan(page);
+  await expect(headline(page)).toContainText("3 ingots from 6 of 8 pigs");
+});
+
 test("a project file leaves the history alone, whichever input it comes through", async ({ page }) => {
   await planYard(page);
   await melt(page, 1);

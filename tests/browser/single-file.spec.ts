@@ -4,7 +4,7 @@ import { copyFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 
-import { download, expect, headline, loadTables, open, plan, test, trySample } from "./support";
+import { button, download, expect, headline, loadTables, open, plan, test, trySample } from "./support";
 import { exportWorkbook, visitEveryScreen } from "./support/journeys";
 import { DIST } from "./support/server";
 import { SMALL } from "./support/tables";
@@ -50,7 +50,9 @@ test("two copies on one drive keep their own work, and each holds the licence no
   await open(page, second);
   await saved(page);
   await expect(headline(page)).toHaveCount(0);
-  expect(await page.locator("[id='licences.txt']").textContent()).toContain("Permission is hereby granted");
+  await button(page, "Help").click();
+  const notices = await download(page, () => page.getByRole("link", { name: /^Licences/ }).click());
+  expect(notices.buffer.toString()).toContain("Permission is hereby granted");
   await open(page, first);
   await expect(headline(page)).toContainText("4 ingots");
 });

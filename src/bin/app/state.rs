@@ -12,7 +12,7 @@ use leptos::prelude::*;
 use crate::{
     messages::{Messages, Tone},
     planning::Planning,
-    project::{Loss, Projects},
+    project::{self, Loss, Projects},
     route::{self, Screen},
 };
 
@@ -114,7 +114,8 @@ impl App {
 
     /// For a view that shows the refusal in place.
     pub fn try_edit(self, edit: Edit) -> Result<(), EditError> {
-        let (loss, before) = (self.prepare_for(&edit), self.bench.get_untracked());
+        let before = self.bench.get_untracked();
+        let loss = project::loss(&edit, &before);
         let mut result = Ok(());
         self.timeline.maybe_update(|timeline| {
             result = timeline.apply(edit, today());

@@ -70,6 +70,9 @@ impl Imports {
         let replaces = (is_new_stock && !before.inventory().pigs.is_empty())
             || (materials.is_some() && !before.materials().is_empty())
             || (alloys.is_some() && !before.alloys().is_empty());
+        if let Some(stock) = &inventory {
+            app.leave_sample_for(stock);
+        }
         if let Some(load) = self.fitted(inventory, materials, alloys, &mut notices) {
             self.restock(load).await?;
         }

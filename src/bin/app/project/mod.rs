@@ -2,6 +2,7 @@
 
 mod file;
 mod opening;
+mod sample;
 mod saving;
 mod snapshots;
 mod storage;
@@ -15,6 +16,7 @@ pub use self::{
     file::open_file,
     opening::{Unopened, Unread},
     saving::start_saving,
+    snapshots::loss,
     storage::{Entry, Failure, FileTrouble, LinkedFile, Loss, Origin, Snapshot, can_link_file},
 };
 use self::{saving::Command, storage::Listing};

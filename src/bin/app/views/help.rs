@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use crate::widgets::Dialog;
+use crate::{platform, widgets::Dialog};
 
 const GUIDE: &str = include_str!(concat!(env!("OUT_DIR"), "/guide.html"));
 
@@ -13,6 +13,9 @@ pub fn Help() -> impl IntoView {
         view! {
             <Dialog title="A planner’s guide" wide=true on_close=move |()| open.set(false)>
                 <article class="guide" tabindex="0" aria-label="The guide" inner_html=GUIDE></article>
+                <p class="licences">
+                    <a href=platform::licences_address() download="licences.txt">"Licences of the libraries in this app"</a>
+                </p>
             </Dialog>
         }
     };
