@@ -4,6 +4,7 @@ pub mod charge;
 mod instance;
 pub mod integer;
 pub mod lawler_bell;
+pub mod melt;
 mod meter;
 mod one_by_one;
 mod outcome;

@@ -2,7 +2,10 @@
 
 use super::{
     Clock, Finding, Instance, Margin, Meter, Method, Milestone, Outcome, Request, Score, Shortfall, SolveError, Status,
-    lawler_bell, planner::Planner, quick_dirty, vector,
+    lawler_bell,
+    melt::{self, MeltPlanner},
+    planner::Planner,
+    quick_dirty, vector,
 };
 use crate::{
     model::{AlloyIndex, Decimal, Goal, Plan, Problem},
@@ -28,11 +31,48 @@ pub fn solve(
     run.finish()
 }
 
+/// The method `best` has a planner for single pigs, and one for lots and materials.
+enum Best {
+    Pigs(Box<Planner>),
+    Melts(Box<MeltPlanner>),
+}
+
+impl Best {
+    fn new(instance: &Instance, meter: &mut Meter) -> Result<Self, SolveError> {
+        Ok(if melt::suits(instance) {
+            Self::Melts(Box::new(MeltPlanner::new(instance, meter)?))
+        } else {
+            Self::Pigs(Box::new(Planner::new(instance)))
+        })
+    }
+
+    fn advance(&mut self, instance: &Instance, context: &mut Context) -> bool {
+        match self {
+            Self::Pigs(planner) => planner.advance(instance, context),
+            Self::Melts(planner) => planner.advance(instance, context),
+        }
+    }
+
+    fn offer(&mut self, plan: &Plan) {
+        match self {
+            Self::Pigs(planner) => planner.offer(plan),
+            Self::Melts(planner) => planner.offer(plan),
+        }
+    }
+
+    fn finding(&self) -> Result<Finding, SolveError> {
+        match self {
+            Self::Pigs(planner) => Ok(planner.finding()),
+            Self::Melts(planner) => planner.finding(),
+        }
+    }
+}
+
 /// A solve in steps, so that a worker can hear from its peers in between.
 pub struct Run<'a> {
     instance: Instance,
     context: Context<'a>,
-    planner: Option<Planner>,
+    planner: Option<Best>,
     finding: Option<Finding>,
 }
 
@@ -46,7 +86,7 @@ impl<'a> Run<'a> {
         let meter = Meter::new(request.budget, clock);
         let instance = Instance::new(problem, request)?;
         let pinned = Plan { ingots: request.pinned.clone() };
-        let context = Context {
+        let mut context = Context {
             meter,
             listener,
             method: request.method,
@@ -57,7 +97,7 @@ impl<'a> Run<'a> {
             milestones: Vec::new(),
             next_report: 0.0,
         };
-        let planner = (request.method == Method::Best).then(|| Planner::new(&instance));
+        let planner = (request.method == Method::Best).then(|| Best::new(&instance, &mut context.meter)).transpose()?;
         let mut run = Self { instance, context, planner, finding: None };
         if let Some(start) = &request.start {
             run.offer(start);
@@ -87,7 +127,7 @@ impl<'a> Run<'a> {
     }
 
     pub fn finish(mut self) -> Result<Outcome, SolveError> {
-        let finding = self.planner.map(|planner| planner.finding()).or(self.finding).unwrap_or_default();
+        let finding = self.planner.map(|planner| planner.finding()).transpose()?.or(self.finding).unwrap_or_default();
         self.context.check(&self.instance, finding)
     }
 }

@@ -14,6 +14,7 @@ pub use simplex::{Ending, Simplex};
 /// Records so many ticks of work, and says whether more is allowed.
 pub type Spend<'a> = &'a mut dyn FnMut(usize) -> bool;
 
+#[inline]
 pub fn dot(one: &[f64], other: &[f64]) -> f64 {
     one.iter().zip(other).map(|(a, b)| a * b).sum()
 }

@@ -52,6 +52,15 @@ impl Program {
         restricted
     }
 
+    /// The same program, and a row that keeps its present costs within a limit.
+    pub fn with_cost_at_most(&self, limit: f64) -> Self {
+        let mut held = Self::new([&self.constants[..], &[limit]].concat());
+        for (variable, (&cost, &most)) in self.costs.iter().zip(&self.most).enumerate() {
+            held.push(&[self.column(variable), &[-cost]].concat(), cost, most);
+        }
+        held
+    }
+
     pub fn is_met_by(&self, values: &[f64]) -> bool {
         let mut totals = self.constants.clone();
         for (variable, &value) in values.iter().enumerate().filter(|(_, value)| **value != 0.0) {

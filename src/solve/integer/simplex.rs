@@ -170,6 +170,47 @@ impl Simplex {
         }
     }
 
+    /// Driebeek's penalties: for each row of the tableau, the least that it costs to raise and to lower it by one.
+    pub fn penalties(&self, penalties: &mut Vec<[f64; 2]>) {
+        penalties.clear();
+        penalties.resize(self.rows(), [f64::MAX; 2]);
+        for ((rates, &nonbasic), reduced) in
+            self.tableau.chunks_exact(self.rows().max(1)).zip(&self.nonbasic).zip(&self.reduced_costs)
+        {
+            let Variable { value, low, high, .. } = self.variables[nonbasic];
+            let direction = if value > low { -1.0 } else { 1.0 };
+            for (penalty, rate) in penalties.iter_mut().zip(rates).filter(|(_, rate)| **rate != 0.0 && low < high) {
+                let penalty = &mut penalty[usize::from(direction * rate < 0.0)];
+                *penalty = penalty.min((reduced / rate).abs());
+            }
+        }
+    }
+
+    /// No more than the optimum after a `shift`, from the first pivot that it would take. The basis must be optimal.
+    pub fn bound_after(&self, changes: &[f64], penalties: &[[f64; 2]], moves: &mut Vec<f64>) -> f64 {
+        let (rows, mut objective) = (self.rows(), self.objective);
+        moves.clear();
+        moves.resize(rows, 0.0);
+        for (slack, &change) in self.variables.iter().zip(changes) {
+            match slack.place {
+                Place::Row(row) => moves[row as usize] += change,
+                Place::Column(column) => {
+                    add_scaled(moves, -change, &self.tableau[column as usize * rows..][..rows]);
+                    objective -= change * self.reduced_costs[column as usize];
+                }
+            }
+        }
+        let mut penalty = 0.0;
+        for ((&basic, moved), [raise, lower]) in self.basic.iter().zip(&*moves).zip(penalties) {
+            let Variable { value, low, high, .. } = self.variables[basic];
+            let (below, above) =
+                (low - value - moved - FEASIBILITY_TOLERANCE, value + moved - high - FEASIBILITY_TOLERANCE);
+            let cost = if below > above { below * raise } else { above * lower };
+            penalty = if cost > penalty { cost } else { penalty };
+        }
+        objective + penalty
+    }
+
     pub fn set_bounds(&mut self, variable: usize, low: f64, high: f64) {
         let rows = self.rows();
         let variable = &mut self.variables[rows + variable];

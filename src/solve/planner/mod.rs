@@ -33,9 +33,11 @@ use alns::Alns;
 use construction::PendingRepair;
 use formulation::Formulation;
 use incumbent::Incumbent;
+pub(super) use objective::granularity;
+pub(super) use selector::{Selector, Verdict, growing};
 pub use shadow_prices::limit_prices;
 use tie_breaks::TieBreaker;
-use work::Work;
+pub(super) use work::Work;
 
 use super::{Context, Finding, Instance};
 use crate::{

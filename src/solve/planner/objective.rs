@@ -126,7 +126,7 @@ impl Objective {
 }
 
 /// The largest figure that divides them all.
-fn granularity(figures: impl Iterator<Item = Decimal> + Clone) -> Option<Decimal> {
+pub fn granularity(figures: impl Iterator<Item = Decimal> + Clone) -> Option<Decimal> {
     let figures = figures.filter(|figure| !figure.is_zero());
     let exponent = figures.clone().map(Decimal::exponent).min().unwrap_or(0);
     let mut divisor = 0i128;

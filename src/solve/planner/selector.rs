@@ -54,6 +54,13 @@ impl<Operator: Copy + PartialEq> Selector<Operator> {
         self.slots.iter_mut().filter(|slot| slot.operator == operator).for_each(|slot| slot.due += ticks as f64 / 8.0);
     }
 
+    /// Brings back an operator that had finished, level with the one that is next.
+    pub fn revive(&mut self, operator: Operator, share: f64) {
+        self.slots.retain(|slot| slot.operator != operator);
+        let due = self.slots.iter().map(|slot| slot.due).reduce(f64::min).unwrap_or(0.0);
+        self.slots.push(Slot { operator, share, due, score: 0.0, turns: 0 });
+    }
+
     /// The operator whose turn it is, and how many turns it has had.
     pub fn next(&self) -> Option<(Operator, u32)> {
         self.slots.iter().min_by(|a, b| a.due.total_cmp(&b.due)).map(|slot| (slot.operator, slot.turns))
