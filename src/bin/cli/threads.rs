@@ -10,7 +10,7 @@ use std::{
 
 use ingot_blend::{
     model::Problem,
-    protocol::Standings,
+    protocol::PoolReports,
     solve::{Budget, Clock, Method, Outcome, Request, Run, SolveError, Status, solve},
 };
 
@@ -31,7 +31,7 @@ pub fn solve_on(
     if threads == 1 || request.method != Method::Best {
         return solve(problem, request, stopwatch, listener);
     }
-    let board = Mutex::new(Board { reports: Standings::new(threads), improvements: 0, listener });
+    let board = Mutex::new(Board { reports: PoolReports::new(threads), improvements: 0, listener });
     let pool = &Pool { problem, request, stopwatch, board, is_settled: AtomicBool::new(false) };
     let results: Vec<_> = thread::scope(|scope| {
         let running: Vec<_> = (0..threads).map(|place| scope.spawn(move || pool.work(place))).collect();
@@ -41,7 +41,7 @@ pub fn solve_on(
             .collect()
     });
     // Joined afresh and in order, so that a tie does not go to whichever thread ended first.
-    let mut reports = Standings::new(threads);
+    let mut reports = PoolReports::new(threads);
     for (place, result) in results.into_iter().enumerate() {
         reports.hear(place, result?);
     }
@@ -58,7 +58,7 @@ struct Pool<'a, 'b> {
 }
 
 struct Board<'a> {
-    reports: Standings,
+    reports: PoolReports,
     /// How often the best plan has changed.
     improvements: u64,
     listener: Listener<'a>,
