@@ -10,7 +10,7 @@ use crate::{
     bedsheet::CompiledAlloy,
     model::{Decimal, Dose, Inventory, Pig, PigIndex, Problem},
     report::{Gauge, Scale, Subject, dose_text, pig_texts},
-    workbench::{PlannedIngot, Tally, Workbench, unit_cost_heading},
+    workbench::{PlannedIngot, Tally, Workbench},
 };
 
 /// Each cell under its heading.
@@ -61,7 +61,7 @@ fn addition(problem: &Problem, dose: Dose) -> Cells {
 /// One ingot a row.
 pub fn ingots(bench: &Workbench, problem: &Problem) -> Sheet {
     let (mut sheet, compiled) = (Sheet::new("Ingots", &["ingot", "alloy"]), CompiledAlloy::all(problem));
-    let unit = bench.weight_unit();
+    let (cost, unit_cost, unit) = (bench.money_heading("cost"), bench.unit_cost_heading(), bench.costing_unit());
     for planned in bench.charges() {
         let (compiled, charge) = (&compiled[planned.ingot.alloy.get()], &planned.ingot.charge);
         let doses: Vec<String> = charge.doses.iter().map(|&dose| dose_text(problem, dose)).collect();
@@ -70,8 +70,8 @@ pub fn ingots(bench: &Workbench, problem: &Problem) -> Sheet {
         sheet.set("pigs", Cell::figure(tally.pieces));
         sheet.set("pig ids", Cell::text(pig_texts(problem, charge).join(", ")));
         sheet.set("additions", Cell::text(doses.join(", ")));
-        sheet.set(&bench.money_heading("cost"), Cell::rounded(tally.cost, 2));
-        sheet.set(&bench.money_heading(&unit_cost_heading(unit)), Cell::rounded(tally.unit_cost(unit), 2));
+        sheet.set(&cost, Cell::rounded(tally.cost, 2));
+        sheet.set(&unit_cost, Cell::rounded(tally.unit_cost(unit), 2));
         sheet.set("room (% of span)", Cell::rounded(tally.room_shown(), 1));
         chemistry(compiled, planned, "").into_iter().for_each(|(heading, cell)| sheet.set(&heading, cell));
     }

@@ -4,12 +4,11 @@ use super::sheet::{Cell, Sheet};
 use crate::{
     model::Decimal,
     report::Scale,
-    workbench::{Summary, Tally, Workbench, unit_cost_heading},
+    workbench::{Summary, Tally, Workbench},
 };
 
 pub fn summary(bench: &Workbench, summary: &Summary) -> Sheet {
-    let unit = bench.weight_unit();
-    let (scale, per_unit) = (Scale::of_weight(unit), unit_cost_heading(unit));
+    let (scale, unit) = (Scale::of_weight(bench.weight_unit()), bench.costing_unit());
     let weight = |weight: f64| Cell::figure(scale.text(weight));
     // With every ingot worth the default of 1, the value is only their count.
     let is_valued = bench.alloys().iter().any(|alloy| alloy.value != Decimal::ONE);
@@ -41,7 +40,7 @@ pub fn summary(bench: &Workbench, summary: &Summary) -> Sheet {
         scale.heading("weight"),
         scale.heading("additions"),
         bench.money_heading("cost"),
-        bench.money_heading(&per_unit),
+        bench.unit_cost_heading(),
         bench.money_heading("value"),
         bench.money_heading("value less cost"),
         "margin kept (% of span)".to_owned(),

@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use super::{
-    EditError, NewColumn, Workbench,
+    EditError, MaterialField, NewColumn, Workbench,
     typed::{self, refusal},
 };
 use crate::{
     grades::{CommonMaterial, Grade, GradeLimit, Survey},
-    model::{Alloy, Decimal, Limit, MOST_ALLOYS, ProblemError, Quantity, WeightUnit},
+    model::{Alloy, Decimal, Limit, MOST_ALLOYS, MaterialIndex, ProblemError, Quantity, WeightUnit},
     report::list,
 };
 
@@ -19,7 +19,15 @@ pub struct GradeChoice {
     pub weights: [String; 2],
     /// Needed if [`Workbench::unlisted`] names anything.
     pub unlisted: Option<Unlisted>,
-    pub materials: Vec<CommonMaterial>,
+    pub additions: Vec<GradeAddition>,
+}
+
+/// A material that makes up what the stock is short of. Its price and its stock are as typed, and may be empty.
+#[derive(Clone, Debug)]
+pub struct GradeAddition {
+    pub material: CommonMaterial,
+    pub price: String,
+    pub stock: String,
 }
 
 /// What to do about elements that a grade limits and the stock does not list.
@@ -103,7 +111,13 @@ impl Workbench {
             return Err(EditError::Problem(ProblemError::TooMany { what: "alloys", limit: MOST_ALLOYS }));
         }
         self.replace_alloys(alloys);
-        if choice.materials.is_empty() { Ok(()) } else { self.add_common_materials(&choice.materials) }
+        for GradeAddition { material, price, stock } in &choice.additions {
+            let index = MaterialIndex::new(self.materials().list.len());
+            self.add_common_materials(&[*material])?;
+            self.set_material(index, &MaterialField::Price, price)?;
+            self.set_material(index, &MaterialField::Stock, stock)?;
+        }
+        Ok(())
     }
 
     fn melt_size(&self, [least, most]: &[String; 2]) -> Result<[Decimal; 2], EditError> {

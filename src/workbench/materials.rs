@@ -82,6 +82,18 @@ impl Workbench {
         }
     }
 
+    /// The unit of a material's stock and step, whether or not there is a material yet.
+    pub fn materials_weight_unit(&self) -> Option<WeightUnit> {
+        if self.materials().is_empty() { self.weight_unit() } else { self.materials().weight_unit }
+    }
+
+    /// `EUR per kg`, or as much of that as is known.
+    pub fn material_price_unit(&self) -> String {
+        let per = self.materials().price_unit.or(self.materials_weight_unit());
+        let per = per.map(|unit| format!("per {}", unit.symbol()));
+        self.currency().into_iter().chain(per.as_deref()).collect::<Vec<_>>().join(" ")
+    }
+
     pub(super) fn add_material(&mut self) -> Result<(), EditError> {
         self.change_materials(|materials| {
             let mut names = (1..).map(|count| format!("Material {count}"));
@@ -157,15 +169,12 @@ impl Workbench {
         })
     }
 
-    /// A first material's weights are in the unit of the other tables.
     pub(super) fn change_materials(
         &mut self,
         change: impl FnOnce(&mut Materials) -> Result<(), EditError>,
     ) -> Result<(), EditError> {
         let mut materials = Materials::clone(self.materials());
-        if materials.is_empty() {
-            materials.weight_unit = self.weight_unit();
-        }
+        materials.weight_unit = self.materials_weight_unit();
         change(&mut materials)?;
         self.replace_materials(Arc::new(materials));
         Ok(())

@@ -81,7 +81,7 @@ impl PigField {
             Self::Id => Some(pig.id.clone()),
             Self::Weight => Some(typed::show_weight(pig.weight, inventory.weight_unit)),
             Self::Pieces => pig.pieces.map(|pieces| pieces.to_string()),
-            Self::Cost => pig.cost.map(|cost| cost.to_string()),
+            Self::Cost => pig.cost.map(typed::show_cost),
             Self::Yield => pig.metal_yield.map(|rate| rate.to_string()),
             Self::Label(column) => pig.labels.get(column).cloned(),
             Self::Reading(column) => (pig.readings.get(column))

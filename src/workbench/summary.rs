@@ -5,7 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::Workbench;
 use crate::{
     bedsheet::CompiledAlloy,
-    model::{Charge, Exact, WeightUnit},
+    model::{Charge, Exact},
+    report::{Costing, Scale},
 };
 
 /// Some ingots, or the idle stock, added up. Weights are the model's.
@@ -68,21 +69,10 @@ impl Tally {
         self.room.map(|room| (10.0 * room + 1e-9).floor() / 10.0)
     }
 
-    /// For the weight that [`unit_cost_heading`] names.
-    pub fn unit_cost(&self, weight_unit: Option<WeightUnit>) -> Option<f64> {
-        let weight = costing_unit(weight_unit).map_or(1.0, |unit| unit.factor().to_f64());
-        Some(self.cost.filter(|_| self.weight > 0.0)? / self.weight * weight)
+    /// For one [`Workbench::costing_unit`].
+    pub fn unit_cost(&self, unit: Scale) -> Option<f64> {
+        Some(self.cost.filter(|_| self.weight > 0.0)? / self.weight * unit.factor.to_f64())
     }
-}
-
-/// A plant that weighs in kilograms buys by the tonne.
-fn costing_unit(weight_unit: Option<WeightUnit>) -> Option<WeightUnit> {
-    weight_unit.map(|unit| if unit == WeightUnit::Kilogram { WeightUnit::Tonne } else { unit })
-}
-
-/// `cost per t`.
-pub fn unit_cost_heading(weight_unit: Option<WeightUnit>) -> String {
-    format!("cost per {}", costing_unit(weight_unit).map_or("unit of weight", WeightUnit::symbol))
 }
 
 impl Summary {
@@ -100,6 +90,17 @@ impl Workbench {
     /// `Cost (EUR)`.
     pub fn money_heading(&self, name: &str) -> String {
         self.currency().map_or_else(|| name.to_owned(), |currency| format!("{name} ({currency})"))
+    }
+
+    /// The weight that a cost is given for, as on the plan.
+    pub fn costing_unit(&self) -> Scale {
+        self.problem().map_or(Scale::of_weight(self.weight_unit()), Costing::unit)
+    }
+
+    /// `cost per t (EUR)`.
+    pub fn unit_cost_heading(&self) -> String {
+        let symbol = Some(self.costing_unit().symbol).filter(|symbol| !symbol.is_empty());
+        self.money_heading(&format!("cost per {}", symbol.unwrap_or("unit")))
     }
 
     /// Of the sound ingots. None without a plan, or while the tables do not go together.

@@ -14,6 +14,12 @@ pub fn show_share(share: Decimal, unit: Option<ShareUnit>) -> String {
     show(share, unit.map(ShareUnit::factor))
 }
 
+/// A price times a weight has more places than any coin. A small cost keeps them.
+pub(super) fn show_cost(cost: Decimal) -> String {
+    let is_long = cost.places() > 2 && cost > Decimal::HUNDRED;
+    is_long.then(|| Decimal::rounded(cost.to_f64(), 2).ok()).flatten().unwrap_or(cost).to_string()
+}
+
 /// Empty for a missing reading.
 pub fn show_reading(reading: &Reading, unit: Option<ShareUnit>) -> String {
     match reading {
@@ -126,6 +132,11 @@ mod tests {
         assert_eq!(read("0,125").unwrap(), "0.125");
         assert!(read("1,250").unwrap_err().to_string().contains("two ways"));
         assert!(read("1,250.5").is_err());
+    }
+
+    #[test]
+    fn a_large_cost_is_shown_to_the_cent() {
+        assert_eq!(["1268.024", "0.0125"].map(|cost| show_cost(cost.parse().unwrap())), ["1268.02", "0.0125"]);
     }
 
     #[test]

@@ -20,12 +20,14 @@ test("standard grades near the stock come first, and lead to a plan with additio
   await expectAccessible(page);
   await form.getByLabel("My pigs hold none").check();
   await form.getByLabel("by adding Magnesium").check();
+  await form.getByLabel("price (per kg)").fill("3.8");
+  await form.getByLabel("in stock (kg)").fill("40");
   await button(page, "Add and plan").click();
   await planned(page);
   await expect(headline(page)).toContainText("3 ingots");
 
   await visit(page, "Materials");
-  await expect(page.getByRole("row", { name: "Magnesium" })).toContainText(/\d kg/);
+  await expect(page.getByRole("row", { name: "Magnesium" })).toContainText(/\d kg3\.840/);
 });
 
 test("grades can be chosen before any stock, and are copies to edit", async ({ page }) => {

@@ -13,7 +13,7 @@ fn stocked(columns: &[&str], row: &[&str]) -> Workbench {
 
 fn choose(name: &str, unlisted: Option<Unlisted>) -> Edit {
     let grades = Grade::all().into_iter().filter(|grade| grade.name == name).collect();
-    Edit::AddGrades(GradeChoice { grades, weights: ["20".into(), "10".into()], unlisted, materials: Vec::new() })
+    Edit::AddGrades(GradeChoice { grades, weights: ["20".into(), "10".into()], unlisted, additions: Vec::new() })
 }
 
 #[test]

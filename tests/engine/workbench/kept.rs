@@ -10,7 +10,7 @@ fn the_summary_counts_sound_ingots_and_the_idle_stock() {
     let summary = edit(&costed, set_pig(1, PigField::Weight, "11")).summary().unwrap();
     let all = summary.all();
     assert_eq!(
-        (all.ingots, all.weight, all.cost, all.unit_cost(None), all.room),
+        (all.ingots, all.weight, all.cost, all.unit_cost(ingot_blend::report::Scale::BARE), all.room),
         (1, 20.0, Some(6.0), Some(0.3), Some(50.0))
     );
     assert_eq!((summary.idle.pieces, summary.idle.weight), (2, 20.0));

@@ -27,7 +27,9 @@ pub fn Start() -> impl IntoView {
                     "Find which whole " <Term word="pigs" /> " to melt together, so that you get the most "
                     <Term word="ingots" /> " and each one meets its " <Term word="alloy" /> "’s limits."
                 </h2>
-                <p class="start-words">"An ingot here is one melt: what a foundry calls a heat."</p>
+                <p class="start-words">
+                    "An ingot here is one melt: what a foundry calls a heat. A pig is any whole piece, such as a sow."
+                </p>
                 <div class="card stack">
                     <h3>"Your own stock"</h3>
                     <crate::import::ImportInputs />

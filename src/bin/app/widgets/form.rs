@@ -38,11 +38,18 @@ pub fn FormDialog(
 
 /// A labelled box for a short text.
 #[component]
-pub fn TextBox(#[prop(into)] label: Signal<String>, text: RwSignal<String>) -> impl IntoView {
+pub fn TextBox(
+    #[prop(into)] label: Signal<String>,
+    text: RwSignal<String>,
+    /// What it means while it is empty.
+    #[prop(optional)]
+    blank: Option<&'static str>,
+) -> impl IntoView {
     view! {
         <label class="field">
             <span class="muted">{label}</span>
-            <input autocomplete="off" prop:value=text on:input=move |event| text.set(event_target_value(&event)) />
+            <input autocomplete="off" placeholder=blank prop:value=text
+                on:input=move |event| text.set(event_target_value(&event)) />
         </label>
     }
 }

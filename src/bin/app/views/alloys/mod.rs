@@ -6,6 +6,7 @@ mod table;
 
 use leptos::prelude::*;
 
+pub use self::rows::share_title;
 use self::{
     add_row::{AddAllowance, AddCombination},
     rows::Sheet,

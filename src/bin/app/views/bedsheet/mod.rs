@@ -79,10 +79,14 @@ fn Controls(state: State) -> impl IntoView {
             <Show when=move || state.lists_materials.get() || !state.app.materials.read().is_empty()>
                 <Segments label="Lines shown" names=["Pigs", "Materials"] second=state.lists_materials />
             </Show>
-            <Check label="Idle pigs only" on=state.idle_only />
-            <Check label="Completing pigs only" on=state.completing_only />
-            <Check label=Signal::derive(move || format!("Limits that no blend can break ({})", superfluous()))
-                on=state.with_superfluous />
+            <Show when=move || !state.lists_materials.get()>
+                <Check label="Idle pigs only" on=state.idle_only />
+                <Check label="Completing pigs only" on=state.completing_only />
+            </Show>
+            <Show when=move || superfluous() != 0>
+                <Check label=Signal::derive(move || format!("Limits that no blend can break ({})", superfluous()))
+                    on=state.with_superfluous />
+            </Show>
         </div>
     }
 }
@@ -93,6 +97,7 @@ fn Foot(state: State) -> impl IntoView {
         let paper = state.paper.get()?;
         let pigs = count(paper.table.pigs.len(), "pig");
         Some(match paper.left_out {
+            _ if state.lists_materials.get() => count(state.app.materials.read().list.len(), "material"),
             0 => pigs,
             left_out => format!("{pigs}; {left_out} left out, on hold or lacking a reading"),
         })

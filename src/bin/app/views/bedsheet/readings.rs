@@ -11,6 +11,8 @@ use leptos::prelude::*;
 use super::{columns::Column, paper::Paper, state::State};
 use crate::{
     locale,
+    messages::capitalised,
+    views::alloys::share_title,
     widgets::{
         figure::{aligned, heading, places},
         gauge_window,
@@ -51,9 +53,14 @@ impl Window {
                 (Some(min), None) => format!("min {min}"),
                 (None, max) => format!("max {}", max.unwrap_or_default()),
             };
+            let title = match subject.limit(Side::Min) {
+                LimitRef::Share(..) => name,
+                LimitRef::ChargeShare(..) => share_title(&name),
+                _ => capitalised(&name),
+            };
             let mut window = Self {
                 subject,
-                heading: heading(&name, unit),
+                heading: heading(&title, unit),
                 limits: locale::figure(limits),
                 is_superfluous: ends.iter().all(|&place| columns[place].is_superfluous),
                 ends,
@@ -86,10 +93,11 @@ impl Window {
     }
 
     pub fn pig_cell(&self, state: State, paper: &Paper, pig: PigIndex) -> AnyView {
-        self.cell(state, paper, self.reading(&paper.sheet, pig), &|column| paper.sheet.entry(&column.row, pig))
+        self.cell(state, paper, self.reading(&paper.sheet, pig), true, &|column| paper.sheet.entry(&column.row, pig))
     }
 
-    /// Shaded as a usual pig's weight of it would be, and only for what it holds.
+    /// Shaded as a usual pig's weight of it would be, but only under a broken limit: a master alloy is meant to be far
+    /// outside the window.
     pub fn material_cell(&self, state: State, paper: &Paper, index: MaterialIndex) -> AnyView {
         let (problem, materials) = (paper.sheet.problem(), paper.sheet.problem().materials());
         let step = problem.step(index);
@@ -108,18 +116,20 @@ impl Window {
         if text.is_empty() {
             return view! { <td></td> }.into_any();
         }
-        self.cell(state, paper, text, &|column| column.row.materials[index.get()] * paper.usual_weight / step.to_f64())
+        self.cell(state, paper, text, false, &|column| {
+            column.row.materials[index.get()] * paper.usual_weight / step.to_f64()
+        })
     }
 
-    /// Against the end that the blend breaks; or else against the end that the reading is nearer to, or past.
-    fn cell(&self, state: State, paper: &Paper, text: String, entry: &dyn Fn(&Column) -> f64) -> AnyView {
+    /// Against the end that the blend breaks; or else, if `always`, against the end that the reading is nearer to, or past.
+    fn cell(&self, state: State, paper: &Paper, text: String, always: bool, entry: &dyn Fn(&Column) -> f64) -> AnyView {
         let ends = self.ends.iter().map(|&place| &paper.columns[place]).filter(|_| self.is_on_chemistry());
         let mut ends: Vec<(f64, LimitRef, String)> =
             ends.map(|column| (entry(column), column.row.limit, column.shade(entry(column)))).collect();
         ends.sort_by(|a, b| a.0.total_cmp(&b.0));
         let class = move || {
             let broken = state.broken.read();
-            let end = ends.iter().find(|(_, limit, _)| broken.contains(limit)).or(ends.first());
+            let end = ends.iter().find(|(_, limit, _)| broken.contains(limit)).or(ends.first().filter(|_| always));
             end.map_or("num".to_owned(), |(_, limit, shade)| format!("num {shade} at-{}", limit.side().word()))
         };
         view! { <td class=class>{aligned(text, self.places)}</td> }.into_any()
@@ -136,10 +146,12 @@ pub fn blend_line(state: State, paper: &Paper, span: usize, chips: AnyView) -> A
         let shown = gauge.map(|gauge| view! { <div>{locale::figure(&gauge.figure)}</div> {gauge_window(&gauge)} });
         view! { <td class="num" class:broken=is_broken>{shown}</td> }
     };
+    let hint =
+        charge.is_empty().then(|| view! { <span class="muted">"Empty so far. Its chemistry will show here."</span> });
     view! {
         <tr class="worksheet-line pigs blend-line">
             <th scope="row" colspan=span>
-                <div class="worksheet-name"><b>"Blend"</b><div>{chips}</div></div>
+                <div class="worksheet-name"><b>"Blend"</b><div>{chips} {hint}</div></div>
             </th>
             {paper.shown_windows(state.with_superfluous.get()).map(|(_, window)| cell(window)).collect_view()}
         </tr>

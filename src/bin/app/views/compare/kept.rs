@@ -1,8 +1,9 @@
 //! The plan in hand beside those that the user has kept.
 
 use ingot_blend::{
+    model::Goal,
     report::{Scale, places_for},
-    workbench::{Edit, KeptPlan, Summary, Workbench, unit_cost_heading},
+    workbench::{Edit, KeptPlan, Summary, Workbench},
 };
 use leptos::{ev, prelude::*};
 
@@ -38,8 +39,7 @@ pub fn KeptPlans() -> impl IntoView {
 }
 
 fn measures(bench: &Workbench, summaries: &[&Summary]) -> Vec<Measure> {
-    let unit = bench.weight_unit();
-    let weight = Scale::of_weight(unit);
+    let (weight, unit) = (Scale::of_weight(bench.weight_unit()), bench.costing_unit());
     let heaviest = summaries.iter().map(|summary| summary.all().weight).fold(0.0, f64::max);
     let places = places_for(weight.number(heaviest), 5);
     let mut measures: Vec<Measure> = Vec::new();
@@ -64,8 +64,10 @@ fn measures(bench: &Workbench, summaries: &[&Summary]) -> Vec<Measure> {
         add("Value", 2, Box::new(|summary| Some(summary.all().value)));
     }
     add(&bench.money_heading("Cost"), 2, Box::new(|summary| summary.all().cost.filter(|cost| *cost > 0.0)));
-    let per_unit = bench.money_heading(&capitalised(&unit_cost_heading(unit)));
-    add(&per_unit, 2, Box::new(move |summary| summary.all().unit_cost(unit)));
+    add(&capitalised(&bench.unit_cost_heading()), 2, Box::new(move |summary| summary.all().unit_cost(unit)));
+    if bench.settings().goal == Goal::Profit {
+        add(&bench.money_heading("Profit"), 2, Box::new(|summary| Some(summary.all().value - summary.all().cost?)));
+    }
     add("Least room (%)", 1, Box::new(|summary| summary.all().room_shown()));
     add("Idle pigs", 0, Box::new(|summary| Some(summary.idle.pieces as f64)));
     add(&weight.heading("Idle weight"), places, Box::new(move |summary| Some(weight.number(summary.idle.weight))));

@@ -59,7 +59,10 @@ fn Comparison() -> impl IntoView {
         <kept::KeptPlans />
         <div class="bar compare-title">
             <h2>"Four methods on the same stock"</h2>
-            <span class="muted grow">"Each has your options and your pinned ingots."</span>
+            <span class="muted grow">
+                "Each has your options and your pinned ingots."
+                {move || (!contest.app.materials.read().is_empty()).then_some(" Only Best plan adds materials.")}
+            </span>
             <button on:click=move |_| if contest.is_running() { contest.cancel() } else { contest.run_all() }>
                 {move || if contest.is_running() { "Cancel" } else { "Compare again" }}
             </button>
@@ -98,7 +101,7 @@ fn picture(contest: Contest, method: Method) -> AnyView {
         Method::Best => ("the plan and its bound close in", progress::picture),
         Method::LawlerBell => ("each better blend, and what the rules skipped", search::picture),
         Method::Vector => ("the walk into the box", walk::picture),
-        Method::QuickDirty => ("each ingot's worksheet", worksheets::picture),
+        Method::QuickDirty => ("each ingot’s worksheet", worksheets::picture),
     };
     let nothing = move || {
         let text = if contest.entry(method).is_some() { "It made no ingot." } else { "No result yet." };

@@ -2,8 +2,9 @@
 
 use ingot_blend::{
     model::Problem,
-    report::{Scale, count},
+    report::{Scale, count, money},
     solve::{Method, Outcome, Status},
+    workbench::Workbench,
 };
 use leptos::prelude::*;
 
@@ -28,7 +29,7 @@ pub fn Results(contest: Contest) -> impl IntoView {
         let entries = Method::ALL.map(|method| contest.entry(method));
         let outcomes: Vec<&Outcome> =
             entries.iter().flatten().filter_map(|entry| entry.outcome.as_deref().ok()).collect();
-        let measures = measures(&problem, contest.app.bench.read().request().assay);
+        let measures = measures(&problem, &contest.app.bench.read());
         let rows = Method::ALL.into_iter().zip(&entries);
         let rows = rows.map(|(method, entry)| row(contest, method, entry.as_ref(), &measures, &outcomes));
         Some(view! {
@@ -48,7 +49,8 @@ pub fn Results(contest: Contest) -> impl IntoView {
     view! { <div class="compare-scroller" role="region" aria-label="Results" tabindex="0">{table}</div> }
 }
 
-fn measures(problem: &Problem, assay: Option<usize>) -> Vec<Measure> {
+fn measures(problem: &Problem, bench: &Workbench) -> Vec<Measure> {
+    let assay = bench.request().assay;
     let (stock, weight) = (problem.inventory(), Scale::weight(problem.inventory()));
     let mut measures: Vec<Measure> = vec![("Ingots".into(), Box::new(|outcome| outcome.plan.ingots.len().to_string()))];
     for alloy in problem.alloy_indices() {
@@ -61,8 +63,8 @@ fn measures(problem: &Problem, assay: Option<usize>) -> Vec<Measure> {
     if let Some(share) = assay.or_else(|| stock.usual_assay()).map(|column| Scale::share(stock, column)) {
         measures.push((heading("Assay spent", share.symbol), Box::new(move |outcome| share.text(outcome.score.assay))));
     }
-    if stock.pigs.iter().any(|pig| pig.cost.is_some()) {
-        measures.push(("Cost".into(), Box::new(|outcome| Scale::BARE.text(outcome.score.cost))));
+    if stock.pigs.iter().any(|pig| pig.cost.is_some()) || stock.pigs.is_empty() {
+        measures.push((bench.money_heading("Cost"), Box::new(|outcome| money(outcome.score.cost))));
     }
     measures.push(("Time (s)".into(), Box::new(|outcome| format!("{:.3}", outcome.seconds))));
     measures

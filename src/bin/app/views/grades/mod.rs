@@ -4,8 +4,9 @@ mod list;
 mod questions;
 
 use ingot_blend::{
-    grades::{CommonMaterial, Fit, Grade, Survey},
-    workbench::{Edit, GradeChoice, Unlisted, show_weight},
+    grades::{COMMON_MATERIALS, CommonMaterial, Fit, Grade, Survey},
+    locale::TwoReadings,
+    workbench::{Edit, GradeAddition, GradeChoice, Unlisted, show_weight},
 };
 use leptos::prelude::*;
 
@@ -29,6 +30,8 @@ struct Form {
     weights: [RwSignal<String>; 2],
     unlisted: RwSignal<Option<Unlisted>>,
     with_additions: RwSignal<bool>,
+    /// A price and a stock for each of the common materials.
+    terms: [[RwSignal<String>; 2]; COMMON_MATERIALS.len()],
 }
 
 #[component]
@@ -58,6 +61,7 @@ impl Form {
             weights: weights.unwrap_or_default().map(RwSignal::new),
             unlisted: RwSignal::default(),
             with_additions: RwSignal::default(),
+            terms: COMMON_MATERIALS.map(|_| Default::default()),
         }
     }
 
@@ -68,8 +72,10 @@ impl Form {
     /// What would make up the stock's shortfalls, unless a material already brings that element.
     fn additions(self) -> Vec<CommonMaterial> {
         let (grades, materials, mut additions) = (self.grades.read_value(), self.app.materials.read(), Vec::new());
+        let drops_limits = self.unlisted.get() == Some(Unlisted::DropLimits);
         for (grade, fit) in self.ticked.read().iter().map(|&place| &grades[place]) {
-            let wanted = fit.short.iter().filter(|element| materials.column(element).is_none());
+            let is_dropped = |element: &&str| drops_limits && fit.unlisted.contains(element);
+            let wanted = fit.short.iter().filter(|element| materials.column(element).is_none() && !is_dropped(element));
             for material in wanted.filter_map(|element| CommonMaterial::raising(element, grade.family)) {
                 if !additions.contains(&material) && materials.named(material.name).is_none() {
                     additions.push(material);
@@ -79,17 +85,26 @@ impl Form {
         additions
     }
 
+    fn terms_of(self, material: CommonMaterial) -> [RwSignal<String>; 2] {
+        self.terms[COMMON_MATERIALS.iter().position(|known| *known == material).unwrap_or(0)]
+    }
+
     fn add(self, plans: bool) -> Result<(), String> {
         let stock = self.app.inventory.get();
         // A melt is a few pigs, but a lot's piece says nothing of its size.
         let like = stock.pigs.iter().find(|pig| pig.pieces.is_none());
         let like = like.and_then(|pig| show_weight(pig.weight, stock.weight_unit).parse::<f64>().ok());
         let [least, most] = self.weights.map(|weight| locale::plain(&weight.get(), like.map(|pig| 10.0 * pig)));
+        let addition = |material: CommonMaterial| {
+            let [price, stock] = self.terms_of(material).map(|text| locale::plain(&text.get(), None));
+            Ok(GradeAddition { material, price: price?, stock: stock? })
+        };
+        let additions = self.additions().into_iter().filter(|_| self.with_additions.get()).map(addition);
         let choice = GradeChoice {
             grades: self.chosen(),
             weights: [least.map_err(|doubt| doubt.to_string())?, most.map_err(|doubt| doubt.to_string())?],
             unlisted: self.unlisted.get(),
-            materials: if self.with_additions.get() { self.additions() } else { Vec::new() },
+            additions: additions.collect::<Result<_, TwoReadings>>().map_err(|doubt| doubt.to_string())?,
         };
         let is_ready = choice.unlisted != Some(Unlisted::ToBeTyped);
         self.app.try_edit(Edit::AddGrades(choice)).map_err(|error| error.to_string())?;
@@ -101,7 +116,7 @@ impl Form {
 
     fn view(self, open: RwSignal<bool>, plans: bool) -> impl IntoView {
         let unit = self.app.bench.read().weight_unit().map_or("", |unit| unit.symbol());
-        let plans = plans && !(self.app.inventory.read().pigs.is_empty() && self.app.materials.read().is_empty());
+        let plans = plans && self.app.bench.read().has_stock();
         let submit =
             move || if plans && self.unlisted.get() != Some(Unlisted::ToBeTyped) { "Add and plan" } else { "Add" };
         view! {

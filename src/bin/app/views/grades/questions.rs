@@ -1,10 +1,10 @@
 //! What must be settled about the ticked grades, asked only when it arises.
 
-use ingot_blend::{report::list, workbench::Unlisted};
+use ingot_blend::{grades::CommonMaterial, report::list, workbench::Unlisted};
 use leptos::prelude::*;
 
 use super::Form;
-use crate::widgets::Check;
+use crate::widgets::{Check, TextBox, figure::heading};
 
 /// No element's symbol is longer, so such a column may be one under another name.
 const LONGEST_SYMBOL: usize = 2;
@@ -49,12 +49,28 @@ pub(super) fn UnlistedQuestion(form: Form) -> impl IntoView {
 
 #[component]
 pub(super) fn AdditionsQuestion(form: Form) -> impl IntoView {
-    let names =
-        Memo::new(move |_| form.additions().iter().map(|material| material.name.to_owned()).collect::<Vec<_>>());
-    let label = move || format!("Make up what the stock is short of, by adding {} to the melts", list(&names.read()));
+    let additions = Memo::new(move |_| form.additions());
+    let label = move || {
+        let names: Vec<String> = additions.read().iter().map(|material| material.name.to_owned()).collect();
+        format!("Make up what the stock is short of, by adding {} to the melts", list(&names))
+    };
+    let terms = move |material: CommonMaterial| {
+        let (bench, [price, stock]) = (form.app.bench.read_untracked(), form.terms_of(material));
+        let weight = bench.materials_weight_unit().map_or("", |unit| unit.symbol());
+        view! {
+            <div class="bar grades-size" role="group" aria-label=material.name>
+                <strong>{material.name}</strong>
+                <TextBox label=heading("price", &bench.material_price_unit()) text=price blank="not known" />
+                <TextBox label=heading("in stock", weight) text=stock blank="unlimited" />
+            </div>
+        }
+    };
     view! {
-        <Show when=move || !names.read().is_empty()>
+        <Show when=move || !additions.read().is_empty()>
             <Check label=Signal::derive(label) on=form.with_additions />
+            <div class="grades-additions" hidden=move || !form.with_additions.get()>
+                {move || additions.get().into_iter().map(terms).collect_view()}
+            </div>
         </Show>
     }
 }

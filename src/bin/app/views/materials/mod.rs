@@ -57,11 +57,7 @@ impl Store {
         let weight = materials.weight_unit.map_or("", |unit| unit.symbol());
         match field {
             MaterialField::Name => "Material".to_owned(),
-            MaterialField::Price => {
-                let per = materials.price_unit.or(materials.weight_unit).map(|unit| format!("per {}", unit.symbol()));
-                let unit: Vec<&str> = bench.currency().into_iter().chain(per.as_deref()).collect();
-                heading("Price", &unit.join(" "))
-            }
+            MaterialField::Price => heading("Price", &bench.material_price_unit()),
             MaterialField::Stock => heading("Stock", weight),
             MaterialField::Step => heading("Step", weight),
             MaterialField::Yield => heading("Metal yield", "%"),
@@ -147,11 +143,11 @@ pub fn MaterialsScreen() -> impl IntoView {
         false => view! {
             <Empty title="No materials">
                 "If you melt only pigs, you need none. Materials are what you add by weight: master alloys, pure metals, "
-                "returns and loose scrap. Add them here, or drop their file on this page. "
-                <button class="link" on:click=|_| files::save_template("materials", MATERIALS_TEMPLATE)>
-                    "Template" <span class="unseen">" for the materials"</span>
-                </button>
-                <div class="bar">{adders()}</div>
+                "returns and loose scrap. Add them here, or drop their file on this page."
+                <div class="bar">
+                    {adders()}
+                    <button on:click=|_| files::save_template("materials", MATERIALS_TEMPLATE)>"Get a template"</button>
+                </div>
             </Empty>
         }
         .into_any(),

@@ -102,8 +102,11 @@ fn material_row(
             MaterialField::Yield => "100",
             _ => "",
         };
-        let look = Look { places: column_places.get(column).copied().flatten(), blank, ..Look::default() };
-        grid.cell(Spot { row, column }, cursor == Some(column), field.text(&materials, material), look)
+        let text = field.text(&materials, material);
+        // So that what a material brings stands out.
+        let class = if text == "0" && matches!(field, MaterialField::Reading(_)) { "muted" } else { "" };
+        let look = Look { class, places: column_places.get(column).copied().flatten(), blank, ..Look::default() };
+        grid.cell(Spot { row, column }, cursor == Some(column), text, look)
     };
     let mut cells: Vec<AnyView> = store.fields.read().iter().enumerate().map(cell).collect();
     let name = cells.remove(0);
