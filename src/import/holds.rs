@@ -12,7 +12,7 @@ use crate::model::{Decimal, Inventory, Materials, PigIndex};
 
 /// These mean a hold under any heading.
 const HOLDS: &str = "hold onhold held qchold qahold qualityhold rejected reject quarantine quarantined blocked donotuse \
-                     nonconforming gesperrt sperre sperrlager abgelehnt quarantane quarantaene zuruckgewiesen bloque \
+                     nonconforming gesperrt gesperrter sperre sperrlager abgelehnt quarantane quarantaene zuruckgewiesen bloque \
                      bloquee refuse refusee rejete rejetee quarantaine enquarantaine nonconforme bloqueado bloqueada \
                      rechazado rechazada retenido retenida cuarentena encuarentena noconforme";
 /// And these in a column of decisions.
@@ -20,17 +20,17 @@ const OTHER_HOLDS: &str = "nok notok nio ng fail failed pending waiting inspecti
                            sold shipped notreleased unreleased restricted offspec outofspec inprufung offen reserviert \
                            enattente reserve pendiente reservado ko scrap defective defect suspended embargo locked \
                            stop stopped retest unavailable ausschuss nichtfreigegeben nichtok rebut rebute enespera \
-                           defectuoso noapto";
+                           defectuoso noapto acontroler ✗ ✘ ❌";
 const RELEASES: &str = "ok released release pass passed approved accepted accept available free good unrestricted \
                         unrestricteduse conforming cleared instock stock active new received ready usable inspec frei \
                         freigegeben freigabe freiverwendbar verfugbar io angenommen gut libere liberee libre conforme \
                         accepte acceptee valide disponible enstock liberado liberada aprobado aprobada aceptado \
-                        aceptada apto";
+                        aceptada apto ✓ ✔";
 /// The releases that are a decision under any heading.
 const PASSES: &str = "ok io pass passed released approved accepted frei freigegeben conforme libere accepte liberado \
                       aprobado aceptado";
-const STATUSES: &str = "status state qc qa qs qm quality decision disposition verdict inspection release prufstatus \
-                        qualitatsstatus freigabestatus sperrstatus bestandsart entscheid entscheidung prufentscheid \
+const STATUSES: &str = "status state qc qa qs qm quality decision disposition verdict inspection release \
+                        bestandsart entscheid entscheidung prufentscheid \
                         verwendungsentscheid befund zustand statut etat qualite estado estatus dictamen situacion";
 const YES: &str = "yes y x true 1 ja j wahr oui o vrai si s verdadero ✓ ✔";
 const NO: &str = "no n false 0 nein falsch non faux falso";
@@ -68,7 +68,9 @@ impl Label {
                 Self::ReleaseFlag
             }
             _ if Heading::parse(heading).meaning == Meaning::Stock => Self::Presence,
-            _ if any(STATUSES) || words.concat() == "stocktype" => Self::Status,
+            _ if any(STATUSES) || ["status", "stocktype"].iter().any(|end| words.concat().ends_with(end)) => {
+                Self::Status
+            }
             _ if names_origin(heading) => Self::Origin,
             _ => Self::Other,
         }

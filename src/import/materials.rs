@@ -120,9 +120,9 @@ pub(super) fn read(table: &mut Table, choices: &Choices, log: &mut Log) -> Optio
     Some(materials)
 }
 
-/// Drops the titles, which have no figure, and a total, which has no reading.
+/// Drops the titles, which have no figure, and a total, which has no reading or sums them all.
 fn keep_materials(table: &mut Table, name: usize, figures: &[usize], roles: &Roles, log: &mut Log) {
-    let mut rows = std::mem::take(&mut table.rows);
+    let (all, mut rows) = (table.rows.clone(), std::mem::take(&mut table.rows));
     let is_documented = table.is_documented();
     rows.retain(|&row| {
         let is_filled = |&place: &usize| table.grid.cell(row, table.columns[place].at).is_some();
@@ -132,7 +132,8 @@ fn keep_materials(table: &mut Table, name: usize, figures: &[usize], roles: &Rol
         // Only a stock adds up.
         let has_terms = figures.iter().any(|place| table.columns[*place].role != "stock" && is_filled(place));
         let is_material = roles.constituents.iter().any(is_filled) || (is_documented && has_terms);
-        let is_total = is_total(text) && !text.starts_with('\'') && !is_material;
+        let is_total =
+            is_total(text) && !text.starts_with('\'') && (!is_material || sums_up(table, &all, row, figures));
         if is_note || is_total {
             log.tally(
                 if is_note { "skipped as a title or a note" } else { "skipped a total, which is no material" },
@@ -142,6 +143,19 @@ fn keep_materials(table: &mut Table, name: usize, figures: &[usize], roles: &Rol
         !is_note && !is_total
     });
     table.rows = rows;
+}
+
+/// Whether the last row holds the sums of the others' figures, as a spreadsheet's row of totals does.
+fn sums_up(table: &Table, rows: &[usize], row: usize, figures: &[usize]) -> bool {
+    let figure =
+        |row: usize, place: usize| table.text(row, &table.columns[place]).replace(',', ".").parse::<f64>().ok();
+    let Some((_, above)) = rows.split_last().filter(|(last, above)| **last == row && above.len() > 1) else {
+        return false;
+    };
+    figures.iter().all(|&place| {
+        let sum: f64 = above.iter().filter_map(|&row| figure(row, place)).sum();
+        figure(row, place).is_none_or(|total| (total - sum).abs() <= 1e-6 * sum)
+    })
 }
 
 /// Leaves each material's first row in the table, and gives the rows of its burns, where a column numbers those.

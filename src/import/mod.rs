@@ -27,7 +27,7 @@ pub use self::{
     book::Book,
     choices::{Choices, ColumnChoice, DecimalMark, Unit},
     holds::holds,
-    join::{Doubt, Tables, join, join_all, match_bath},
+    join::{Doubt, Tables, cover_bath, join, join_all, match_bath},
     merge::{add_stock, compare_headings, join_stock, weighed},
     preview::{Preview, PreviewColumn, PreviewRow, RowKind},
     reader::Subject,

@@ -1,5 +1,11 @@
 //! A bath, as spectrometers export it.
 
+use ingot_blend::{
+    export::alloys_csv,
+    import::{Choices, cover_bath, join_all, read_bath, read_materials},
+    model::Inventory,
+};
+
 use crate::support::*;
 
 #[test]
@@ -38,4 +44,18 @@ fn a_bad_bath_is_refused_with_its_place_and_cause() {
             ("weight,Si\n", "no reading"),
         ],
     );
+}
+
+#[test]
+fn the_limits_on_others_cover_what_only_the_bath_lists() {
+    let choices = Choices::default();
+    let bath = read_bath("file", b"Al,Si,Sn\n92,7,0.3", &choices).unwrap().table;
+    let file = b"material,price,Al,Si,Mg\nA,1,,99,\nB,1,,,99\nC,1,,60,\nD,1,90,,10";
+    let mut additions = read_materials("file", file, &choices).unwrap();
+    let mut limits = alloys("Alloy,Weight,Si,Others each\nX,4-6,6-8,0.05");
+    let notice = cover_bath(&bath, &stock("id,weight,Si\nA,5,7").table, &mut additions.table, &mut limits.table);
+    assert_says(&notice.unwrap().message, "do not cover Sn");
+    assert_eq!(cover_bath(&bath, &Inventory::default(), &mut additions.table, &mut limits.table), None);
+    let problem = join_all(Inventory::default().into(), Some(additions), limits).unwrap().table;
+    assert_says(&alloys_csv(problem.alloys()), "Si max,Mg max,Sn max\n");
 }

@@ -33,6 +33,7 @@ fn the_burns_of_a_pig_are_averaged() {
             ("Lot,Burn,Weight,Si\nA,1,500,7.4\nA,2,400,7.6", "used twice"),
             ("id,weight,Si\nA,500,7.4\nA,500,7.6", "used twice"),
             ("Lot,Weight,Si\nA,500,7.4\nA,500,1.2", "used twice"),
+            ("ID,Heat,Weight,Si\n1,A,500,7.4\n2,A,500,7.6\n3,B,400,7", "may be burns"),
             ("Seq,Heat,Weight,Si\n1,A,500,7.4\n2,A,500,7.6\n3,B,400,7", "may be burns"),
             ("Sample No,Charge,Gewicht,Si\n11,A,500,7.4\n12,A,500,7.6\n13,B,400,7", "may be burns"),
         ],

@@ -22,6 +22,7 @@ fn other_figures_are_no_constituents_and_no_part_of_a_balance() {
         "HBW 10/500",
         "HRC",
         "HV10",
+        "HR15T",
         "Brinell",
         "Härte (HB)",
         "Dureté",
@@ -48,6 +49,7 @@ fn an_unknown_heading_is_a_constituent_by_its_unit_its_table_or_a_limit() {
         pigs,
         &[
             ("Lot,Weight,Score\nA,5,1.5", "id,weight | A,5"),
+            ("Lot,Weight,L,W,H\nA,5,900,600,300", "id,weight | A,5"),
             ("Lot,Weight,Ash (%)\nA,5,1.5", "id,weight,Ash | A,5,1.5"),
             ("Lot,Weight,Al2O3,T16\nA,5,1.5,2", "id,weight,Al2O3,T16 | A,5,1.5,2"),
             ("id,weight,Ash\nA,5,1.5", "id,weight,Ash | A,5,1.5"),

@@ -28,6 +28,8 @@ fn a_status_holds_a_pig_in_each_language() {
         ("Available", "yes", "no"),
         ("On hand", "1", "0"),
         ("Prüfergebnis", "i.O.", "n.i.O."),
+        ("Lagerstatus", "frei verwendbar", "gesperrter Bestand"),
+        ("QC", "✓", "✗"),
         ("Zustand", "", "Ausschuss"),
         ("Freigabe", "ja", "nein"),
         ("Statut", "Libéré", "Bloqué"),

@@ -20,6 +20,13 @@ fn materials_under_usual_headings_in_any_layout() {
 }
 
 #[test]
+fn a_row_of_sums_is_no_material() {
+    let rows = "material,price,stock,metal yield,Si\nA,1,10,90,7\nB,2,20,95,9\n";
+    assert_eq!(materials(format!("{rows}Total,3,30,185,16")), materials(rows));
+    assert_says(&materials(format!("{rows}Total,3,30,85,16")), "Total,3,30,,85,16");
+}
+
+#[test]
 fn a_bad_material_is_refused_with_its_place_and_cause() {
     for (row, fault) in [
         ("M,-1,5,1,96,9,90", "column B (price): \"-1\" is below zero"),

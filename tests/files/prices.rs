@@ -36,6 +36,9 @@ fn a_price_by_weight_gives_the_cost() {
             "Lot,Weight (kg),Si,Price\nA,500,7,2400 €/t",
             "Lot,Weight (kg),Si,Price,Price unit\nA,500,7,2400,EUR/t",
             "Lot,Weight (kg),Si,Price,Per\nA,500,7,2400,t",
+            "Lot,Weight (kg),Si,Price,UoM\nA,500,7,2400,t",
+            "Lot,Weight (kg),Si,Net price,Per,OUn\nA,500,7,240,100,KG",
+            "Los;Menge;ME;Si;Preis;PE\nA;500;KG;7;2400;1.000",
             "Lot,Weight (kg),Si,Price (EUR/t),Cost (EUR)\nA,500,7,2400,1200",
             "Prices in EUR/t\nLot,Weight (kg),Si,Price\nA,500,7,2400",
             "Lot,A\nWeight (kg),500\nSi,7\nEUR/t,2400",
@@ -46,6 +49,7 @@ fn a_price_by_weight_gives_the_cost() {
     assert_refuses(
         pigs,
         &[
+            ("Lot,Weight (kg),Si,Price,Per\nA,500,7,240,100", "not understood"),
             ("Lot,Weight,Si,EUR/t\nA,500,7,2400", "no unit"),
             ("Lot,Weight (kg),Si,Price ($/ton)\nA,500,7,2400", "a ton may be"),
             ("Lot,Weight (kg),Si,Price ($/cwt)\nA,500,7,2400", "not understood"),
@@ -120,6 +124,11 @@ fn an_alloys_value_is_read_under_any_usual_heading_or_asked_about() {
     for heading in ["Invoice value", "Order value", "List price", "Auftragswert", "Gewinn", "Price (EUR/t)", "Income"] {
         assert_says(&file(heading), &format!("column B ({heading})"));
     }
+}
+
+#[test]
+fn an_empty_value_beside_others_gets_a_notice() {
+    assert_says(&lines(&alloys("alloy,value,weight\nX,1900,4-6\nY,,4-6").notices), "worth 1: line 3, column B");
 }
 
 #[test]

@@ -53,6 +53,7 @@ fn a_unit_that_is_not_understood_is_a_fault() {
             ("Lot,Weight,UoM,Si\nA,1000,LB,7\nB,500,,8", "line 3…in doubt"),
             ("Lot,Weight (pood),Si\nA,10,7", "column B…not understood"),
             ("Lot,Weight,Si\n,pood,%\nA,10,7", "column B…not understood"),
+            ("Lot,Weight (Mg),Si\nA,10,7", "column B…not understood"),
             ("Lot,Weight,Si (at%)\nA,10,7", "column C…not understood"),
             ("Lot,Vikt,Enhet,Si\nA,1000,LB,7\nB,500,KG,8", "no column is headed as the weight"),
             ("Lot,Weight,Si\nA,10 pood,7", "line 2, column B"),

@@ -9,7 +9,7 @@ use self::{
 };
 use super::{
     Ask, Choices, Imported, Remark, Unit,
-    layout::{Gauge, Table, holds_figure},
+    layout::{Column, Gauge, Table, holds_figure},
     remark::{Log, quoted},
     words::{Claim, Entry, Heading, Meaning, Others, Stated, folded, is_blank, is_total, side_word, unguard_id},
 };
@@ -110,12 +110,15 @@ impl Reader<'_> {
         let (table, side) = (self.table, self.open(row, log)?);
         let listed =
             self.roles.subject.map(|place| (Heading::parse(self.text(row, Some(place))), &table.columns[place]));
+        let is_valued = |column: &Column| table.sample(column).any(holds_figure);
         for ((place, target), gauge) in self.roles.figures.iter().zip(gauges) {
             let column = &table.columns[*place];
             let Some(entry) = table.value(row, gauge, log) else { continue };
             if entry.claim == Claim::NoReading {
                 if !is_blank(table.text(row, column)) {
                     table.refuse::<()>(row, column, "is no figure; give one, or leave the cell empty", None, log);
+                } else if *target == Some(Target::Value) && side.is_none() && listed.is_none() && is_valued(column) {
+                    log.tally("an alloy has no value, though others have, so it is worth 1", || table.at(row, column));
                 }
                 continue;
             }

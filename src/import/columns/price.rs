@@ -23,6 +23,8 @@ pub struct Prices {
     basis: Option<usize>,
     /// The weight that its prices are for, where a row does not say.
     per: Option<Stated>,
+    /// The column that says how many units each row's price is for.
+    count: Option<usize>,
 }
 
 /// One cell's sum of money.
@@ -64,7 +66,10 @@ impl Prices {
                 table.at_heading(column).saying("it was read as a price by weight, as a note says").asking(Ask::Role),
             );
         }
-        Self { basis: roles.basis.filter(|_| !is_whole), per: column.heading.unit.or(noted), gauge, currency }
+        let count = roles.basis_count.filter(|_| !is_whole);
+        let counted = roles.units.iter().rfind(|(_, weight)| *weight && count.is_some()).map(|(place, _)| *place);
+        let basis = roles.basis.filter(|_| !is_whole).or(counted);
+        Self { basis, per: column.heading.unit.or(noted), count, gauge, currency }
     }
 
     /// None when the cell is empty, or at fault.
@@ -84,11 +89,30 @@ impl Prices {
         let basis = self.basis.map(|place| table.text(row, &table.columns[place]));
         let beside = basis.and_then(|text| money::basis(text).or_else(|| Stated::parse(text)));
         let per = typed.or(beside).or(self.per);
+        let count = self.count.map(|place| table.text(row, &table.columns[place])).filter(|text| !is_blank(text));
+        let count = count
+            .map_or(Some(1), |text| text.replace([',', '.', ' '], "").parse::<u32>().ok().filter(|_| is_round(text)));
+        let per = match (count, per) {
+            (Some(1), _) => per,
+            (Some(count), Some(Stated::Known(unit))) => Some(Stated::Scaled(unit, count.into())),
+            _ => {
+                return refuse(
+                    "is for a quantity that is not understood; head it as in \"price per 100 kg\"",
+                    Some(Ask::Role),
+                    log,
+                );
+            }
+        };
         match choices.resolve(per, true) {
             Ok(unit) => Some(Quote { figure, per: per.map(Stated::scale).zip(unit.and_then(Unit::weight)) }),
             Err((cause, ask)) => refuse(&cause, ask, log),
         }
     }
+}
+
+/// A power of ten with no fraction.
+fn is_round(count: &str) -> bool {
+    has("1 10 100 1000 1,000 1.000 10000", &count.replace(' ', ""))
 }
 
 /// Those beside a column's figures, and those in a column of currencies or of bases such as `EUR/t`.

@@ -3,7 +3,7 @@
 use super::census::{Census, is_serial};
 use crate::import::{
     Ask,
-    layout::{Column, Table},
+    layout::{Column, Table, holds_figure},
     remark::{Log, quoted},
     source::UNCALCULATED,
     words::{Meaning, Stated, folded, has, is_chemistry, money, names_burn, unguard},
@@ -17,6 +17,8 @@ pub struct Roles {
     pub units: Vec<(usize, bool)>,
     /// The column that says what weight each row's price is for.
     pub basis: Option<usize>,
+    /// And the one that says for how many of those.
+    pub basis_count: Option<usize>,
     /// The id is among these until it is picked.
     pub labels: Vec<usize>,
     /// Columns with cells and no heading: one may be the id.
@@ -47,8 +49,12 @@ impl Roles {
         let (heading, at) = (&column.heading, || table.at_heading(column));
         let census = Census::of(table, column);
         let is_empty = table.sample(column).next().is_none();
-        if is_price_basis(table, column) {
+        if is_price_basis(table, place) {
             self.basis = Some(place);
+            return "unit".into();
+        }
+        if is_price_count(table, place) {
+            self.basis_count = Some(place);
             return "unit".into();
         }
         if let Some(weight) = table.unit_column(place) {
@@ -70,6 +76,7 @@ impl Roles {
                 return "ignore".into();
             }
             Meaning::Element(_) | Meaning::Assay | Meaning::Other if heading.forced => true,
+            Meaning::Element("W" | "B" | "H") if heading.unit.is_none() && has_dimensions(table) => false,
             // `SN` may be a serial number, and `Co` a company.
             Meaning::Element("Sn" | "Sr" | "N" | "Co" | "Re" | "Pr" | "Cd") if heading.unit.is_none() => {
                 let counts = place == 0 || column.text.chars().all(|c| !c.is_lowercase());
@@ -171,9 +178,33 @@ impl Roles {
     }
 }
 
-/// Its cells are such as `EUR/t`; or they are units of weight, under a heading such as `Per` or `Price unit`.
-fn is_price_basis(table: &Table, column: &Column) -> bool {
-    let is_named = column.heading.meaning.is_money() || has("per pro je par por basis", &folded(&column.text));
+/// Length, width and height, by their letters.
+fn has_dimensions(table: &Table) -> bool {
+    let texts: Vec<&str> = table.columns.iter().map(|column| column.text.as_str()).collect();
+    texts.windows(3).any(|texts| matches!(texts, ["L", "W" | "B", "H"]))
+}
+
+/// Whether a column follows a price, and says how many units that is for, as `Per: 100` does.
+fn is_price_count(table: &Table, place: usize) -> bool {
+    let column = &table.columns[place];
+    has("per pe preiseinheit priceunit pro je par por", &folded(&column.text).replace(' ', ""))
+        && !column.heading.forced
+        && table.columns[place.saturating_sub(2)..place].iter().any(|other| other.heading.meaning.is_money())
+        && table.sample(column).any(holds_figure)
+}
+
+/// Its cells are such as `EUR/t`; or they are units of weight, under a heading such as `Per` or `Price unit`, or
+/// after a price where no weight needs them.
+fn is_price_basis(table: &Table, place: usize) -> bool {
+    let column = &table.columns[place];
+    let lacks_unit = |other: &Column| {
+        matches!(other.heading.meaning, Meaning::Weight(_) | Meaning::Stock | Meaning::Step)
+            && other.heading.unit.is_none()
+    };
+    let follows_price = place > 0 && table.columns[place - 1].heading.meaning == Meaning::Price;
+    let is_named = column.heading.meaning.is_money()
+        || has("per pro je par por basis", &folded(&column.text))
+        || (follows_price && column.heading.meaning == Meaning::Unit && !table.columns.iter().any(lacks_unit));
     let is_basis = |text: &str| {
         money::basis(text).is_some()
             || (is_named && !text.starts_with(char::is_numeric) && Stated::parse(text).is_some())

@@ -56,8 +56,17 @@ fn repeated_over_burns(burns: Burns, log: &mut Log) -> Option<usize> {
         _ => 0,
     };
     let counts = |&place: &usize| names_burn(&table.columns[place].text);
-    let is_settled =
-        |&place: &usize| rank(place) >= Meaning::PIECE || (rank(place) > 1 && table.columns[place].heading.forced);
+    // A spectrometer may head its own running number `ID`.
+    let runs = |place: usize| {
+        let numbers: Vec<Option<u64>> =
+            table.sample(&table.columns[place]).map(|cell| cell.text.parse().ok()).collect();
+        numbers.windows(2).all(|pair| pair[0].is_some_and(|number| number.checked_add(1) == pair[1]))
+    };
+    let is_settled = |&place: &usize| match rank(place) {
+        2.. if table.columns[place].heading.forced => true,
+        Meaning::ID => !runs(place),
+        rank => rank == Meaning::PIECE,
+    };
     if labels.iter().any(is_settled) {
         return None;
     }

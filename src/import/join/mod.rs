@@ -1,11 +1,12 @@
 //! Sets a stock and its materials beside the alloys: matches their names, and settles their units.
 
 mod names;
+mod others;
 mod units;
 
 use std::sync::Arc;
 
-pub use self::units::Doubt;
+pub use self::{others::cover_bath, units::Doubt};
 use super::{
     Ask, Imported, Remark, Subject,
     merge::constituent_key,

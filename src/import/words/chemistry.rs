@@ -5,7 +5,8 @@ use super::{elements, has, words};
 const GROUPS: &str = "others other andere sonstige sonst autres otros impurities impurity impuretes impurezas \
                       verunreinigungen tramp tramps residuals residual ree treo loi ce cev ceq cet pcm oxides";
 /// What a certificate gives beside the chemistry: hardness on each scale, strength, and the like.
-const PROPERTIES: &str = "hardness harte haerte durete dureza brinellharte vickersharte mohs barcol hb hbw hbs bhn hbn hr hra hrb hrc hre hrf hrbw hv hvn vhn hk hs hl hld brinell vickers \
+const PROPERTIES: &str = "hardness harte haerte durete dureza brinellharte vickersharte mohs barcol hb hbw hbs bhn hbn hr hra hrb hrc hre hrf hrbw hr15n hr30n hr45n hr15t hr30t hr45t \
+                          hv hvn vhn hk hs hl hld brinell vickers \
                           rockwell shore knoop leeb webster rm rp reh rel uts ts ys tensile strength festigkeit \
                           zugfestigkeit streckgrenze dehngrenze resistance resistencia elongation elong dehnung \
                           bruchdehnung allongement alargamiento mpa ksi psi iacs conductivity leitfahigkeit \

@@ -198,7 +198,7 @@ impl Heading {
         self.meaning = meaning(&self.name);
         // As in `Weight lb net`.
         if matches!(self.meaning, Meaning::Weight(_)) && self.unit.is_none() {
-            self.unit = words(&self.name).iter().find_map(|word| Stated::parse(word));
+            self.unit = words(&self.name).iter().filter(|word| *word != "mg").find_map(|word| Stated::parse(word));
         }
         self.weigh();
         match self.meaning {
@@ -323,5 +323,7 @@ pub fn looks_like_unit(text: &str) -> bool {
     let word = text.strip_prefix("in ").unwrap_or(text).trim_start_matches('/');
     let is_short = (2..=8).contains(&word.chars().count()) && !word.contains(' ');
     let is_said = has(QUALIFIERS, folded(word).trim_end_matches('.')) || meaning(word) != Meaning::Other;
-    is_short && word.contains(char::is_alphabetic) && !word.contains(char::is_numeric) && !is_said
+    let is_word = is_short && word.contains(char::is_alphabetic) && !word.contains(char::is_numeric) && !is_said;
+    // A quintal, a pound and a megagram.
+    is_word || has("q # Mg", word)
 }
