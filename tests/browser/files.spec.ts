@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 
 import type { Page } from "@playwright/test";
 
-import { button, chooseFile, download, expect, expectAccessible, headline, loadTables, open, plan, test } from "./support";
+import { button, chooseFile, download, expect, expectAccessible, headline, loadTables, open, plan, screenshots, test } from "./support";
 
 const PIGS = "id,weight,Si\n=1+1,500,7\n0012,500,7.2\n<b>,400,9\n";
 const ALLOYS = "alloy,weight min,weight max,Si max\nX,950,1050,7.5\n";
@@ -142,4 +142,35 @@ test("the work goes out as CSV and as a workbook that comes back in", async ({ p
   expect(await stockAsCsv(page)).toBe(stock);
   await button(page, "Export").click();
   await expectAccessible(page);
+});
+
+test("a line says what was understood, stays in its box, and goes with Undo", async ({ page }) => {
+  await open(page);
+  const rows = Array.from({ length: 60 }, (_, n) => `P${n},1000,${n === 1 ? "n.d." : 7},${n},2000,${n ? "OK" : "Hold"}`);
+  await chooseFile(page, "Inventory file", ["Yard list", "Lot,Weight (lb),Si,Score,Cost,Status", ...rows].join("\n"));
+  await page.getByLabel("Role of Cost").selectOption("price by weight");
+  await page.getByLabel("Unit of Cost").selectOption("t");
+  const banner = page.getByRole("dialog").locator(".banner");
+  await expect(banner).toContainText("60 pigs, 60,000 lb in all; Si; 1 on hold; cost 54,431.08");
+  expect(await banner.evaluate((box) => box.scrollHeight - box.clientHeight)).toBe(0);
+  await screenshots(page, "import-preview");
+  await button(page, "Load the stock").click();
+  await expect(page.getByText("Loaded 60 pigs, 60,000 lb in all")).toBeVisible();
+  await screenshots(page, "import-summary");
+  await button(page, "Undo").click();
+  await expect(page.getByText("Loaded 60 pigs")).toHaveCount(0);
+});
+
+test("materials are the third file, in any order, and their faults show in place", async ({ page }) => {
+  await open(page);
+  await screenshots(page, "import-inputs");
+  await chooseFile(page, "Materials file", "material,price,step,Si\nSilicon,-2,0,99\n");
+  await expect(page.getByRole("dialog").locator("td.fault")).toHaveText(["-2", "0"]);
+  await screenshots(page, "import-materials");
+  await button(page, "Cancel").click();
+  await chooseFile(page, "Materials file", "material,price (EUR/kg),step,Si\nSilicon,2,1,99\n");
+  await expect(page.getByText("Loaded 1 material, priced by the kg; Si")).toBeVisible();
+  await loadTables(page, "id,weight,Si\nA,980,5\n", "alloy,weight min,weight max,Si min\nX,950,1050,6.5\n");
+  await expect(tab(page, "Stock")).toHaveText("Stock 1");
+  await expect(tab(page, "Alloys")).toHaveText("Alloys 1");
 });
