@@ -216,7 +216,7 @@ fn exports_read_back_the_same() {
             file(&bench, content, format, &Explanation::default()).unwrap()
         };
         check(&mut report, &export(Content::Stock), Book::inventory, &stock, stock_csv);
-        check(&mut report, materials_csv(&materials).as_bytes(), Book::materials, &materials, materials_csv);
+        check(&mut report, &export(Content::Materials), Book::materials, &materials, materials_csv);
         check(&mut report, &export(Content::Alloys), Book::alloys, &alloys, |all| alloys_csv(all));
     }
     assert!(report.is_empty(), "{report}");

@@ -106,14 +106,16 @@ impl Weight {
 }
 
 pub fn run(args: &Args, stopwatch: &Stopwatch) -> Result<ExitCode, Failure> {
-    let tables = args.import.trim_problem(&args.inventory, args.alloys.as_deref(), args.materials.as_deref());
+    let mut bath = console::noted(args.bath_import.bath(&args.bath, &args.import))?;
+    let tables =
+        args.import.trim_problem(&mut bath, &args.inventory, args.alloys.as_deref(), args.materials.as_deref());
     let problem = &console::noted(tables)?;
     let alloy = match (&args.alloy, problem.alloys()) {
         (Some(name), _) | (None, [Alloy { name, .. }]) => find_alloy(problem, name)?,
         (None, _) => return Err(Failure::of("there are several alloys; name the one to make with --alloy")),
     };
     let of_alloy = problem.alloy(alloy).weight_unit;
-    let bath = args.weighed(console::noted(args.bath_import.bath(&args.bath, &args.import, problem))?, of_alloy)?;
+    let bath = args.weighed(bath, of_alloy)?;
     let end = |end: Weight| end.resolve("--weight", of_alloy).map(|(weight, _)| weight);
     let weight = args.weight.map(|Window([min, max])| Ok::<_, Failure>([end(min)?, end(max)?])).transpose()?;
     if weight.is_some_and(|[min, max]| min > max) {
