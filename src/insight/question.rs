@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Change, MarginCurve, Shopping, Study, StudyError, SupplierReport, Trade, WhatIf};
+use super::{Change, MarginCurve, Shopping, Study, StudyError, SupplierReport, Trade, Valuation, WhatIf};
 use crate::{model::AlloyIndex, workbench::Wait};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -12,6 +12,7 @@ pub enum Question {
     WhatIf(Change),
     Margins,
     Buy,
+    Prices,
     Suppliers { label: Option<usize>, waits: Vec<Wait> },
 }
 
@@ -22,6 +23,7 @@ pub enum Answer {
     WhatIf(WhatIf),
     Margins(MarginCurve),
     Buy(Shopping),
+    Prices(Vec<Valuation>),
     Suppliers(SupplierReport),
 }
 
@@ -40,6 +42,7 @@ impl Study<'_> {
                 Answer::Margins(self.margin_curve(&mut |so_far| listener(Answer::Margins(so_far.clone())))?)
             }
             Question::Buy => Answer::Buy(self.what_to_buy()?),
+            Question::Prices => Answer::Prices(self.material_prices()?),
             Question::Suppliers { label, waits } => {
                 Answer::Suppliers(self.supplier_report(*label, waits, &mut |_| ())?)
             }

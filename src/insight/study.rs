@@ -37,6 +37,10 @@ impl Study<'_> {
         solve(problem, &request, self.clock, &mut |_| {})
     }
 
+    pub(super) fn plan_in_hand(&self) -> Option<&Plan> {
+        self.request.start.as_ref().filter(|plan| !plan.ingots.is_empty())
+    }
+
     /// The best plan for things as they are.
     pub(super) fn baseline(&self, share: f64) -> Result<Outcome, SolveError> {
         self.plan(self.problem, self.request.start.as_ref(), share)

@@ -80,10 +80,18 @@ test("a margin is taken from the chart of its cost", async ({ page }) => {
 
 test("a short order is told what to buy", async ({ page }) => {
   await openInsights(page, 0.3, { orderOfA: 3 });
-  await button(page, "What to buy").click();
-  await button(page, "Find what to buy").click();
+  await page.getByRole("link", { name: "Plan", exact: true }).click();
+  await page.getByRole("link", { name: "What to buy?" }).click();
   await expect(page.getByText("Buy 2 pigs of 500 kg, like the usual one from North")).toBeVisible();
   await expect(page.getByText("every order is filled")).toBeVisible();
+  await expectAccessible(page);
+});
+
+test("the casthouse is told what its materials are worth", async ({ page }) => {
+  await open(page);
+  await button(page, "Try a casthouse").click();
+  await page.getByRole("link", { name: "Worth of materials" }).click({ timeout: 60_000 });
+  await expect(page.getByRole("row", { name: /^Silicon / })).toContainText("Scarce: more is worth about");
   await expectAccessible(page);
 });
 

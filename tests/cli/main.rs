@@ -2,6 +2,7 @@
 
 mod plan;
 mod read;
+mod release;
 mod sample;
 mod studies;
 mod support;

@@ -13,6 +13,16 @@ fn each_sample_plans_as_written() {
 }
 
 #[test]
+fn the_casthouse_plans_with_the_command_that_it_prints() {
+    let folder = Folder::new();
+    let advice = folder.run(&["sample", "casthouse"]).out;
+    let command: Vec<&str> = advice.lines().last().unwrap().split_whitespace().skip(1).collect();
+    let run = folder.run(&[&command[..], &["--effort", "5000"]].concat());
+    assert_eq!(run.code, Some(0), "{}", run.err);
+    assert!(run.out.contains("The profit is ") && run.out.contains(" kg Magnesium"), "{}", run.out);
+}
+
+#[test]
 fn the_statistics_written_draw_the_same_stock() {
     let folder = Folder::new();
     folder.run(&["sample", "--pigs", "25", "--seed", "4"]);

@@ -2,14 +2,17 @@
 
 use ingot_blend::{
     insight::{Change, Explanation, Reason, Study, SupplierReport, explain, source_label},
-    model::{Alloy, AlloyIndex, Ingot, LimitRef, PigIndex, Plan, Problem, Side},
+    model::{Alloy, AlloyIndex, Goal, Ingot, LimitRef, PigIndex, Plan, Problem, Side},
     sample::Sample,
     solve::{Budget, Method, NoClock, Request},
     verify::verify,
     workbench::Wait,
 };
 
-use crate::support::{alloy, figure, problem, request, run, stock};
+use crate::{
+    support::{alloy, figure, problem, request, run, stock},
+    tables::melt,
+};
 
 const A: AlloyIndex = AlloyIndex(0);
 const B: AlloyIndex = AlloyIndex(1);
@@ -212,4 +215,59 @@ fn each_margin_has_a_plan_that_keeps_it_and_a_price() {
     }
     let prices: Vec<String> = curve.points.iter().map(|point| curve.price(&problem, point)).collect();
     assert_eq!(prices[..2], ["nothing", "1 ingot"]);
+}
+
+/// An ingot of 100 needs 4 of Ni. Scrap gives it cheaply until it runs out, and then Nickel does.
+fn nickel(scrap_stock: u32, price_of_spare: f64) -> Problem {
+    let alloys = "alloy,value,weight min,weight max,Ni min,ingots max\nA,500,100,100,4,2\n";
+    let materials = format!(
+        "material,price,stock,step,Ni\nSpare,{price_of_spare},,1,50\nBase,2,1000,1,0\nNickel,12,8,1,100\nScrap,1,{scrap_stock},1,10\n"
+    );
+    melt("", alloys, &materials)
+}
+
+#[test]
+fn material_prices_foretell_what_planning_again_shows() {
+    let request = Request { goal: Goal::Profit, ..request(Method::Best) };
+    let problem = nickel(40, 9.0);
+    let valuations = Study { problem: &problem, request: &request, clock: &NoClock }.material_prices().unwrap();
+    let advice: Vec<String> = valuations.iter().map(|valuation| valuation.advice(&problem)).collect();
+    assert_eq!(advice[0], "Scarce: more is worth about 3.000 per unit, 2.000 over its price.");
+    assert_eq!(advice[1..3], ["There is enough: more would gain nothing."; 2]);
+    assert_eq!(advice[3], "Not used: it would come in below about 7.000 per unit.");
+
+    assert_eq!(run(&nickel(50, 9.0), &request).objective() - run(&problem, &request).objective(), 20.0);
+    let takes_spare = |price| run(&nickel(40, price), &request).plan.doses().any(|dose| dose.material.get() == 0);
+    assert_eq!((takes_spare(7.1), takes_spare(6.9)), (false, true));
+}
+
+#[test]
+fn a_material_that_runs_out_is_what_to_buy() {
+    let alloys = "alloy,weight min,weight max,Mg min,ingots min\nA,100,102,1,3\n";
+    let problem =
+        melt("id,weight each,pieces,Mg\nL1,10,30,0\n", alloys, "material,stock,step,Mg\nMagnesium,3,0.5,100\n");
+    let shopping = Study { problem: &problem, request: &request(Method::Best), clock: &NoClock }.what_to_buy().unwrap();
+    let purchase = shopping.purchase.unwrap();
+    assert_eq!(
+        (purchase.lines(&problem), purchase.short_after),
+        (vec![["Buy 1.5 Magnesium.".into(), String::new()]], 0)
+    );
+}
+
+#[test]
+fn every_study_allows_for_additions() {
+    let stock =
+        "id,weight,source,Mg,Fe\nN1,100,North,0,0.1\nN2,100,North,0,0.1\nS1,100,South,0,0.2\nS2,100,South,0,0.22\n";
+    let alloys = "alloy,weight min,weight max,Mg min,Fe max\nA,100,103,1,0.2\nB,100,103,2,0.1\n";
+    let problem = melt(stock, alloys, "material,stock,step,Mg\nMagnesium,6.5,0.5,100\n");
+    let study = Study { problem: &problem, request: &request(Method::Best), clock: &NoClock };
+
+    let costliest = study.costly_limits(&mut |_| ()).unwrap()[0];
+    assert_eq!((costliest.change.describe(&problem), costliest.gain.after.ingots), ("A: Fe max 0.2 to 0.22".into(), 4));
+    let mixes = study.trade([A, B], &mut |_| ()).unwrap().mixes;
+    assert_eq!(mixes.iter().map(|mix| mix.ingots).collect::<Vec<_>>(), [[1, 2], [2, 1], [3, 0]]);
+    assert!(mixes.iter().all(|mix| verify(&problem, &mix.plan).is_ok()));
+    let south = &study.supplier_report(Some(0), &[], &mut |_| ()).unwrap().sources[0];
+    assert_eq!(south.request(&problem).unwrap()[0], "Ask for Fe of at most 0.2 in every pig.");
+    assert_eq!(south.blames.len(), 1, "magnesium is added here, so no supplier is asked for it");
 }

@@ -1,12 +1,12 @@
 //! Data expansion.
 
 use ingot_blend::{
-    model::{Inventory, MOST_PIGS},
+    model::{Inventory, MOST_PIGS, Problem},
     sample::{Sample, Statistics, StatisticsError, TypedStatistics},
-    solve::{Method, Status},
+    solve::{Method, Request, Status},
 };
 
-use crate::support::{figure, problem, request, run};
+use crate::support::{figure, request, run};
 
 /// Two sources of one constituent, each with a mean, a deviation and a limit.
 fn two_sources(heading: &str, spreads: [[&str; 3]; 2]) -> TypedStatistics {
@@ -74,10 +74,12 @@ fn bad_statistics_are_refused_with_the_place() {
 
 #[test]
 fn each_sample_can_fill_its_orders() {
-    for sample in [Sample::CaseStudy, Sample::Foundry] {
+    for sample in Sample::ALL {
         let (stock, alloys) = sample.tables();
         assert!(alloys.iter().all(|alloy| alloy.ingots_min > 0));
-        let outcome = run(&problem(stock, alloys), &request(Method::Best));
+        let materials = sample.materials(stock.pigs.len());
+        let problem = Problem::with_materials(stock.into(), materials.into(), alloys).unwrap();
+        let outcome = run(&problem, &Request { goal: sample.goal(), ..request(Method::Best) });
         assert!(matches!(outcome.status, Status::Optimal | Status::Feasible), "{}", sample.name());
     }
 }

@@ -78,7 +78,7 @@ impl Study<'_> {
         waits: &[Wait],
         listener: &mut dyn FnMut(&str),
     ) -> Result<SupplierReport, StudyError> {
-        let in_hand = self.request.start.as_ref().filter(|plan| !plan.ingots.is_empty());
+        let in_hand = self.plan_in_hand();
         let mut baseline = self.baseline(0.25)?;
         let groups = by_source(self.problem.inventory(), label);
         let planned = |alloy: &AlloyIndex| self.request.alloy.is_none_or(|only| only == *alloy);

@@ -133,7 +133,7 @@ impl<'a> Part<'a> {
             moves.push(Move { pig, from, to: Some(to) });
         }
         moves.extend(leaving.into_iter().map(|(pig, from)| Move { pig, from: Some(from), to: None }));
-        moves.sort_by_key(|step| (step.to.is_none(), step.to, step.pig));
+        moves.sort_by_key(|step| (step.to.is_none(), step.to, step.pig, step.from));
         moves
     }
 }

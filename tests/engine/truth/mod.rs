@@ -1,5 +1,6 @@
 //! Every status, bound and reason against brute force, on tiny problems with and without lots, materials and losses.
 
+mod mending;
 mod oracle;
 mod reasons;
 mod statuses;

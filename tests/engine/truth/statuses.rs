@@ -96,7 +96,6 @@ fn lawler_bell_proves_the_cheapest_blend_of_lots() {
 }
 
 #[test]
-#[ignore = "waits for the melt planner"]
 fn the_best_plan_is_the_best_and_is_proved() {
     for seed in 0..240 {
         let (problem, case) = (tiny_problem(seed), format!("seed {seed}"));

@@ -40,7 +40,9 @@ impl Asked {
         let (then, now) = (&self.request, bench.request());
         let is_same_ground = match self.question {
             Question::Margins => true,
-            Question::Suppliers { .. } => then.margin == now.margin && then.start == Some(bench.sound_plan()),
+            Question::Suppliers { .. } | Question::Prices => {
+                then.margin == now.margin && then.start == Some(bench.sound_plan())
+            }
             _ => then.margin == now.margin,
         };
         is_same_ground

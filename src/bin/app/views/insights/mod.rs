@@ -3,6 +3,7 @@
 mod inquiry;
 mod limits;
 mod margins;
+mod prices;
 mod purchase;
 mod suppliers;
 mod trade;
@@ -14,6 +15,7 @@ use leptos::{ev::MouseEvent, prelude::*};
 use self::inquiry::Inquiry;
 use crate::{
     locale,
+    route::Screen,
     state::use_app,
     widgets::{
         Choice, Empty,
@@ -25,27 +27,30 @@ const FILLS_ORDERS: Look = Look(0, "large");
 const LEAVES_SHORT: Look = Look(0, "hollow");
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Topic {
+pub enum Topic {
     Limits,
     Margin,
+    Prices,
     Buy,
     Trade,
     Suppliers,
 }
 
-const TOPICS: [(Topic, &str); 5] = [
+const TOPICS: [(Topic, &str); 6] = [
     (Topic::Limits, "Costly limits"),
     (Topic::Margin, "Cost of margin"),
+    (Topic::Prices, "Worth of materials"),
     (Topic::Buy, "What to buy"),
     (Topic::Trade, "Trade between alloys"),
     (Topic::Suppliers, "Supplier report"),
 ];
 
 impl Topic {
-    fn applies_to(self, problem: &Problem) -> bool {
+    pub fn applies_to(self, problem: &Problem) -> bool {
         let mut alloys = problem.alloys().iter();
         match self {
             Self::Margin => alloys.any(|alloy| !alloy.limits.is_empty()),
+            Self::Prices => problem.materials().list.iter().any(|material| material.price.is_some()),
             Self::Buy => alloys.any(|alloy| alloy.ingots_min > 0),
             Self::Suppliers => !problem.inventory().pigs.is_empty(),
             Self::Limits | Self::Trade => true,
@@ -60,6 +65,7 @@ pub struct Insights {
     limits: Inquiry,
     what_if: Inquiry,
     margins: Inquiry,
+    prices: Inquiry,
     purchase: Inquiry,
     trade: Inquiry,
     suppliers: Inquiry,
@@ -67,8 +73,25 @@ pub struct Insights {
 
 impl Insights {
     pub fn new() -> Self {
-        let [limits, what_if, margins, purchase, trade, suppliers] = [(); 6].map(|()| Inquiry::new(use_app()));
-        Self { topic: RwSignal::new(Topic::Limits), limits, what_if, margins, purchase, trade, suppliers }
+        let [limits, what_if, margins, prices, purchase, trade, suppliers] = [(); 7].map(|()| Inquiry::new(use_app()));
+        Self { topic: RwSignal::new(Topic::Limits), limits, what_if, margins, prices, purchase, trade, suppliers }
+    }
+
+    /// A link from another screen, which asks its question unless that is answered already.
+    pub fn link(self, topic: Topic, text: &'static str) -> impl IntoView {
+        let open = move |_| {
+            self.topic.set(topic);
+            let (inquiry, question) = match topic {
+                Topic::Margin => (self.margins, Question::Margins),
+                Topic::Prices => (self.prices, Question::Prices),
+                Topic::Buy => (self.purchase, Question::Buy),
+                Topic::Limits | Topic::Trade | Topic::Suppliers => return,
+            };
+            if untrack(|| inquiry.answer().is_none()) {
+                inquiry.ask(question);
+            }
+        };
+        view! { <a href=Screen::Insights.href() on:click=open>{text}</a> }
     }
 }
 
@@ -85,6 +108,7 @@ pub fn InsightsScreen() -> impl IntoView {
     };
     let content = move |problem: Problem| match shown.get() {
         Topic::Margin => margins::margins(insights.margins, problem),
+        Topic::Prices => prices::material_prices(insights.prices, problem),
         Topic::Buy => purchase::what_to_buy(insights.purchase, problem),
         Topic::Limits => limits::costly_limits(insights, problem),
         Topic::Trade => trade::trade(insights.trade, problem),

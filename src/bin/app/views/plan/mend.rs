@@ -12,6 +12,7 @@ use super::Desk;
 use crate::{
     locale,
     state::today,
+    views::amounts,
     widgets::{Dialog, Term, figure::heading, gauge_window},
     workers::{self, Task},
 };
@@ -103,8 +104,12 @@ fn offer(case: &Case, remedies: &Remedies) -> AnyView {
         () if over_order => Some(
             "Its alloy’s order allows no more ingots. Raise the order on the Alloys screen, or break this ingot up.",
         ),
+        () if hopeless && remedies.cannot_keep_all => Some(
+            "The idle pigs and those of the unpinned ingots cannot make all these ingots: that is proved. Break this \
+             ingot up, then press Plan to blend its other pigs afresh.",
+        ),
         () if hopeless => Some(
-            "No replacement fits, and no short series of moves was found. Break this ingot up, then press Plan to \
+            "No replacement fits, and no way was found to keep every ingot. Break this ingot up, then press Plan to \
              blend its other pigs afresh.",
         ),
         () => None,
@@ -179,7 +184,7 @@ fn replacements(case: &Case, remedies: &Remedies) -> Option<impl IntoView + use<
 }
 
 fn moves(case: &Case, Remedies { moves, gives_up, .. }: &Remedies, news: String) -> Option<impl IntoView + use<>> {
-    let (number, many) = (case.number, count(moves.len(), "move"));
+    let (number, many) = (case.number, count(moves.chunk_by(PartialEq::eq).count(), "move"));
     let text = match gives_up {
         Some(given) => format!(
             "No way was found to keep every ingot. Giving up ingot {given}, which matters less, \
@@ -188,14 +193,16 @@ fn moves(case: &Case, Remedies { moves, gives_up, .. }: &Remedies, news: String)
         None => format!("No single idle pig fits. With {many}, every ingot keeps its limits:"),
     };
     let place = |number: Option<u32>| number.map_or("the idle pile".to_owned(), |number| format!("ingot {number}"));
-    let line = |&Move { pig, from, to }: &Move| {
+    let line = |alike: &[Move]| {
+        let Move { pig, from, to } = alike[0];
+        let pieces = case.problem.inventory().pig(pig).pieces.map(|_| alike.len() as u32);
         let journey = format!(" from {} to {}", place(from), place(to));
-        view! { <li><strong>{case.id(pig)}</strong> {journey}</li> }
+        view! { <li><strong>{amounts::pig(&case.id(pig), pieces)}</strong> {journey}</li> }
     };
     (!moves.is_empty()).then(|| {
         view! {
             <p>{text}</p>
-            <ol>{moves.iter().map(line).collect_view()}</ol>
+            <ol>{moves.chunk_by(PartialEq::eq).map(line).collect_view()}</ol>
             <p>{case.button("primary", "Make these moves".into(), moves, news)}</p>
         }
     })

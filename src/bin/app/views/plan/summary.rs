@@ -11,6 +11,7 @@ use leptos::prelude::*;
 use super::Desk;
 use crate::{
     locale,
+    views::insights::{Insights, Topic},
     widgets::{Icon, icon},
 };
 
@@ -32,7 +33,12 @@ pub(super) fn Summary(desk: Desk) -> impl IntoView {
         None => Answer { headline: "The plan cannot be checked.".into(), ..Answer::default() },
     });
     let warning = move |text: fn(Desk) -> Option<String>| move || text(desk).filter(|_| !desk.running.get());
-    let short_orders = move || Some(answer.read().short_orders.clone()).filter(|text| !text.is_empty());
+    let insights: Insights = expect_context();
+    let short_orders = move || {
+        let text = Some(answer.read().short_orders.clone()).filter(|text| !text.is_empty() && !desk.running.get())?;
+        let link = insights.link(Topic::Buy, "What to buy?");
+        Some(view! { <p class="banner warning">{icon(Icon::Warning)} <span>{text} " " {link}</span></p> })
+    };
     view! {
         <div class="answer">
             <p role="status" tabindex="-1" aria-busy=move || desk.running.get().then_some("true")>
@@ -40,11 +46,12 @@ pub(super) fn Summary(desk: Desk) -> impl IntoView {
                 " "
                 <span>{move || answer.read().verdict.clone()}</span>
             </p>
+            {move || questions(desk, insights)}
             <span class="muted">{move || provenance(desk)}</span>
         </div>
         {banner("banner error", Signal::derive(warning(broken)))}
         {banner("banner warning", Signal::derive(warning(stale)))}
-        {banner("banner warning", Signal::derive(move || short_orders().filter(|_| !desk.running.get())))}
+        {short_orders}
     }
 }
 
@@ -80,6 +87,15 @@ fn answer(desk: Desk, problem: &Problem, plan: &WorkingPlan) -> Answer {
         verdict: verdict.into(),
         short_orders: short.collect::<Vec<_>>().join(" "),
     }
+}
+
+/// What a planner asks next of a finished plan.
+fn questions(desk: Desk, insights: Insights) -> Option<impl IntoView> {
+    let problem = desk.app.problem.get().filter(|_| !desk.running.get() && !desk.plan.read().ingots.is_empty())?;
+    let is_priced = desk.app.bench.read().settings().goal.needs_costs() && Topic::Prices.applies_to(&problem);
+    let margin = Topic::Margin.applies_to(&problem).then(|| insights.link(Topic::Margin, "Cost of margin"));
+    let prices = is_priced.then(|| insights.link(Topic::Prices, "Worth of materials"));
+    Some(view! { <span class="questions">{margin} {prices}</span> })
 }
 
 /// Which method made the plan, and how long it took.
