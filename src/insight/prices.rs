@@ -8,7 +8,10 @@ use super::{Study, StudyError};
 use crate::{
     model::{Exact, MaterialIndex, Plan, Problem},
     report::{Costing, Scale, places_for},
-    solve::{Instance, MaterialPrice, Meter, Method, Request, material_prices},
+    solve::{
+        Instance, Meter, Method, Request,
+        melt::{MaterialPrice, material_prices},
+    },
 };
 
 /// Prices are for one of the model's units of weight.
