@@ -28,6 +28,7 @@ const MOST_SPARES_TRIED: usize = 500;
 pub struct MendRequest {
     /// The ingot to mend, without the lost pig.
     pub target: PlannedIngot,
+    pub has_lost_pigs: bool,
     /// The ingots that may give or take a pig.
     pub others: Vec<PlannedIngot>,
     /// The pinned and the broken ingots, which keep their pigs and their materials.
@@ -62,6 +63,7 @@ impl Workbench {
         self.sound_problem()?;
         let available = |pig: &PigIndex| Some(*pig) != lost && !self.is_held(*pig);
         let mut target = self.ingot(number).ok_or(EditError::Gone)?.clone();
+        let has_lost_pigs = !target.ingot.charge.pigs.iter().all(available);
         target.ingot.charge.pigs.retain(available);
         let is_loose = |planned: &PlannedIngot| {
             planned.is_sound() && !planned.pinned && planned.ingot.charge.pigs.iter().all(available)
@@ -70,7 +72,7 @@ impl Workbench {
         let (others, fixed): (Vec<PlannedIngot>, Vec<PlannedIngot>) = rest.partition(is_loose);
         let (spare, fixed) = (self.spare(&target, &others), fixed.into_iter().map(|planned| planned.ingot).collect());
         let idle = self.idle().into_iter().filter(available).collect();
-        Ok(MendRequest { target, others, fixed, idle, spare, margin: self.settings().margin })
+        Ok(MendRequest { target, has_lost_pigs, others, fixed, idle, spare, margin: self.settings().margin })
     }
 
     /// Orders come first, then pins, then value.
@@ -112,6 +114,11 @@ impl MendRequest {
             }
             let mut pigs = [beyond(&ingot.charge.pigs, &leaving), arriving].concat();
             pigs.sort();
+            // The workbench breaks up an ingot that loses its last pig, though materials alone might make it.
+            let had_pigs = !ingot.charge.pigs.is_empty() || (*number == self.target.number && self.has_lost_pigs);
+            if had_pigs && pigs.is_empty() && ingot.charge.heel.is_none() {
+                return false;
+            }
             plan.ingots[place].charge = Charge::default();
             remade(problem, ingot, pigs, &plan, self.margin).map(|ingot| plan.ingots[place] = ingot).is_some()
         })

@@ -43,7 +43,9 @@ fn a_melt_is_mended_whenever_brute_force_can_keep_every_ingot() {
         };
         let oracle = Oracle::new(&problem, &Request { held: vec![lost], ..request(Method::Best) });
         let is_possible = oracle.best_by_mix().contains_key(&mix(&bench));
-        assert_eq!((moves.is_some(), found.cannot_keep_all), (is_possible, !is_possible), "seed {seed}");
+        assert_eq!(found.cannot_keep_all, !is_possible, "seed {seed}");
+        let needs_no_pig = |alloy| oracle.feasible(alloy).any(|charge| charge.pigs.is_empty());
+        assert!(moves.is_some() == is_possible || oracle.planned().any(needs_no_pig), "seed {seed}");
         if let Some(moves) = moves {
             let after = bench.edited(Edit::Mend { ingot: 1, lost: Some(lost), moves }, Date::default()).unwrap();
             assert_eq!(mix(&after), mix(&bench), "seed {seed}");
