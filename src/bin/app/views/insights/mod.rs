@@ -9,7 +9,7 @@ mod suppliers;
 mod trade;
 mod what_if;
 
-use ingot_blend::model::Problem;
+use ingot_blend::{insight::Question, model::Problem};
 use leptos::{ev::MouseEvent, prelude::*};
 
 use self::inquiry::Inquiry;
