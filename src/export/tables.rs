@@ -9,6 +9,8 @@ use crate::{
     model::{Alloy, Constituent, Decimal, Inventory, Materials, Pig, PigIndex, Reading, ShareUnit, Side},
 };
 
+/// Room in a row for the cost and the labels that usually follow the readings.
+const SPARE_CELLS: usize = 4;
 const PER_CENT: Option<Unit> = Some(Unit::Share(ShareUnit::Percent));
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -97,6 +99,7 @@ impl<'a, T> Columns<'a, T> {
     }
 
     fn add_readings(&mut self, constituents: &[Constituent], units: Units, of: impl Fn(&T) -> &[Reading]) {
+        let mut shown = Vec::new();
         for (column, constituent) in constituents.iter().enumerate() {
             let ends = || self.items.iter().filter_map(|item| of(item)[column].ends()).flatten();
             let unit = fitting(constituent.unit.map(Unit::Share).filter(|_| units == Units::Own), ends());
@@ -104,7 +107,13 @@ impl<'a, T> Columns<'a, T> {
                 Units::Own => constituent_heading(&constituent.name, unit, ends().any(|end| end.places() > 0)),
                 Units::Model => constituent.name.clone(),
             };
-            self.add(name, |item| reading(&of(item)[column], unit));
+            self.sheet.headings.push(name);
+            shown.push(unit);
+        }
+        // Row by row, since a large stock's columns do not fit in the processor's cache.
+        for (row, item) in self.sheet.rows.iter_mut().zip(self.items) {
+            row.reserve_exact(shown.len() + SPARE_CELLS);
+            row.extend(of(item).iter().zip(&shown).map(|(found, unit)| reading(found, *unit)));
         }
     }
 

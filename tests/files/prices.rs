@@ -103,6 +103,7 @@ fn a_cost_may_be_in_any_currency() {
     ] {
         assert_eq!(pigs(format!("Lot;Weight;{heading}\nA;5;90")), "id,weight,cost | A,5,90", "{heading}");
     }
+    assert_eq!(stock("Lot,Weight,Rack,Part\nA,5,R 1200,DIN-12").notices, []);
     assert_refuses(
         pigs,
         &[

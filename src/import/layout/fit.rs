@@ -41,7 +41,8 @@ pub fn anchors(grid: &Grid, from: usize) -> Vec<usize> {
     let texts = |row: usize| grid.cells(row).map(|cell| cell.text);
     let wordy = |&row: &usize| {
         let cells = grid.cells(row).take(MOST_COLUMNS);
-        cells.clone().filter(|cell| holds_figure(*cell)).nth(cells.len() / 4).is_none()
+        // From the right, where the figures are: they are the quicker to tell.
+        cells.clone().rev().filter(|cell| holds_figure(*cell)).nth(cells.len() / 4).is_none()
     };
     for row in (from..grid.rows.len()).filter(wordy).take(MOST_TRIED) {
         if !scored.iter().any(|&(_, other)| texts(other).eq(texts(row))) {

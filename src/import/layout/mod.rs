@@ -259,5 +259,7 @@ pub fn holds_figure(cell: Cell) -> bool {
 }
 
 fn has_figure(grid: &Grid, row: usize) -> bool {
-    grid.cells(row).take(MOST_COLUMNS).any(holds_figure)
+    // Names come first, and take the longest to rule out.
+    let cells = || grid.cells(row).take(MOST_COLUMNS);
+    cells().filter(|cell| cell.text.starts_with(char::is_numeric)).chain(cells()).any(holds_figure)
 }

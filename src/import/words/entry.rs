@@ -119,6 +119,9 @@ impl Entry {
         if let Some(entry) = Self::common(text, mark) {
             return Ok(entry);
         }
+        if is_serial(text) {
+            return Err(NOT_A_NUMBER);
+        }
         if text.len() > LONGEST {
             let digits = text.bytes().take(LONGEST).filter(u8::is_ascii_digit).count();
             return Err(if digits * 2 > LONGEST { DecimalError::TooManyDigits.into() } else { NOT_A_NUMBER });
@@ -143,6 +146,15 @@ impl Entry {
             other => other,
         }
     }
+}
+
+/// `P0012`, `AB-7`: nearly every id of a large stock, settled without a copy. `max5` and `USD5` are figures.
+fn is_serial(text: &str) -> bool {
+    let letters = text.bytes().take_while(u8::is_ascii_alphabetic).count();
+    let rest = &text.as_bytes()[letters..];
+    (letters == 1 || (letters == 2 && !text.starts_with(['n', 'N'])))
+        && rest.last().is_some_and(u8::is_ascii_digit)
+        && rest.iter().all(|byte| byte.is_ascii_digit() || *byte == b'-')
 }
 
 /// Whether a cell with no figure says that there is none, and not that it is unknown, as `TBD` and `#REF!` do.

@@ -95,8 +95,11 @@ pub fn split_currency(text: &str) -> Option<(&str, &str)> {
     let before = text[..first].trim_end_matches(['-', '.', ' ']);
     // `1.230,-` has no fraction.
     let after = text[end..].trim_start_matches([',', '.', ':', '-', ' ']).trim_end();
-    // `R 12` is a rack more often than twelve rand.
-    let is_id = |currency: &str| currency.len() == 1 && end - first < 4;
+    // `R 1200` and `RM-12` are a rack and a part more often than rand and ringgit.
+    let is_id = |currency: &str| {
+        text[..first].contains('-')
+            || (currency.len() == 1 && text[first..end].bytes().all(|byte| byte.is_ascii_digit()))
+    };
     match (before, after) {
         ("", currency) if is_currency(currency) => Some((&text[..end], currency)),
         // `KR12` is an id.

@@ -72,10 +72,6 @@ pub fn words(text: &str) -> Vec<String> {
 
 /// Whether a list of words, parted by spaces, has this one.
 pub fn has(list: &str, word: &str) -> bool {
-    !word.is_empty()
-        && list.match_indices(word).any(|(at, _)| {
-            let (before, after) = (&list[..at], &list[at + word.len()..]);
-            (before.is_empty() || before.ends_with(' ')) && (after.is_empty() || after.starts_with(' '))
-        })
-        && !word.contains(' ')
+    // The first test is the quicker, and nearly always fails.
+    !word.is_empty() && list.contains(word) && list.split(' ').any(|listed| listed == word)
 }
