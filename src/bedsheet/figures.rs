@@ -1,6 +1,6 @@
 //! The stock in floats, a column at a time.
 
-use crate::model::{Inventory, Side};
+use crate::model::{Inventory, PigIndex, Side};
 
 #[derive(Debug)]
 pub struct Figures {
@@ -10,6 +10,8 @@ pub struct Figures {
     pub charged: Vec<f64>,
     /// In all the pigs and lots together.
     pub pieces: usize,
+    /// Each pig or lot with its count of pieces, lightest first.
+    pub by_weight: Vec<(PigIndex, u32)>,
     columns: Vec<Column>,
 }
 
@@ -18,16 +20,17 @@ struct Column {
     low: Vec<f64>,
     /// None where every reading is a point.
     high: Option<Vec<f64>>,
-    largest: f64,
-    has_gaps: bool,
+    /// The lowest and the highest of its readings' ends.
+    range: Option<[f64; 2]>,
+    gaps: Vec<PigIndex>,
 }
 
 impl Figures {
     pub fn new(inventory: &Inventory) -> Self {
         let count = inventory.pigs.len();
-        let blank = |_| Column { low: Vec::with_capacity(count), high: None, largest: 0.0, has_gaps: false };
+        let blank = |_| Column { low: Vec::with_capacity(count), high: None, range: None, gaps: Vec::new() };
         let mut columns: Vec<Column> = inventory.constituents.iter().map(blank).collect();
-        for pig in &inventory.pigs {
+        for (index, pig) in inventory.indices().zip(&inventory.pigs) {
             for (column, reading) in columns.iter_mut().zip(&pig.readings) {
                 let ends = reading.ends();
                 let low = ends.map_or(f64::NAN, |[low, _]| low.to_f64());
@@ -36,13 +39,20 @@ impl Figures {
                     column.high.get_or_insert_with(|| column.low.clone()).push(high.unwrap_or(low));
                 }
                 column.low.push(low);
-                column.largest = column.largest.max(low.abs()).max(high.unwrap_or(0.0).abs());
-                column.has_gaps |= ends.is_none();
+                if ends.is_some() {
+                    let [lowest, highest] = column.range.unwrap_or([low; 2]);
+                    column.range = Some([lowest.min(low), highest.max(high.unwrap_or(low))]);
+                } else {
+                    column.gaps.push(index);
+                }
             }
         }
-        let weights = inventory.pigs.iter().map(|pig| pig.melted().to_f64()).collect();
+        let weights: Vec<f64> = inventory.pigs.iter().map(|pig| pig.melted().to_f64()).collect();
         let pieces = inventory.pigs.iter().fold(0, |sum: usize, pig| sum.saturating_add(pig.count() as usize));
-        Self { weights, pieces, charged: inventory.pigs.iter().map(|pig| pig.weight.to_f64()).collect(), columns }
+        let mut by_weight: Vec<_> = inventory.indices().map(|pig| (pig, inventory.pig(pig).count())).collect();
+        by_weight.sort_by(|a, b| weights[a.0.get()].total_cmp(&weights[b.0.get()]));
+        let charged = inventory.pigs.iter().map(|pig| pig.weight.to_f64()).collect();
+        Self { weights, charged, pieces, by_weight, columns }
     }
 
     /// Each pig's share at the low end of its reading; NaN where it has none.
@@ -58,11 +68,18 @@ impl Figures {
         }
     }
 
-    pub fn largest(&self, column: usize) -> f64 {
-        self.columns[column].largest
+    /// The lowest share and the highest; zeros where there is none.
+    pub fn range(&self, column: usize) -> [f64; 2] {
+        self.columns[column].range.unwrap_or_default()
     }
 
-    pub fn has_gaps(&self, column: usize) -> bool {
-        self.columns[column].has_gaps
+    pub fn largest(&self, column: usize) -> f64 {
+        let [lowest, highest] = self.range(column);
+        lowest.abs().max(highest.abs())
+    }
+
+    /// The pigs that have no reading.
+    pub fn gaps(&self, column: usize) -> &[PigIndex] {
+        &self.columns[column].gaps
     }
 }

@@ -6,7 +6,7 @@ mod row;
 mod table;
 pub mod worksheet;
 
-use std::sync::Arc;
+use std::{collections::BTreeSet, sync::Arc};
 
 pub use compiled::{CompiledAlloy, ExactRow, ExactTerm};
 pub use figures::Figures;
@@ -14,6 +14,9 @@ pub use row::{Row, RowTerm};
 pub use table::{Table, TableRow};
 
 use crate::model::{AlloyIndex, Charge, Decimal, Exact, LimitRef, PigIndex, Problem};
+
+/// So many pigs give a row's mean and deviation to within a few per cent.
+const PIGS_IN_SAMPLE: usize = 1000;
 
 /// Entries are worked out on demand, because a hundred alloys' worth would not fit in memory.
 #[derive(Clone, Debug)]
@@ -38,11 +41,12 @@ impl Bedsheet {
     pub fn new(problem: &Problem, figures: &Arc<Figures>, alloy: AlloyIndex, offered: &[PigIndex]) -> Self {
         let compiled = Arc::new(CompiledAlloy::new(problem, alloy));
         let all: Vec<Row> = compiled.rows.iter().map(|exact| Row::new(&compiled, figures, exact)).collect();
-        let gaps: Vec<usize> =
-            all.iter().flat_map(|row| &row.terms).map(|term| term.column).filter(|&c| figures.has_gaps(c)).collect();
-        let complete = |pig: &PigIndex| gaps.iter().all(|&column| !figures.low(column)[pig.get()].is_nan());
-        let pigs: Vec<PigIndex> = offered.iter().copied().filter(complete).collect();
-        let (fewest_pigs, most_pigs) = piece_range(problem, figures, alloy, &pigs);
+        let mut is_taken = vec![false; figures.weights.len()];
+        offered.iter().for_each(|pig| is_taken[pig.get()] = true);
+        let columns: BTreeSet<usize> = all.iter().flat_map(|row| &row.terms).map(|term| term.column).collect();
+        columns.into_iter().flat_map(|column| figures.gaps(column)).for_each(|pig| is_taken[pig.get()] = false);
+        let pigs: Vec<PigIndex> = offered.iter().copied().filter(|pig| is_taken[pig.get()]).collect();
+        let (fewest_pigs, most_pigs) = piece_range(problem, figures, alloy, &is_taken);
         let mut sheet = Self {
             compiled,
             figures: figures.clone(),
@@ -54,8 +58,10 @@ impl Bedsheet {
             most_pigs,
         };
         let (rows, superfluous): (Vec<Row>, _) = all.into_iter().partition(|row| sheet.can_break(row));
-        let stock: f64 = sheet.pigs.iter().map(|pig| figures.weights[pig.get()]).sum();
-        let mut ranked: Vec<(f64, Row)> = rows.into_iter().map(|row| (sheet.looseness(&row, stock), row)).collect();
+        let sample = sheet.sample();
+        let weight: f64 = sample.iter().map(|pig| figures.weights[pig.get()]).sum();
+        let mut ranked: Vec<(f64, Row)> =
+            rows.into_iter().map(|row| (sheet.looseness(&row, &sample, weight), row)).collect();
         ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
         sheet.rows = ranked.into_iter().map(|(_, row)| row).collect();
         sheet.superfluous = superfluous;
@@ -72,6 +78,18 @@ impl Bedsheet {
 
     pub fn figures(&self) -> &Arc<Figures> {
         &self.figures
+    }
+
+    /// Pigs spread over the stock, or all of a small one.
+    pub fn sample(&self) -> Vec<PigIndex> {
+        // Steps of the golden ratio fall in with no pattern in the stock's order.
+        let place = |step: usize| ((step as f64 * 0.618_033_988_749_895).fract() * self.pigs.len() as f64) as usize;
+        if self.pigs.len() <= PIGS_IN_SAMPLE {
+            return self.pigs.clone();
+        }
+        let mut sample: Vec<PigIndex> = (0..PIGS_IN_SAMPLE).map(|step| self.pigs[place(step)]).collect();
+        sample.sort();
+        sample
     }
 
     /// The row that a limit would have, if it stood at another figure with no margin.
@@ -119,21 +137,22 @@ impl Bedsheet {
             let entry = self.entry(row, pig);
             entry < -row.tolerance || (entry <= row.tolerance && !self.holds_exactly(row, &[pig]))
         };
+        let heaviest = self.problem().alloy(self.alloy).weight_max.to_f64();
+        let is_clear = row.rates(&self.figures).is_some_and(|[lowest, _]| lowest * heaviest > row.tolerance);
         row.constant < 0.0
             || row.per_pig < 0.0
             || (row.terms.is_empty() && row.per_weight < 0.0)
             || row.materials.iter().any(|&entry| entry < 0.0)
-            || self.pigs.iter().any(negative)
+            || (!is_clear && self.pigs.iter().any(negative))
     }
 
-    /// How many standard deviations a random blend of the middle weight lies inside the row. `stock` is the
-    /// weight of all the pigs.
-    fn looseness(&self, row: &Row, stock: f64) -> f64 {
-        let count = self.pigs.len().max(1) as f64;
+    /// How many standard deviations a random blend of the middle weight lies inside the row. `weight` is the sample's.
+    fn looseness(&self, row: &Row, sample: &[PigIndex], weight: f64) -> f64 {
+        let count = sample.len().max(1) as f64;
         let alloy = self.problem().alloy(self.alloy);
         let pieces =
-            (alloy.weight_min.to_f64() + alloy.weight_max.to_f64()) / 2.0 * count / stock.max(f64::MIN_POSITIVE);
-        let entries = row.entries(&self.figures, &self.pigs);
+            (alloy.weight_min.to_f64() + alloy.weight_max.to_f64()) / 2.0 * count / weight.max(f64::MIN_POSITIVE);
+        let entries = row.entries(&self.figures, sample);
         let mean = entries.iter().sum::<f64>() / count;
         let variance = entries.iter().map(|entry| (entry - mean) * (entry - mean)).sum::<f64>() / count;
         let looseness = (pieces * mean + row.constant) / ((pieces * variance).sqrt() + row.tolerance);
@@ -143,20 +162,20 @@ impl Bedsheet {
 }
 
 /// The fewest and the most pigs that the weight window and the piece limits allow, erring wide.
-fn piece_range(problem: &Problem, figures: &Figures, alloy: AlloyIndex, pigs: &[PigIndex]) -> (usize, usize) {
+fn piece_range(problem: &Problem, figures: &Figures, alloy: AlloyIndex, is_taken: &[bool]) -> (usize, usize) {
     let alloy = problem.alloy(alloy);
     let (lightest, heaviest) = (alloy.weight_min.to_f64() * (1.0 - 1e-10), alloy.weight_max.to_f64() * (1.0 + 1e-10));
-    let lot = |&pig: &PigIndex| (figures.weights[pig.get()], f64::from(problem.inventory().pig(pig).count()));
-    let mut lots: Vec<(f64, f64)> = pigs.iter().map(lot).filter(|(each, _)| *each <= heaviest).collect();
-    lots.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let (fewest, most) = (1 + pieces_within(lightest, lots.iter().rev()), pieces_within(heaviest, lots.iter()));
+    let taken = figures.by_weight.iter().filter(|(pig, _)| is_taken[pig.get()]);
+    let lots = taken.map(|&(pig, count)| (figures.weights[pig.get()], f64::from(count)));
+    let lots = lots.filter(|(each, _)| *each <= heaviest);
+    let (fewest, most) = (1 + pieces_within(lightest, lots.clone().rev()), pieces_within(heaviest, lots));
     (fewest.max(alloy.pigs_min.unwrap_or(0) as usize), alloy.pigs_max.map_or(most, |limit| most.min(limit as usize)))
 }
 
 /// How many pieces stay within a weight, taken in order from lots of so many of one weight each.
-fn pieces_within<'a>(mut weight: f64, lots: impl Iterator<Item = &'a (f64, f64)>) -> usize {
+fn pieces_within(mut weight: f64, lots: impl Iterator<Item = (f64, f64)>) -> usize {
     let mut pieces = 0.0;
-    for &(each, count) in lots {
+    for (each, count) in lots {
         let taken = (weight / each).floor().clamp(0.0, count);
         (weight, pieces) = (weight - taken * each, pieces + taken);
         if taken < count {

@@ -78,6 +78,16 @@ impl Row {
         Self { limit, terms, per_weight: 0.0, per_pig, listed: None, materials, constant, tolerance: 0.0 }
     }
 
+    /// Every pig's entry, less `per_pig` and for a unit of its weight, lies between these, give or take rounding. It
+    /// looks at no pig, so it is quick. None for a share of the charge.
+    pub fn rates(&self, figures: &Figures) -> Option<[f64; 2]> {
+        let widen = |[lowest, highest]: [f64; 2], term: &RowTerm| {
+            let [one, other] = figures.range(term.column).map(|share| term.factor * share);
+            [lowest + one.min(other), highest + one.max(other)]
+        };
+        self.listed.is_none().then(|| self.terms.iter().fold([self.per_weight; 2], widen))
+    }
+
     /// NaN for a pig that lacks a reading.
     pub fn entry(&self, figures: &Figures, pig: PigIndex) -> f64 {
         if let Some(entries) = &self.listed {

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::{
     bounding::{self, Bounding},
-    columns::{dive, packing, sinkhorn::Root},
+    columns::{completion, dive, packing, sinkhorn::Root},
     construction::{self, REPAIR_SIZE},
     focus,
     formulation::Formulation,
@@ -88,6 +88,9 @@ impl Alns {
             (Operator::Dive(size), _) => self.replace(incumbent, size, work, &mut dive::reoptimise),
             (Operator::SinkhornDive, _) => self.sinkhorn_dive(incumbent, work),
             (Operator::Repack, _) => self.repack(incumbent, turns, work),
+            (Operator::Complete, _) => self.replace(incumbent, REPAIR_SIZE, work, &mut |subproblem, blends, work| {
+                completion::improve(subproblem, blends, &mut work.within(ticks(subproblem.len())))
+            }),
             (Operator::Probe, _) => bounding.probe(formulation, &self.prices, incumbent, turns, work),
             (Operator::BoundWithoutOrders, _) => bounding::without_orders(formulation, incumbent, work),
             (Operator::BranchOnCounts, Some(whole)) => bounding.branch_on_counts(whole, incumbent, work),
@@ -143,16 +146,16 @@ impl Alns {
         if is_rare { verdict } else { Verdict::Finished }
     }
 
-    /// The dive leaves its reduced cost in a few ingots, which are planned again for as long before it is judged.
+    /// The dive leaves its reduced cost in a few ingots, which are planned again before it is judged.
     fn sinkhorn_dive(&mut self, incumbent: &mut Incumbent, work: &mut Work) -> Verdict {
         let whole = self.whole.as_ref().filter(|whole| whole.len() <= REPAIR_SIZE);
         let ticks = (TICKS_FOR_A_PIG_IN_SINKHORN * self.formulation.pigs.len().min(REPAIR_SIZE)) as u64;
-        // A dive that is cut short leaves nothing, and the quick operators may close the gap first. They get longer
-        // where the dive would plan only some of the stock.
-        if !work.affords(ticks) || work.ticks() < if whole.is_some() { ticks / 4 } else { 2 * ticks } {
+        // A hurried dive is poor, and the quick operators may close the gap first. They get longer where the dive would
+        // plan only some of the stock.
+        if work.ticks_left() < ticks || work.ticks() < if whole.is_some() { ticks / 8 } else { 2 * ticks } {
             return Verdict::Postponed;
         }
-        let mut plan = match whole {
+        let plan = match whole {
             Some(whole) => {
                 let (duals, blends) = (self.prices.duals(whole), whole.blends(&incumbent.current));
                 let (blends, root) = dive::sinkhorn_dive(duals, &blends, self.sinkhorn_root.take(), work);
@@ -163,17 +166,21 @@ impl Alns {
                 dive::sinkhorn_dive(self.prices.duals(subproblem), blends, None, work).0
             }),
         };
-        let gathering = work.ticks() + ticks / 3;
-        while work.goes_on() && work.ticks() < gathering {
+        // An insertion opens new moves for the dives.
+        let plan = self.gathered(plan, ticks / 4, work);
+        Verdict::improved_if(incumbent.accept(self.gathered(plan, ticks / 4, work)))
+    }
+
+    /// Small dives gather a plan's reduced cost in a few ingots, where an insertion may then win it back.
+    fn gathered(&self, mut plan: Vec<Ingot>, ticks: u64, work: &mut Work) -> Vec<Ingot> {
+        let until = work.ticks() + ticks.min(work.ticks_left() / 3);
+        while work.goes_on() && work.ticks() < until {
             let size = work.some_size(LARGEST_DIVE / 4, LARGEST_DIVE / 2);
             plan = self.reoptimised(plan, size, work, &mut dive::reoptimise);
         }
-        for _ in 0..2 {
-            plan = self.reoptimised(plan, REPAIR_SIZE, work, &mut |subproblem, blends, work| {
-                insertion::insert(subproblem, blends, &mut work.within(ticks / 10))
-            });
-        }
-        Verdict::improved_if(incumbent.accept(plan))
+        self.reoptimised(plan, REPAIR_SIZE, work, &mut |subproblem, blends, work| {
+            insertion::insert(subproblem, blends, &mut work.within(ticks / 5))
+        })
     }
 
     /// On a stock small enough to search whole, what is learned of its mixes is kept from turn to turn.

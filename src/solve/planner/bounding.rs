@@ -24,6 +24,7 @@ const SHARE_FOR_A_SOLVE: f64 = 0.1;
 const PROBING_TURNS: u32 = 5;
 /// About 0.2 s, after which the other operators get their turn.
 const TICKS_FOR_PROBING: u64 = 200_000_000;
+const FEW_IDLE_PIGS: usize = 40;
 
 /// What is kept from turn to turn.
 #[derive(Default)]
@@ -90,6 +91,10 @@ impl Bounding {
         work: &mut Work,
     ) -> Verdict {
         let (idle, mut improved) = (prices.idle(&incumbent.current), false);
+        // A few pigs are probed in a moment. For many, a long turn should wait until the plan has had longer.
+        if work.ticks() < 4 * TICKS_FOR_PROBING && idle.len() > FEW_IDLE_PIGS {
+            return Verdict::Postponed;
+        }
         if self.probing.examine(formulation, &idle, 1_000_000 << turns.min(10), &mut work.within(TICKS_FOR_PROBING)) {
             let rest = self.probing.without_them(formulation);
             incumbent.most_pigs = rest.pigs.len();

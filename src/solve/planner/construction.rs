@@ -16,6 +16,8 @@ pub const REPAIR_SIZE: usize = 1500;
 const TICKS_FOR_GREEDY: u64 = 3_000_000;
 /// Each round of sifting is a whole solve, and the third seldom moves the bound.
 const SIFTING_ROUNDS: usize = 3;
+/// Enough for prices that rank the pigs.
+const LEAST_PORTION: f64 = 0.2;
 /// Where the orders take this share of the relaxation's ingots, the rest would make them harder to fill than it is worth.
 const SHARE_THAT_CROWDS: f64 = 0.8;
 /// Repair leaves the rest of the budget to the operators.
@@ -68,8 +70,9 @@ fn by_smoothing(formulation: &Formulation, mut pigs: Vec<PigIndex>, work: &mut W
     let rounds = if pigs.len() > size && formulation.most_pigs_used() < size { SIFTING_ROUNDS } else { 0 };
     pigs.truncate(size);
     let share = pigs.len() as f64 / formulation.pigs.len().max(1) as f64;
-    let (soft, mut rounded) =
-        round_sample(formulation, pigs, quotas, share, &mut work.portion(1.0 / (1 + rounds) as f64));
+    // A small sample rounds to few of the plan's ingots, so it gets little of the work.
+    let portion = if rounds > 0 { 1.0 / (1 + rounds) as f64 } else { share.max(LEAST_PORTION) };
+    let (soft, mut rounded) = round_sample(formulation, pigs, quotas, share, &mut work.portion(portion));
     let mut prices = StockPrices::of_soft(formulation, soft, work);
     for left in (1..=rounds).rev() {
         if !work.goes_on() {

@@ -37,7 +37,7 @@ impl Formulation {
     pub fn of_goal(instance: &Instance) -> Self {
         let objective = Objective::of_goal(instance);
         let quotas = objective.quotas(instance);
-        Self::new(instance.sheets.iter().map(ScaledBedsheet::new).collect(), objective, &instance.pigs, quotas)
+        Self::new(ScaledBedsheet::all(&instance.sheets), objective, &instance.pigs, quotas)
     }
 
     pub fn new(sheets: Rc<[ScaledBedsheet]>, objective: Objective, offered: &[PigIndex], quotas: Quotas) -> Self {
@@ -73,6 +73,18 @@ impl Formulation {
 
     pub fn suits_columns(&self) -> bool {
         self.pieces() <= MOST_PIECES_FOR_COLUMNS
+    }
+
+    /// The same for pigs of the mean weight, where a few heavy ones may be all that make a short blend.
+    pub fn mostly_suits_columns(&self) -> bool {
+        self.usual_pieces().min().is_none_or(|pieces| pieces <= MOST_PIECES_FOR_COLUMNS)
+    }
+
+    /// For each open alloy, how many pigs of the mean weight the lightest ingot takes.
+    pub fn usual_pieces(&self) -> impl Iterator<Item = usize> {
+        let weigh = |pig: &PigIndex| self.sheets[0].bedsheet.figures().weights[pig.get()];
+        let mean = self.pigs.iter().map(weigh).sum::<f64>() / self.pigs.len() as f64;
+        self.open_sheets().map(move |sheet| ((sheet.lightest / mean).round() as usize).max(sheet.bedsheet.fewest_pigs))
     }
 
     /// Whether the simplex method solves the relaxation in a useful time.

@@ -23,6 +23,8 @@ mod shadow_prices;
 mod simd;
 mod simplex;
 mod subproblem;
+#[cfg(test)]
+mod testing;
 mod tie_breaks;
 mod vectors;
 mod work;

@@ -3,6 +3,8 @@
 //! The presolve (`takes`), the piece rows and the rounding margins assume that an ingot is whole pigs of the bedsheet and
 //! nothing else, each taken once. An addition could make up for a pig that is barred here.
 
+use std::rc::Rc;
+
 use wide::f32x4;
 
 use super::{
@@ -16,6 +18,8 @@ use crate::{
 
 /// The entry of a pig that the alloy cannot take: no partners make up for it, and sums of it stay finite.
 const BARRED: f32 = -1e12;
+/// About 0.05 s. Beyond it the rows are scaled from a sample, and no pig is barred for its entries.
+const MOST_ENTRIES_TO_PRESOLVE: u64 = 10_000_000;
 
 pub struct ScaledBedsheet {
     pub bedsheet: Bedsheet,
@@ -44,7 +48,13 @@ struct Spread {
 }
 
 impl ScaledBedsheet {
-    pub fn new(bedsheet: &Bedsheet) -> Self {
+    /// One for each bedsheet.
+    pub fn all(bedsheets: &[Bedsheet]) -> Rc<[Self]> {
+        let entries: u64 = bedsheets.iter().map(|sheet| sheet.rows.len() as u64 * sheet.pigs.len() as u64).sum();
+        bedsheets.iter().map(|bedsheet| Self::new(bedsheet, entries <= MOST_ENTRIES_TO_PRESOLVE)).collect()
+    }
+
+    fn new(bedsheet: &Bedsheet, presolves: bool) -> Self {
         let alloy = bedsheet.problem().alloy(bedsheet.alloy);
         let (lightest, heaviest) = (alloy.weight_min.to_f64(), alloy.weight_max.to_f64());
         let (fewest, most) = (bedsheet.fewest_pigs as f64, bedsheet.most_pigs as f64);
@@ -54,15 +64,23 @@ impl ScaledBedsheet {
         let mut takes = vec![false; bedsheet.figures().weights.len()];
         bedsheet.pigs.iter().for_each(|pig| takes[pig.get()] = fewest <= most);
 
-        let weights: Vec<f64> = bedsheet.pigs.iter().map(|pig| bedsheet.figures().weights[pig.get()]).collect();
+        let weigh = |pigs: &[PigIndex]| pigs.iter().map(|pig| bedsheet.figures().weights[pig.get()]).collect();
+        let sample = bedsheet.sample();
+        let [weights, of_sample]: [Vec<f64>; 2] = [weigh(&bedsheet.pigs), weigh(&sample)];
         let (mut scales, mut constants, mut margins) = (Vec::new(), Vec::new(), Vec::new());
         for row in &rows {
-            let entries = row.entries(bedsheet.figures(), &bedsheet.pigs);
-            let spread = Spread::new(&entries, &weights);
-            let from_partners = ((most - 1.0) * spread.highest).max((fewest - 1.0) * spread.highest);
-            for (pig, entry) in bedsheet.pigs.iter().zip(&entries) {
-                takes[pig.get()] &= entry + from_partners + row.constant >= -(most + 1.0) * row.tolerance;
-            }
+            let spread = if let Some([lowest, highest]) = row.rates(bedsheet.figures()).filter(|_| !presolves) {
+                let steepest = lowest.abs().max(highest.abs());
+                Spread { steepest, ..Spread::new(&row.entries(bedsheet.figures(), &sample), &of_sample) }
+            } else {
+                let entries = row.entries(bedsheet.figures(), &bedsheet.pigs);
+                let spread = Spread::new(&entries, &weights);
+                let from_partners = ((most - 1.0) * spread.highest).max((fewest - 1.0) * spread.highest);
+                for (pig, entry) in bedsheet.pigs.iter().zip(&entries) {
+                    takes[pig.get()] &= entry + from_partners + row.constant >= -(most + 1.0) * row.tolerance;
+                }
+                spread
+            };
             let size = spread.steepest * heaviest + row.constant.abs();
             // Counts are whole numbers, which floats add exactly.
             let (scale, margin) = if row.per_pig == 0.0 {
@@ -75,7 +93,8 @@ impl ScaledBedsheet {
             constants.push(((row.constant + margin) * scale) as f32);
             margins.push((margin * scale) as f32);
         }
-        let cardinality_cut = CardinalityCut::tightest(&weights, lightest, bedsheet.fewest_pigs);
+        let cardinality_cut =
+            CardinalityCut::tightest(if presolves { &weights } else { &of_sample }, lightest, bedsheet.fewest_pigs);
         if let Some(row) = cardinality_cut {
             constants.push(-row.pieces as f32);
             margins.push(0.0);
@@ -110,6 +129,12 @@ impl ScaledBedsheet {
     /// False only for a pig that is in no feasible blend.
     pub fn takes(&self, pig: PigIndex) -> bool {
         self.takes[pig.get()]
+    }
+
+    /// How many pigs of this weight an ingot would take.
+    pub fn usual_pieces(&self, weight: f64) -> usize {
+        let pieces = ((self.lightest + self.heaviest) / 2.0 / weight).round() as usize;
+        pieces.max(self.bedsheet.fewest_pigs).min(self.bedsheet.most_pigs)
     }
 
     /// The most ingots from so many pigs, and from so much weight. Only one of the two at a time bounds a mix of alloys.

@@ -38,9 +38,10 @@ impl<'a, 'clock> Work<'a, 'clock> {
         self.meter.used()
     }
 
-    /// Whether so many ticks are likely to fit in this allowance, at the pace so far.
-    pub fn affords(&self, ticks: u64) -> bool {
-        ticks as f64 * self.used() <= self.ticks() as f64 * (self.until_used - self.used())
+    /// How many more ticks are likely to fit in this allowance, at the pace so far.
+    pub fn ticks_left(&self) -> u64 {
+        let at_pace = self.ticks() as f64 * (self.until_used - self.used()) / self.used().max(f64::MIN_POSITIVE);
+        (at_pace as u64).min(self.until.saturating_sub(self.ticks()))
     }
 
     /// At most so many of this allowance's ticks.

@@ -22,7 +22,8 @@ const SURE: f64 = 0.7;
 const PIGS_LEFT_TO_ENUMERATE: usize = 24;
 /// A pivot's cost grows with the square of the rows, and up to here it is a few microseconds.
 const PIGS_LEFT_TO_SIMPLEX: usize = 120;
-
+/// A first Sinkhorn dive that needs more has met blends too hard to price.
+const MOST_TICKS_FOR_A_PIG: u64 = 600_000;
 /// Each one multiplies the dives, and a fresh neighbourhood is then the better use of the work.
 const DISCREPANCIES: usize = 2;
 
@@ -52,7 +53,8 @@ pub fn reach(subproblem: &Subproblem, choices: &[Blend], cutoff: f64, work: &mut
 /// A fresh plan for a large subproblem, from a guess at its prices. It may be worse than the plan that it has.
 pub fn sinkhorn_dive(duals: Duals, blends: &[Blend], last: Option<Root>, work: &mut Work) -> (Vec<Blend>, Root) {
     let subproblem = duals.subproblem;
-    let PartialDive { fixed, choices, root } = sinkhorn::dive(duals, blends, last, PIGS_LEFT_TO_SIMPLEX, work);
+    let ticks = MOST_TICKS_FOR_A_PIG * subproblem.len() as u64;
+    let PartialDive { fixed, choices, root } = sinkhorn::dive(duals, blends, last, PIGS_LEFT_TO_SIMPLEX, ticks, work);
     if subproblem.len() - fixed.iter().map(|blend| blend.pigs.len()).sum::<usize>() > 3 * PIGS_LEFT_TO_SIMPLEX {
         return (fixed, root);
     }

@@ -7,7 +7,7 @@
 use wide::u8x16;
 
 use crate::solve::planner::{
-    simd,
+    simd::{self, Lanes},
     subproblem::{Blend, Subproblem},
     work::Work,
 };
@@ -38,27 +38,28 @@ struct Join<'a> {
     visit: &'a mut dyn FnMut(&Half, &Half) -> bool,
 }
 
-pub fn subsets(pigs: usize, pieces: usize) -> f64 {
+fn subsets(pigs: usize, pieces: usize) -> f64 {
     (0..pieces).map(|taken| pigs.saturating_sub(taken) as f64 / (taken + 1) as f64).product()
 }
 
-/// Up to `most` feasible blends of so many pieces, with half of them from the head of `pigs` and half from its tail.
+/// Up to `most` feasible blends of the stem and so many more pieces, half from the head of `pigs` and half from its tail.
 /// It leaves out pigs until neither side has more than `most_halves`.
 pub fn blends(
     subproblem: &Subproblem,
-    alloy: usize,
+    stem: &Blend,
     pigs: &[u32],
     pieces: usize,
     (most_halves, most): (usize, usize),
     work: &mut Work,
 ) -> Vec<Blend> {
-    let counts = [pieces / 2, pieces - pieces / 2];
+    let (alloy, counts, mut totals) = (stem.alloy, [pieces / 2, pieces - pieces / 2], Vec::new());
+    subproblem.add_up(alloy, &stem.pigs, &mut totals);
     let (head, tail) = pigs.split_at(pigs.len() * counts[0] / pieces);
     let [head, tail] = [(head, counts[0]), (tail, counts[1])].map(|(side, count)| {
         let fits = |&size: &usize| subsets(size, count) <= most_halves as f64;
         &side[..(0..=side.len().min(256)).rfind(fits).unwrap_or(0)]
     });
-    let (entries, constants) = quantise(subproblem, alloy, &[head, tail].concat(), pieces);
+    let (entries, constants) = quantise(subproblem, alloy, &totals, &[head, tail].concat(), pieces);
     let (mut supplies, mut needs) = (Vec::new(), Vec::new());
     let byte = |total: i16| (total.div_euclid(FINENESS) + 128).clamp(0, 255) as u8;
     each_half(&entries[..head.len()], counts[0], [0; ROWS], Default::default(), &mut |totals, pigs| {
@@ -69,9 +70,9 @@ pub fn blends(
     });
     work.spend(25 * (supplies.len() + needs.len()));
 
-    let (mut found, mut totals, mut blend, mut tried) = (Vec::new(), Vec::new(), Vec::new(), 0);
+    let (mut found, mut blend, mut tried) = (Vec::new(), Vec::new(), 0);
     let visit = &mut |supply: &Half, need: &Half| {
-        blend.clear();
+        blend.clone_from(&stem.pigs);
         blend.extend(supply.pigs[..counts[0]].iter().map(|&place| head[usize::from(place)]));
         blend.extend(need.pigs[..counts[1]].iter().map(|&place| tail[usize::from(place)]));
         subproblem.add_up(alloy, &blend, &mut totals);
@@ -79,19 +80,25 @@ pub fn blends(
             found.push(Blend { alloy, pigs: blend.clone() });
         }
         tried += 1;
-        // With many more rows than are matched, nearly every pair may fail here.
-        found.len() < most && tried < 10 * most
+        // With many more rows than are matched, or windows finer than a byte, nearly every pair may fail here.
+        found.len() < most && tried < 10 * most + most_halves
     };
     Join { needs, visit }.descend(&mut supplies, 0, work);
-    work.spend(tried * 30 * pieces);
+    work.spend(tried * (50 + 10 * blend.len()));
     found
 }
 
-/// The pigs' entries in the tightest rows, centred and rounded up, and the constants that go with them.
-fn quantise(subproblem: &Subproblem, alloy: usize, pigs: &[u32], pieces: usize) -> (Vec<Totals>, Totals) {
+/// The pigs' entries in the tightest rows, centred and rounded up, and the totals so far that go with them.
+fn quantise(
+    subproblem: &Subproblem,
+    alloy: usize,
+    totals: &Lanes,
+    pigs: &[u32],
+    pieces: usize,
+) -> (Vec<Totals>, Totals) {
     let entry = |pig: u32, row: usize| f64::from(simd::lane(subproblem.entries(alloy, pig), row));
     let mut rows = Vec::new();
-    for (row, constant) in simd::unpack(&subproblem.sheets[alloy].constants).enumerate() {
+    for (row, constant) in simd::unpack(totals).enumerate() {
         let mean = pigs.iter().map(|&pig| entry(pig, row)).sum::<f64>() / pigs.len() as f64;
         let squares: f64 = pigs.iter().map(|&pig| entry(pig, row) - mean).map(|offset| offset * offset).sum();
         let deviation = (squares / pigs.len() as f64 * pieces as f64 / 2.0).sqrt();
@@ -148,10 +155,9 @@ impl Join<'_> {
         let row = (0..ROWS).max_by_key(|&row| spreads[row]).unwrap_or(0);
         if supplies.len() <= LEAF || end - start <= LEAF / 4 || spreads[row] == 0 {
             let needs = &self.needs[start..];
-            goes_on &= work.spend(supplies.len() * needs.len());
             goes_on &= supplies.iter().all(|supply| {
                 let totals = u8x16::from_array(supply.totals);
-                needs.iter().all(|need| !meets(totals, need) || (self.visit)(supply, need))
+                work.spend(needs.len()) && needs.iter().all(|need| !meets(totals, need) || (self.visit)(supply, need))
             });
         } else if goes_on {
             let (lower, upper) = split(supplies, row);

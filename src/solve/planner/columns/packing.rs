@@ -44,7 +44,8 @@ pub fn repack(subproblem: &Subproblem, plan: &[Blend], work: &mut Work) -> Optio
         work.random.shuffle(&mut pigs);
         let Some(pieces) = usual_pieces(subproblem, alloy, plan, work) else { continue };
         let limits = (MOST_HALVES / subproblem.alloys.len(), most / subproblem.alloys.len());
-        let found = meet_in_the_middle::blends(subproblem, alloy, &pigs, pieces, limits, work);
+        let found =
+            meet_in_the_middle::blends(subproblem, &Blend { alloy, pigs: Vec::new() }, &pigs, pieces, limits, work);
         is_rare |= found.len() < limits.1;
         blends.extend(found);
     }
@@ -54,12 +55,10 @@ pub fn repack(subproblem: &Subproblem, plan: &[Blend], work: &mut Work) -> Optio
 
 /// As many pieces as some ingot of the alloy has, or as pigs of the mean weight would need.
 fn usual_pieces(subproblem: &Subproblem, alloy: usize, plan: &[Blend], work: &mut Work) -> Option<usize> {
-    let sheet = &subproblem.sheets[alloy];
     let mean = subproblem.weights.iter().sum::<f64>() / subproblem.len() as f64;
-    let by_weight = ((sheet.lightest + sheet.heaviest) / 2.0 / mean).round() as usize;
     let example = plan.get(work.random.below(plan.len() + 1)).filter(|blend| blend.alloy == alloy);
-    let pieces = example.map_or(by_weight, |blend| blend.pigs.len());
-    Some(pieces.max(sheet.bedsheet.fewest_pigs).min(sheet.bedsheet.most_pigs)).filter(|n| (2..=MOST_PIECES).contains(n))
+    let pieces = example.map_or(subproblem.sheets[alloy].usual_pieces(mean), |blend| blend.pigs.len());
+    (2..=MOST_PIECES).contains(&pieces).then_some(pieces)
 }
 
 impl<'a> Packing<'a> {

@@ -13,8 +13,8 @@ const REACH: f64 = 4.0;
 const MOST_TRIES: f64 = 10.0;
 /// A pig with no blend needs a search from nothing, which is slow and often in vain, so it gets one in a few rounds.
 const NEED_WITHOUT_A_BLEND: f64 = 0.04;
-/// A search for two partners takes a hundred times as long as a search for one.
-const SHARE_OF_PAIRS: f64 = 0.006;
+/// A search for two partners takes a hundred times as long as a search for one, but finds what that cannot.
+const SHARE_OF_PAIRS: f64 = 0.02;
 
 pub struct Pool {
     pub blends: Vec<Blend>,

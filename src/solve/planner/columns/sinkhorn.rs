@@ -16,12 +16,16 @@ const BLENDS_FOR_A_PIG: f64 = 4.5;
 const COOLING: f64 = 1.25;
 /// Enough to reach the temperature and settle there. A dive from an earlier root needs half.
 const ROUNDS_BEFORE_FIXING: usize = 30;
-/// Sweeps then take about as long as the round's pricing.
-const SWEEPS_IN_ROUND: usize = 20;
+/// More settle the prices no better, as each round's new blends move them again.
+const SWEEPS_IN_ROUND: usize = 10;
 /// Small changes of price go a little too far, which settles them sooner.
 const OVER_RELAXATION: f64 = 1.2;
 /// Few enough that the prices keep up with the loss of the fixed pigs.
-const SHARE_FIXED_IN_ROUND: f64 = 0.035;
+const LEAST_SHARE_FIXED: f64 = 0.025;
+/// Even in a hurry, the blends that remain must be weighed again.
+const MOST_SHARE_FIXED: f64 = 0.25;
+/// The rest is for the last pigs, and for mending what the dive did badly.
+const SHARE_OF_WORK: f64 = 0.7;
 /// The first dive is quick. Later ones price harder and fix more slowly, by up to this factor.
 const MOST_CARE: f64 = 3.0;
 /// Added to each sum of levels, so that the price of a pig with no blend falls by only so much in a sweep.
@@ -53,20 +57,28 @@ pub struct PartialDive {
     pub root: Root,
 }
 
-/// Fixes blends until about `rest` pigs are left.
-pub fn dive(duals: Duals, plan: &[Blend], last: Option<Root>, rest: usize, work: &mut Work) -> PartialDive {
+/// Fixes blends until about `rest` pigs are left. A dive that is cut short leaves nothing, so it paces itself to end
+/// within `ticks`, times the square of its care, and within most of what the work allows.
+pub fn dive(duals: Duals, plan: &[Blend], last: Option<Root>, rest: usize, ticks: u64, work: &mut Work) -> PartialDive {
     let rounds = if last.is_some() { ROUNDS_BEFORE_FIXING / 2 } else { ROUNDS_BEFORE_FIXING };
     let mut sinkhorn = Sinkhorn::new(duals, plan, last);
+    let ticks = (ticks as f64 * sinkhorn.care * sinkhorn.care).min(SHARE_OF_WORK * work.ticks_left() as f64) as u64;
+    let end = work.ticks() + ticks;
     sinkhorn.weigh(work);
     for _ in 0..rounds {
-        sinkhorn.round(work);
-        sinkhorn.steer_temperature();
+        if work.ticks() < end - ticks / 2 {
+            sinkhorn.round(work);
+            sinkhorn.steer_temperature();
+        }
     }
-    let root = sinkhorn.root();
-
-    while sinkhorn.duals.pigs.len() > rest && work.goes_on() && sinkhorn.fix_highest() {
+    let (root, mut share) = (sinkhorn.root(), LEAST_SHARE_FIXED);
+    while sinkhorn.duals.pigs.len() > rest && work.goes_on() && sinkhorn.fix_highest(share) {
+        let before = work.ticks();
         sinkhorn.weigh(work);
         sinkhorn.round(work);
+        // A round's work falls with the pigs that are left, so the rounds to come add up to this one's over the share.
+        let hurry = (work.ticks() - before) as f64 / end.saturating_sub(work.ticks()).max(1) as f64;
+        share = hurry.clamp(LEAST_SHARE_FIXED / sinkhorn.care, MOST_SHARE_FIXED);
     }
     sinkhorn.weigh(work);
     PartialDive { fixed: sinkhorn.fixed, choices: sinkhorn.pool.blends, root }
@@ -171,8 +183,8 @@ impl<'a> Sinkhorn<'a> {
         }
     }
 
-    /// Says whether there was any blend to fix.
-    fn fix_highest(&mut self) -> bool {
+    /// Fixes this share of the pigs, and says whether there was any blend to fix.
+    fn fix_highest(&mut self, share: f64) -> bool {
         let (Pool { blends, levels, .. }, duals) = (&self.pool, &mut self.duals);
         let mut order: Vec<usize> = (0..levels.len()).filter(|&place| levels[place] > LEAST_LEVEL_TO_FIX).collect();
         order.sort_by(|&a, &b| levels[b].total_cmp(&levels[a]));
@@ -184,7 +196,7 @@ impl<'a> Sinkhorn<'a> {
                 duals.quotas = duals.quotas.after(&mix);
                 self.fixed.push(blend.clone());
             }
-            if (before - duals.pigs.len()) as f64 > SHARE_FIXED_IN_ROUND / self.care * before as f64 {
+            if (before - duals.pigs.len()) as f64 > share * before as f64 {
                 break;
             }
         }

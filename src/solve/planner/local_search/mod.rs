@@ -8,3 +8,5 @@ mod mixes;
 mod moves;
 pub mod rounding;
 mod state;
+#[cfg(test)]
+mod tests;
