@@ -1,9 +1,9 @@
 //! Weights of pigs and additions in words, in the page's locale.
 
 use ingot_blend::{
-    model::{Decimal, Dose, Problem, WeightUnit},
+    model::{Decimal, Dose, Pig, Problem, WeightUnit},
     report::Scale,
-    workbench::{Addition, MeltedPig, show_weight},
+    workbench::{Addition, MeltedPig, Workbench, show_weight},
 };
 
 use crate::locale;
@@ -39,4 +39,15 @@ pub fn charge<'a>(
     additions: impl IntoIterator<Item = &'a Addition>,
 ) -> String {
     pigs.into_iter().map(melted_pig).chain(additions.into_iter().map(addition)).collect::<Vec<_>>().join(", ")
+}
+
+/// So many, of a lot. None of a pig, or of a lot of one piece.
+pub fn pieces(pig: &Pig, pieces: u32) -> Option<u32> {
+    (pig.count() > 1).then_some(pieces)
+}
+
+/// `1,250.00 EUR`, from a plain figure.
+pub fn money(bench: &Workbench, plain: &str) -> String {
+    let figure = locale::figure(plain);
+    bench.currency().map_or_else(|| figure.clone(), |currency| format!("{figure} {currency}"))
 }

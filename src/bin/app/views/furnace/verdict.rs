@@ -2,7 +2,7 @@
 
 use ingot_blend::{
     model::{AlloyIndex, Charge, Ingot, Problem, Side},
-    report::{Gauge, Scale, Subject, limit_text, list, money},
+    report::{Gauge, Scale, Subject, count, limit_text, list, money},
     solve::trim::Trim,
     workbench::Edit,
 };
@@ -99,7 +99,10 @@ fn orders(app: App, problem: &Problem, ingot: &Ingot, trim: &Trim) -> impl IntoV
     let (idle, placements) = (bench.idle_pieces(), bench.placements());
     let pigs = charge.counts().map(|(index, pieces)| {
         let pig = stock.pig(index);
-        let what = if pig.pieces.is_some() { amounts::pig(&pig.id, Some(pieces)) } else { format!("pig {}", pig.id) };
+        let what = match amounts::pieces(pig, pieces) {
+            Some(pieces) => format!("{} of {}", count(pieces as usize, "piece"), pig.id),
+            None => format!("pig {}", pig.id),
+        };
         let holder = placements.get(index.get()).copied().flatten().filter(|_| idle[index.get()] < pieces);
         format!("Add {what}{}", holder.map(|number| format!(", from ingot {number}")).unwrap_or_default())
     });
@@ -110,7 +113,7 @@ fn orders(app: App, problem: &Problem, ingot: &Ingot, trim: &Trim) -> impl IntoV
         .problem()
         .ok()
         .and_then(|priced| priced.cost(charge))
-        .map(|cost| format!("This costs {}.", locale::figure(money(cost.to_f64()))));
+        .map(|cost| format!("This costs {}.", amounts::money(&bench, &money(cost.to_f64()))));
     let unpriced = "The pigs have no costs, so they were not counted in choosing this.";
     view! { <ul class="orders">{lines}</ul> <p class="muted">{cost.unwrap_or_else(|| unpriced.into())}</p> }
 }

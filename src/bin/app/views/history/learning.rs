@@ -55,7 +55,7 @@ fn card(app: App, lesson: Lesson) -> impl IntoView {
     let plot = Plot { across: axis("Computed"), up: axis("Measured") };
     let marks = (
         plot.line(&[[plot.up.low; 2], [plot.up.high; 2]], Look(5, "line dashed")),
-        plot.marks(&points, Look(0, "solid")),
+        plot.marks(&points, Look(0, "large")),
     );
     let nothing = match melts {
         _ if !lesson.suggestions.is_empty() => None,

@@ -147,14 +147,19 @@ fn constituents<'a>(stages: &[Stage<'a>]) -> Vec<(&'a str, Option<ShareUnit>)> {
 
 fn chemistry(melt: &Melt) -> impl IntoView + use<> {
     let stages = stages(melt);
+    let names = constituents(&stages);
+    let shown = |stage: &Stage, (name, unit): (&str, Option<ShareUnit>)| {
+        Analysis::find(stage.analysis, name).map(|found| show_reading(&found.share, unit))
+    };
+    let most_places =
+        |stage: &Stage| names.iter().filter_map(|&name| shown(stage, name)).map(|text| places(&text)).max();
+    let most_places: Vec<usize> = stages.iter().map(|stage| most_places(stage).unwrap_or(0)).collect();
     let line = |(name, unit): (&str, Option<ShareUnit>)| {
-        let shown = |stage: &Stage| Analysis::find(stage.analysis, name).map(|found| show_reading(&found.share, unit));
-        let most_places = stages.iter().filter_map(shown).map(|text| places(&text)).max().unwrap_or(0);
-        let cell = |stage: &Stage| {
+        let cell = |(stage, &most_places): (&Stage, &usize)| {
             let is_outside = Analysis::find(stage.analysis, name).is_some_and(|found| melt.is_outside(found));
             view! {
                 <td class=format!("num {}", stage.basis.word()) class:outside=is_outside>
-                    {shown(stage).map(|text| aligned(text, most_places))}
+                    {shown(stage, (name, unit)).map(|text| aligned(text, most_places))}
                     {is_outside.then(|| view! { <span class="unseen">" outside its limits"</span> })}
                 </td>
             }
@@ -163,7 +168,7 @@ fn chemistry(melt: &Melt) -> impl IntoView + use<> {
         let ends =
             ends.map(|end| view! { <td class="num muted">{end.map(|end| locale::figure(show_share(end, unit)))}</td> });
         let name = heading(name, unit.map_or("", ShareUnit::symbol));
-        view! { <tr><th scope="row">{name}</th> {ends} {stages.iter().map(cell).collect_view()}</tr> }
+        view! { <tr><th scope="row">{name}</th> {ends} {stages.iter().zip(&most_places).map(cell).collect_view()}</tr> }
     };
     let title = |stage: &Stage| view! { <th class="num">{stage.title.clone()} <br /> <span class=stage.basis.word()>{stage.basis.word()}</span></th> };
     let weight = |stage: &Stage| {
@@ -174,7 +179,7 @@ fn chemistry(melt: &Melt) -> impl IntoView + use<> {
         <table class="limits">
             <thead><tr><td></td><th class="num">"Min"</th><th class="num">"Max"</th>{stages.iter().map(title).collect_view()}</tr></thead>
             <tbody>
-                {constituents(&stages).into_iter().map(line).collect_view()}
+                {names.iter().copied().map(line).collect_view()}
                 <tr>
                     <th scope="row">{heading("Weight", melt.weight_unit.map_or("", |unit| unit.symbol()))}</th>
                     <td colspan="2"></td>

@@ -16,6 +16,7 @@ use crate::{
     locale,
     messages::capitalised,
     route::Screen,
+    views::amounts,
     widgets::{
         Icon, Term,
         figure::{aligned, heading, places},
@@ -159,7 +160,7 @@ fn row(desk: Desk, pig: PigIndex, pieces: u32, most_places: usize, reasons: Reas
     let (why, stock) = (capitalised(&locale::sentence(why)), desk.app.inventory.read());
     view! {
         <tr>
-            <td>{chip(desk, Place { pig, ingot: None }, &stock.pig(pig).id, stock.pig(pig).pieces.map(|_| pieces))}</td>
+            <td>{chip(desk, Place { pig, ingot: None }, &stock.pig(pig).id, amounts::pieces(stock.pig(pig), pieces))}</td>
             <td class="num">{aligned(weight(desk, pig, pieces), most_places)}</td>
             <td title=why.clone()>{why.clone()}</td>
         </tr>

@@ -60,7 +60,7 @@ pub(super) fn Ingots(desk: Desk) -> impl IntoView {
         (move || planned.get().map(|planned| row::row(desk, &planned, columns.get()))).into_any()
     };
     let assay = Memo::new(move |_| assay_heading(app.problem.read().as_ref()?, desk.assay.get()?));
-    let per_unit = move || app.problem.read().as_ref().map(Costing::unit_heading);
+    let per_unit = move || Some(app.bench.read().money_heading(&Costing::unit_heading(app.problem.read().as_ref()?)));
     let has_materials = move || app.problem.read().as_ref().is_some_and(|problem| !problem.materials().is_empty());
     view! {
         <div class="plan-list" class:no-assay=move || assay.read().is_none() class:costed=costs>
@@ -76,7 +76,7 @@ pub(super) fn Ingots(desk: Desk) -> impl IntoView {
                     <th class="measure">{move || heading("Weight", weight_unit(desk).unwrap_or_default())}</th>
                     <th class="measure assay"><Term word="Assay" /> {assay}</th>
                     <Show when=move || costs.get()>
-                        <th class="num money">"Cost"</th>
+                        <th class="num money">{move || app.bench.read().money_heading("Cost")}</th>
                         <th class="num money">{per_unit}</th>
                     </Show>
                     <th class="num room"><Term word="Room" means=ROOM_MEANS /></th>

@@ -3,7 +3,7 @@
 use ingot_blend::{
     model::{Dose, PigIndex, Problem},
     report::{Costing, Gauge, Scale},
-    workbench::{Edit, Place, PlannedIngot, TicketState},
+    workbench::{Edit, Place, PlannedIngot, TicketState, Workbench},
 };
 use leptos::{html, prelude::*};
 
@@ -11,7 +11,7 @@ use super::{Desk, gestures::chip, hand::Target};
 use crate::{
     locale,
     route::Screen,
-    views::{furnace, tickets::PrintTickets},
+    views::{amounts, furnace, tickets::PrintTickets},
     widgets::{
         Icon,
         figure::{aligned, heading, places},
@@ -58,7 +58,7 @@ pub fn Inspector(desk: Desk) -> impl IntoView {
                 {commands(desk, &planned)}
                 {pig_table(desk, &planned)}
                 {problem.and_then(|problem| dose_table(problem, &planned.ingot.charge.doses))}
-                {problem.map(|problem| costing(problem, &planned))}
+                {problem.map(|problem| costing(&bench, problem, &planned))}
                 {problem.map(|problem| limit_rows(Gauge::all(problem, planned.ingot.alloy, &planned.ingot.charge)))}
             </aside>
         })
@@ -86,11 +86,11 @@ fn commands(desk: Desk, planned: &PlannedIngot) -> impl IntoView + use<> {
         <div class="bar">
             <PrintTickets only=number />
             <button disabled=broken on:click=sample>"Take to the furnace"</button>
-            <button disabled=broken on:click=move |_| desk.pouring.set(Some(number))>"Melted, with details"</button>
-            <button on:click=open>"Open in the worksheet"</button>
             <button title="Its pigs become idle" on:click=move |_| _ = app.edit(Edit::RemoveIngot(number))>
                 "Break up"
             </button>
+            <button disabled=broken on:click=move |_| desk.pouring.set(Some(number))>"Melted, with details"</button>
+            <button on:click=open>"Open in the worksheet"</button>
         </div>
     }
 }
@@ -102,7 +102,7 @@ fn pig_table(desk: Desk, planned: &PlannedIngot) -> Option<impl IntoView + use<>
     let most_places = charge.counts().map(|(pig, pieces)| places(&weight(pig, pieces))).max().unwrap_or(0);
     let row = |(index, pieces): (PigIndex, u32)| {
         let pig = stock.pig(index);
-        let about = match pig.pieces {
+        let about = match amounts::pieces(pig, pieces) {
             Some(_) => pieces_input(desk, number, index, &pig.id, pieces).into_any(),
             None => pig.labels.join(", ").into_any(),
         };
@@ -170,11 +170,12 @@ fn dose_table(problem: &Problem, doses: &[Dose]) -> Option<impl IntoView + use<>
     })
 }
 
-fn costing(problem: &Problem, planned: &PlannedIngot) -> impl IntoView + use<> {
+fn costing(bench: &Workbench, problem: &Problem, planned: &PlannedIngot) -> impl IntoView + use<> {
     let Costing { cost, unit_cost, room, tight } = Costing::new(problem, &planned.ingot);
     let room =
         room.filter(|_| planned.is_sound()).map(|room| format!("{room} %{}", if tight { ", tight" } else { "" }));
-    let figures = [("Cost".to_owned(), cost), (Costing::unit_heading(problem), unit_cost), ("Room".to_owned(), room)];
+    let [in_all, per_unit] = ["Cost", &Costing::unit_heading(problem)].map(|name| bench.money_heading(name));
+    let figures = [(in_all, cost), (per_unit, unit_cost), ("Room".to_owned(), room)];
     let item = |(name, figure): (String, Option<String>)| {
         Some(view! { <div><dt class="muted">{name}</dt><dd>{locale::figure(figure?)}</dd></div> })
     };

@@ -58,7 +58,7 @@ pub fn row(desk: Desk, planned: &PlannedIngot, columns: Columns) -> impl IntoVie
                 {problem.and_then(|problem| additions(problem, &planned.ingot))}
             </td>
             {measures(desk, problem, &planned.ingot, columns)}
-            {costing(problem, planned, columns)}
+            {costing(desk, problem, planned, columns)}
             {closest(desk, problem, planned)}
             <td class="commands-cell">{commands(desk, planned)}</td>
         </tr>
@@ -83,7 +83,7 @@ fn pigs(desk: Desk, planned: &PlannedIngot, width: Option<usize>) -> impl IntoVi
         }
     });
     let chip = |&(pig, pieces): &(PigIndex, u32)| {
-        chip(desk, Place { pig, ingot: Some(number) }, &stock.pig(pig).id, stock.pig(pig).pieces.map(|_| pieces))
+        chip(desk, Place { pig, ingot: Some(number) }, &stock.pig(pig).id, amounts::pieces(stock.pig(pig), pieces))
     };
     let heel = planned.ingot.charge.heel.as_ref().map(|heel| {
         let weight = locale::figure(Scale::weight(&stock).with_unit(heel.weight.to_f64()));
@@ -119,12 +119,14 @@ fn measures(desk: Desk, problem: Option<&Problem>, ingot: &Ingot, columns: Colum
     (cell("measure", Some(Subject::Weight), columns.weight_has_unit), cell("measure assay", assay, true))
 }
 
-fn costing(problem: Option<&Problem>, planned: &PlannedIngot, columns: Columns) -> impl IntoView + use<> {
+fn costing(desk: Desk, problem: Option<&Problem>, planned: &PlannedIngot, columns: Columns) -> impl IntoView + use<> {
     let Costing { cost, unit_cost, room, tight } =
         problem.map(|problem| Costing::new(problem, &planned.ingot)).unwrap_or_default();
     let money = |label: Option<String>, amount: Option<String>| {
         let missing = amount.is_none().then_some("A pig has no cost, or a material no price");
-        view! { <td class="num money" data-label=label title=missing>{amount.map_or("–".into(), locale::figure)}</td> }
+        let unit = amount.as_ref().and(desk.app.bench.read_untracked().currency().map(str::to_owned));
+        let text = amount.map_or("–".into(), locale::figure);
+        view! { <td class="num money" data-label=label data-unit=unit title=missing>{text}</td> }
     };
     let room = room.filter(|_| planned.is_sound()).map(|room| locale::figure(format!("{room} %")));
     view! {

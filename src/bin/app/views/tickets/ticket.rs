@@ -10,6 +10,7 @@ use leptos::prelude::*;
 use crate::{
     locale,
     state::today,
+    views::amounts,
     widgets::{
         figure::{aligned, heading, places},
         limit_rows,
@@ -39,7 +40,8 @@ pub fn ticket(bench: &Workbench, number: u32) -> Option<impl IntoView + use<>> {
     let lines = charge.counts().count() + of_doses;
     let Costing { cost, unit_cost, .. } = Costing::new(problem, ingot);
     let cost = cost.zip(unit_cost).filter(|_| columns.prices).map(|(cost, each)| {
-        format!("Cost {}. {} {}.", locale::figure(cost), Costing::unit_heading(problem), locale::figure(each))
+        let [cost, each] = [cost, each].map(|plain| amounts::money(bench, &plain));
+        format!("Cost: {cost}. {}: {each}.", Costing::unit_heading(problem))
     });
     let revised = (revision > 1).then(|| format!("Revision {revision}. Earlier tickets for this ingot are void."));
     Some(view! {
