@@ -6,6 +6,7 @@ use ingot_blend::{
     export::{Content, Format, alloys_csv, file, materials_csv, stock_csv},
     import::{Book, Choices, Imported, Remark},
     insight::Explanation,
+    locale::Locale,
     model::{
         Allowance, Alloy, ChargeShare, Constituent, Decimal, Inventory, Limit, Material, Materials, Pig, Quantity,
         Reading, ShareUnit, WeightUnit,
@@ -213,7 +214,7 @@ fn exports_read_back_the_same() {
         let format = if seed % 3 == 0 { Format::Xlsx } else { Format::Csv };
         let export = |content: Content| {
             let content = if seed % 6 == 0 { Content::Everything } else { content };
-            file(&bench, content, format, &Explanation::default()).unwrap()
+            file(&bench, content, format, &Explanation::default(), Locale::default()).unwrap()
         };
         check(&mut report, &export(Content::Stock), Book::inventory, &stock, stock_csv);
         check(&mut report, &export(Content::Materials), Book::materials, &materials, materials_csv);
