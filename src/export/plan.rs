@@ -47,14 +47,14 @@ fn chemistry(compiled: &CompiledAlloy, PlannedIngot { ingot, .. }: &PlannedIngot
     [weight].into_iter().chain(shares).collect()
 }
 
-fn addition(problem: &Problem, dose: Dose) -> Cells {
+fn addition(bench: &Workbench, problem: &Problem, dose: Dose) -> Cells {
     let (materials, scale) = (problem.materials(), Scale::materials(problem));
     let cost = materials.cost(dose.material, dose.weight.exact()).map(|cost| Cell::rounded(Some(cost.to_f64()), 2));
     let mut cells = vec![
         ("material".to_owned(), Cell::text(&materials.material(dose.material).name)),
         (scale.heading("amount"), Cell::figure(scale.exact(dose.weight))),
     ];
-    cells.extend(cost.map(|cost| ("amount’s cost".to_owned(), cost)));
+    cells.extend(cost.map(|cost| (bench.money_heading("amount’s cost"), cost)));
     cells
 }
 
@@ -89,7 +89,7 @@ pub fn additions(bench: &Workbench, problem: &Problem) -> Sheet {
     for planned in bench.charges() {
         for &dose in &planned.ingot.charge.doses {
             start_row(&mut sheet, problem, planned);
-            addition(problem, dose).into_iter().for_each(|(heading, cell)| sheet.set(&heading, cell));
+            addition(bench, problem, dose).into_iter().for_each(|(heading, cell)| sheet.set(&heading, cell));
         }
     }
     sheet
@@ -110,7 +110,7 @@ fn charges(bench: &Workbench, problem: &Problem, is_whole: bool) -> Sheet {
         let figures =
             if is_whole { chemistry(&compiled[planned.ingot.alloy.get()], planned, "ingot’s ") } else { Vec::new() };
         let pigs = rows.by_ref().take(charge.counts().count()).map(|pig| (pig, Cells::new()));
-        let doses = charge.doses.iter().filter(|_| is_whole).map(|&dose| (Vec::new(), addition(problem, dose)));
+        let doses = charge.doses.iter().filter(|_| is_whole).map(|&dose| (Vec::new(), addition(bench, problem, dose)));
         for (pig, addition) in pigs.chain(doses) {
             start_row(&mut sheet, problem, planned);
             let after_alloy = sheet.rows.last_mut().into_iter().flatten().skip(2);

@@ -2,6 +2,8 @@
 //!
 //! Format 1 is format 2 without the fields that have a default, so the defaults are its migration.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::{
@@ -36,6 +38,8 @@ pub struct File {
     pub plan: Option<Plan>,
     #[serde(default)]
     pub kept_plans: Vec<KeptPlan>,
+    #[serde(default)]
+    pub added_columns: BTreeMap<String, String>,
     #[serde(default)]
     pub last_number: u32,
     #[serde(default)]

@@ -75,6 +75,7 @@ fn work(mut file: format::File) -> Result<Work, Damage> {
         settings: settings(&file.settings)?,
         plan: None,
         kept_plans: Arc::new(file.kept_plans.into_iter().map(Into::into).collect()),
+        added_columns: file.added_columns,
         last_number: file.last_number,
         tickets: Arc::new(tickets.into_iter().map(|(number, ticket)| (number, Arc::new(ticket))).collect()),
         ticket_columns: TicketColumns { hidden_labels, readings, prices },

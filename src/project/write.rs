@@ -82,7 +82,9 @@ impl Piece {
                 let plan = working.as_ref().map(|working| plan(&self.work, working));
                 let kept: Vec<KeptPlan> = self.work.kept_plans.iter().cloned().map(Into::into).collect();
                 let kept = if kept.is_empty() { String::new() } else { format!("\"kept_plans\": {},\n", json(&kept)) };
-                format!("\n],\n\"plan\": {},\n{kept}{},\n\"history\": [", json(&plan), floor(&self.work))
+                let added = Some(&self.work.added_columns).filter(|added| !added.is_empty());
+                let added = added.map(|added| format!("\"added_columns\": {},\n", json(added))).unwrap_or_default();
+                format!("\n],\n\"plan\": {},\n{kept}{added}{},\n\"history\": [", json(&plan), floor(&self.work))
             }
             Part::Melts(range) => lines(range.clone(), &|place| json(&record::Melt::from(&*history[place]))),
             Part::Tail => "\n]\n}\n".into(),

@@ -1,12 +1,12 @@
 //! Columns that the user adds to the stock or the materials.
 
-use std::sync::Arc;
+use std::{collections::BTreeMap, sync::Arc};
 
 use super::{
     EditError, Workbench,
     typed::{self, refusal},
 };
-use crate::model::{Constituent, MOST_CONSTITUENTS, Materials, ProblemError, Reading, ShareUnit};
+use crate::model::{Constituent, Inventory, MOST_CONSTITUENTS, Materials, Pig, ProblemError, Reading, ShareUnit};
 
 /// Headings that the tables give a meaning of their own, so that an exported column would not read back as it was.
 const RESERVED: [&str; 10] =
@@ -76,12 +76,59 @@ impl Workbench {
                 stock.labels.push(name);
             }
         }
+        self.work.added_columns.insert(column.name().to_owned(), fill.trim().to_owned());
         self.data_changed();
         self.recheck(|_| true);
         Ok(())
     }
 
+    /// Tomorrow's list lacks the columns that were added here, and the alloys may limit them. What was said of one
+    /// stock is not assumed of a list that has none of its pigs.
+    pub(super) fn carry_added_columns(&mut self, list: Arc<Inventory>) -> Arc<Inventory> {
+        if self.work.added_columns.is_empty() {
+            return list;
+        }
+        let known = pigs_by_id(&self.work.inventory);
+        let is_same_stock = list.pigs.iter().any(|pig| known.contains_key(pig.id.as_str()));
+        self.work.added_columns.retain(|name, _| is_same_stock && !has_column(&list, name));
+        self.with_added_columns(list)
+    }
+
+    /// A pig that is in stock keeps its cells.
+    pub(super) fn with_added_columns(&self, mut list: Arc<Inventory>) -> Arc<Inventory> {
+        let (stock, added) = (self.inventory(), &self.work.added_columns);
+        let known = if added.is_empty() { BTreeMap::new() } else { pigs_by_id(stock) };
+        for (column, constituent) in stock.constituents.iter().enumerate() {
+            let Some(fill) = added.get(&constituent.name).filter(|_| !has_column(&list, &constituent.name)) else {
+                continue;
+            };
+            let (list, fill) =
+                (Arc::make_mut(&mut list), typed::reading(fill, constituent.unit).unwrap_or(Reading::Missing));
+            list.constituents.push(constituent.clone());
+            for pig in list.pigs.iter_mut().map(Arc::make_mut) {
+                pig.readings.push(known.get(pig.id.as_str()).map_or(&fill, |old| &old.readings[column]).clone());
+            }
+        }
+        for (column, name) in stock.labels.iter().enumerate() {
+            let Some(fill) = added.get(name).filter(|_| !has_column(&list, name)) else { continue };
+            let list = Arc::make_mut(&mut list);
+            list.labels.push(name.clone());
+            for pig in list.pigs.iter_mut().map(Arc::make_mut) {
+                pig.labels.push(known.get(pig.id.as_str()).map_or(fill, |old| &old.labels[column]).clone());
+            }
+        }
+        list
+    }
+
     pub(super) fn add_material_column(&mut self, column: &NewColumn) -> Result<(), EditError> {
         self.change_materials(|materials| column.add_to(materials))
     }
+}
+
+fn pigs_by_id(stock: &Inventory) -> BTreeMap<&str, &Pig> {
+    stock.pigs.iter().map(|pig| (pig.id.as_str(), &**pig)).collect()
+}
+
+fn has_column(stock: &Inventory, name: &str) -> bool {
+    stock.column(name).is_some() || stock.labels.iter().any(|label| label.eq_ignore_ascii_case(name))
 }

@@ -138,10 +138,11 @@ impl Workbench {
             Edit::Load { inventory, materials, alloys } => next.load(inventory, materials, alloys, today),
             Edit::LoadAfresh { inventory, materials, alloys } => {
                 next.work.plan = None;
+                next.work.added_columns.clear();
                 next.load(Some(inventory), Some(materials), Some(alloys), today);
             }
             Edit::Settings(settings) => next.work.settings = settings,
-            Edit::AddShipment(shipment) => next.receive(&shipment, today)?,
+            Edit::AddShipment(shipment) => next.receive(&self.with_added_columns(shipment), today)?,
             Edit::AddPig(cells) => next.add_pig(&cells, today)?,
             Edit::SetPig { pig, field, text } => next.set_pig(pig, field, &text)?,
             Edit::RemovePigs(pigs) => next.remove_pigs(&pigs)?,
@@ -191,6 +192,7 @@ impl Workbench {
         today: Date,
     ) {
         if let Some(inventory) = inventory {
+            let inventory = self.carry_added_columns(inventory);
             self.replace_stock(inventory, today);
         }
         if let Some(materials) = materials {

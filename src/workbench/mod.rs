@@ -30,7 +30,7 @@ mod tickets;
 mod timeline;
 mod typed;
 
-use std::sync::Arc;
+use std::{collections::BTreeMap, sync::Arc};
 
 pub use adjust::{Move, Place};
 pub use adopt::PlanChange;
@@ -67,6 +67,8 @@ pub struct Work {
     pub inventory: Arc<Inventory>,
     /// One for each pig.
     pub standings: Arc<Vec<Standing>>,
+    /// The stock's columns that were added here and are in no list, each with the text that a new pig gets.
+    pub added_columns: BTreeMap<String, String>,
     pub materials: Arc<Materials>,
     pub alloys: Arc<Vec<Alloy>>,
     pub settings: Settings,

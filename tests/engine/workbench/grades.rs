@@ -2,6 +2,7 @@
 
 use ingot_blend::{
     grades::{Grade, Survey},
+    project,
     workbench::{GradeChoice, Unlisted},
 };
 
@@ -47,6 +48,27 @@ fn an_element_that_the_stock_does_not_list_is_asked_about() {
         [Unlisted::DropLimits, Unlisted::Absent, Unlisted::ToBeTyped].map(outcome),
         [(2, true), (3, true), (3, false)]
     );
+}
+
+#[test]
+fn a_column_added_here_outlasts_a_fresh_list_of_the_same_stock() {
+    let list = |pigs: usize| stock(&["Cu", "Fe"], &vec![&["10", "70", "0.01"][..]; pigs]);
+    let bench = edit(&stocked(&["Cu", "Fe"], &["10", "70", "0.01"]), choose("C26000", Some(Unlisted::Absent)));
+    let bench = edit(&bench, Edit::SetPig { pig: pig(1), field: PigField::Reading(2), text: "0.02".into() });
+    let saved = project::write(edit(&bench, Edit::AddIngot(ingot(&[1, 2]))).work());
+    let bench = Workbench::resume(project::read(saved.as_bytes()).unwrap());
+    let lead = |bench: &Workbench| -> Vec<String> {
+        bench.inventory().pigs.iter().map(|pig| PigField::Reading(2).text(bench.inventory(), pig)).collect()
+    };
+
+    let tomorrow = edit(&bench, load_stock(list(3)));
+    assert_eq!(lead(&tomorrow), ["0.02", "0", "0"]);
+    assert!(!bench.stock_change(&tomorrow).needs_consent());
+
+    let mut strangers = list(1);
+    Arc::make_mut(&mut strangers.pigs[0]).id = "X1".into();
+    assert_eq!(lead(&edit(&bench, Edit::AddShipment(Arc::new(strangers.clone())))), ["0.02", "0", "0"]);
+    assert_eq!(edit(&bench, load_stock(strangers)).inventory().column("Pb"), None);
 }
 
 #[test]

@@ -19,7 +19,7 @@ pub(super) fn UnlistedQuestion(form: Form) -> impl IntoView {
         let (it, limit) = if names.len() == 1 { ("it", "that limit") } else { ("them", "those limits") };
         let mut answers = vec![
             (Unlisted::DropLimits, format!("Leave {limit} out. I will check {it} another way.")),
-            (Unlisted::Absent, format!("My pigs hold none. Count {it} as zero.")),
+            (Unlisted::Absent, format!("My pigs hold none. Count {it} as zero, in later lists too.")),
             (Unlisted::ToBeTyped, format!("Add {it} to the stock, empty. I will type the readings.")),
         ];
         let stock = form.app.inventory.get_untracked();
