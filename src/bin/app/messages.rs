@@ -56,7 +56,7 @@ impl Messages {
         self.kept.update(|kept| kept.retain(|message| message.tone != Tone::Error));
     }
 
-    /// A note tells of the work as it was loaded, which is no longer so after an undo.
+    /// A note tells of the work as it was loaded, which is no longer so after an undo or a melt.
     pub fn clear_notes(self) {
         self.kept.update(|kept| kept.retain(|message| message.tone != Tone::Note));
     }

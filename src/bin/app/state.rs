@@ -124,6 +124,9 @@ impl App {
         if let (Ok(()), Some(loss)) = (&result, loss) {
             self.keep_snapshot(&before, loss, untrack(|| self.undo_label()).unwrap_or_default());
         }
+        if self.bench.read_untracked().history().len() > before.history().len() {
+            self.messages.clear_notes();
+        }
         self.abandon_outdated_run();
         result
     }
