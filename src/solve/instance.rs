@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Aim, Margin, Method, Request, SolveError};
 use crate::{
     bedsheet::{Bedsheet, Figures},
-    model::{AlloyIndex, Exact, Goal, PigIndex, Plan, Problem},
+    model::{AlloyIndex, Decimal, Exact, Goal, PigIndex, Plan, Problem},
     verify::verify,
 };
 
@@ -99,6 +99,13 @@ impl Instance {
             assay,
             assays,
         })
+    }
+
+    /// The same request within narrower limits. None if that closes a window.
+    pub fn with_margin(&self, margin: Decimal) -> Option<Self> {
+        let problem = self.problem.with_margin(margin).ok()?;
+        let sheets = self.sheets.iter().map(|sheet| Bedsheet::new(&problem, &self.figures, sheet.alloy, &sheet.pigs)).collect();
+        Some(Self { problem, sheets, ..self.clone() })
     }
 
     /// What each pig adds to the objective of one blend: its cost under the goals that need it, else its assay, else its weight.

@@ -1,5 +1,6 @@
 //! The one interface to all four methods.
 
+mod best;
 pub mod charge;
 mod instance;
 pub mod integer;

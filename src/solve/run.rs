@@ -2,9 +2,8 @@
 
 use super::{
     Clock, Finding, Instance, Margin, Meter, Method, Milestone, Outcome, Request, Score, Shortfall, SolveError, Status,
+    best::{Best, least_room},
     lawler_bell,
-    melt::{self, MeltPlanner},
-    planner::Planner,
     quick_dirty, vector,
 };
 use crate::{
@@ -29,43 +28,6 @@ pub fn solve(
     let mut run = Run::new(problem, request, clock, listener)?;
     while run.advance() {}
     run.finish()
-}
-
-/// The method `best` has a planner for single pigs, and one for lots and materials.
-enum Best {
-    Pigs(Box<Planner>),
-    Melts(Box<MeltPlanner>),
-}
-
-impl Best {
-    fn new(instance: &Instance, meter: &mut Meter) -> Result<Self, SolveError> {
-        Ok(if melt::suits(instance) {
-            Self::Melts(Box::new(MeltPlanner::new(instance, meter)?))
-        } else {
-            Self::Pigs(Box::new(Planner::new(instance)))
-        })
-    }
-
-    fn advance(&mut self, instance: &Instance, context: &mut Context) -> bool {
-        match self {
-            Self::Pigs(planner) => planner.advance(instance, context),
-            Self::Melts(planner) => planner.advance(instance, context),
-        }
-    }
-
-    fn offer(&mut self, plan: &Plan) {
-        match self {
-            Self::Pigs(planner) => planner.offer(plan),
-            Self::Melts(planner) => planner.offer(plan),
-        }
-    }
-
-    fn finding(&self) -> Result<Finding, SolveError> {
-        match self {
-            Self::Pigs(planner) => Ok(planner.finding()),
-            Self::Melts(planner) => planner.finding(),
-        }
-    }
 }
 
 /// A solve in steps, so that a worker can hear from its peers in between.
@@ -96,8 +58,10 @@ impl<'a> Run<'a> {
             pinned,
             milestones: Vec::new(),
             next_report: 0.0,
+            is_heard: true,
+            has_news: false,
         };
-        let planner = (request.method == Method::Best).then(|| Best::new(&instance, &mut context.meter)).transpose()?;
+        let planner = (request.method == Method::Best).then(|| Best::new(&instance, request.margin, &mut context.meter)).transpose()?;
         let mut run = Self { instance, context, planner, finding: None };
         if let Some(start) = &request.start {
             run.offer(start);
@@ -127,7 +91,7 @@ impl<'a> Run<'a> {
     }
 
     pub fn finish(mut self) -> Result<Outcome, SolveError> {
-        let finding = self.planner.map(|planner| planner.finding()).transpose()?.or(self.finding).unwrap_or_default();
+        let finding = self.planner.map(Best::finding).transpose()?.or(self.finding).unwrap_or_default();
         self.context.check(&self.instance, finding)
     }
 }
@@ -144,6 +108,8 @@ pub struct Context<'a> {
     pinned: Plan,
     milestones: Vec<Milestone>,
     next_report: f64,
+    is_heard: bool,
+    has_news: bool,
 }
 
 impl Context<'_> {
@@ -151,8 +117,9 @@ impl Context<'_> {
     /// should try again soon, because Stop keeps only what was reported.
     pub fn report(&mut self, instance: &Instance, finding: impl FnOnce() -> Finding) -> bool {
         let before = self.meter.seconds();
-        if before < self.next_report {
-            return false;
+        self.has_news = !self.is_heard || before >= self.next_report;
+        if !self.is_heard || before < self.next_report {
+            return !self.is_heard;
         }
         let finding = finding();
         // The first ingot must not wait behind a report of nothing.
@@ -166,10 +133,28 @@ impl Context<'_> {
         true
     }
 
+    /// Runs a search of some other problem, whose reports must not reach the listener.
+    pub(super) fn unheard<T>(&mut self, search: impl FnOnce(&mut Self) -> T) -> T {
+        (self.is_heard, self.has_news) = (false, false);
+        let result = search(self);
+        self.is_heard = true;
+        result
+    }
+
+    /// Whether a search has made a report since this was last asked.
+    pub(super) fn take_news(&mut self) -> bool {
+        std::mem::take(&mut self.has_news)
+    }
+
     fn check(&mut self, instance: &Instance, finding: Finding) -> Result<Outcome, SolveError> {
         let (problem, goal, pinned) = (&instance.problem, instance.goal, self.pinned.ingots.len());
         let verified = |problem, plan: &Plan| {
             verify(problem, plan).map_err(|fault| SolveError::Unverified(fault.describe(problem, plan)))
+        };
+        let margin = match self.margin {
+            Margin::None => None,
+            Margin::Percent(margin) => Some(margin),
+            Margin::Widest => Some(kept_margin(instance, &finding.plan)),
         };
         verified(problem, &finding.plan)?;
         let plan = Plan { ingots: self.pinned.ingots.iter().cloned().chain(finding.plan.ingots).collect() };
@@ -216,11 +201,7 @@ impl Context<'_> {
             proved,
             score,
             bound,
-            margin: match self.margin {
-                Margin::None => None,
-                Margin::Percent(margin) => Some(margin),
-                Margin::Widest => Some(Decimal::ZERO),
-            },
+            margin,
             orders_impossible: !shortfalls.is_empty() && (finding.orders_impossible || finding.no_ingot),
             shortfalls,
             assay: instance.assay,
@@ -229,4 +210,11 @@ impl Context<'_> {
             trace: finding.trace,
         })
     }
+}
+
+/// The widest margin, in whole tenths of one per cent, that `verify` agrees that a plan keeps.
+fn kept_margin(instance: &Instance, plan: &Plan) -> Decimal {
+    let tenths = (least_room(instance, plan).min(100.0) * 10.0 + 1e-6) as i128;
+    let is_kept = |margin: &Decimal| instance.problem.with_margin(*margin).is_ok_and(|problem| verify(&problem, plan).is_ok());
+    (1..=tenths).rev().filter_map(|tenths| Decimal::new(tenths, -1).ok()).find(is_kept).unwrap_or_default()
 }
