@@ -104,7 +104,8 @@ impl Instance {
     /// The same request within narrower limits. None if that closes a window.
     pub fn with_margin(&self, margin: Decimal) -> Option<Self> {
         let problem = self.problem.with_margin(margin).ok()?;
-        let sheets = self.sheets.iter().map(|sheet| Bedsheet::new(&problem, &self.figures, sheet.alloy, &sheet.pigs)).collect();
+        let sheets =
+            self.sheets.iter().map(|sheet| Bedsheet::new(&problem, &self.figures, sheet.alloy, &sheet.pigs)).collect();
         Some(Self { problem, sheets, ..self.clone() })
     }
 

@@ -3,8 +3,7 @@
 use super::{
     Clock, Finding, Instance, Margin, Meter, Method, Milestone, Outcome, Request, Score, Shortfall, SolveError, Status,
     best::{Best, least_room},
-    lawler_bell,
-    quick_dirty, vector,
+    lawler_bell, quick_dirty, vector,
 };
 use crate::{
     model::{AlloyIndex, Decimal, Goal, Plan, Problem},
@@ -61,7 +60,9 @@ impl<'a> Run<'a> {
             is_heard: true,
             has_news: false,
         };
-        let planner = (request.method == Method::Best).then(|| Best::new(&instance, request.margin, &mut context.meter)).transpose()?;
+        let planner = (request.method == Method::Best)
+            .then(|| Best::new(&instance, request.margin, &mut context.meter))
+            .transpose()?;
         let mut run = Self { instance, context, planner, finding: None };
         if let Some(start) = &request.start {
             run.offer(start);
@@ -215,6 +216,7 @@ impl Context<'_> {
 /// The widest margin, in whole tenths of one per cent, that `verify` agrees that a plan keeps.
 fn kept_margin(instance: &Instance, plan: &Plan) -> Decimal {
     let tenths = (least_room(instance, plan).min(100.0) * 10.0 + 1e-6) as i128;
-    let is_kept = |margin: &Decimal| instance.problem.with_margin(*margin).is_ok_and(|problem| verify(&problem, plan).is_ok());
+    let is_kept =
+        |margin: &Decimal| instance.problem.with_margin(*margin).is_ok_and(|problem| verify(&problem, plan).is_ok());
     (1..=tenths).rev().filter_map(|tenths| Decimal::new(tenths, -1).ok()).find(is_kept).unwrap_or_default()
 }

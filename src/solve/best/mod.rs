@@ -73,7 +73,8 @@ pub struct Best {
 impl Best {
     pub fn new(instance: &Instance, margin: Margin, meter: &mut Meter) -> Result<Self, SolveError> {
         let widens = margin == Margin::Widest;
-        let share = if widens { SHARES_BEFORE_WIDENING[usize::from(instance.goal != Goal::Value)] } else { SHARE_FOR_GOAL };
+        let share =
+            if widens { SHARES_BEFORE_WIDENING[usize::from(instance.goal != Goal::Value)] } else { SHARE_FOR_GOAL };
         meter.begin_stage(share, u64::MAX);
         Ok(Self { stage: Stage::Goal(Search::new(instance, meter)?), widens })
     }
@@ -84,7 +85,9 @@ impl Best {
             Stage::Goal(search) => {
                 let goes_on = search.advance(instance, context);
                 // The margin goes before the tie-breaks, so those must wait for it.
-                let is_proved = self.widens && context.take_news() && search.finding().is_ok_and(|finding| is_final(instance, &finding));
+                let is_proved = self.widens
+                    && context.take_news()
+                    && search.finding().is_ok_and(|finding| is_final(instance, &finding));
                 if !goes_on || is_proved {
                     self.stage = match search.finding() {
                         Ok(finding) if self.widens && !finding.plan.ingots.is_empty() => {
@@ -123,7 +126,8 @@ impl Best {
 
 /// Whether no plan is better for the orders or for the goal.
 fn is_final(instance: &Instance, finding: &Finding) -> bool {
-    finding.optimal && instance.problem.alloy_indices().all(|alloy| finding.plan.count(alloy) >= instance.orders[alloy.get()].min)
+    finding.optimal
+        && instance.problem.alloy_indices().all(|alloy| finding.plan.count(alloy) >= instance.orders[alloy.get()].min)
 }
 
 /// Evens out the room, in at most a share of what is left of the budget.

@@ -66,7 +66,8 @@ impl<'a> Gauges<'a> {
     /// The squares of what each limit's room lacks of the aim. None if a row is broken, or a room is below the floor.
     fn lack(&self, totals: &[f64], floor: f64, aim: f64) -> Option<f64> {
         let may_hold = totals.iter().zip(&self.sheet.rows).all(|(total, row)| *total >= -doubt(row));
-        let lacks = self.rooms(totals).map(|room| (room >= floor).then(|| (aim - room).max(0.0) * (aim - room).max(0.0)));
+        let lacks =
+            self.rooms(totals).map(|room| (room >= floor).then(|| (aim - room).max(0.0) * (aim - room).max(0.0)));
         may_hold.then(|| lacks.sum())?
     }
 
@@ -91,7 +92,8 @@ fn gauges<'a>(instance: &'a Instance, plan: &Plan) -> Vec<Option<Gauges<'a>>> {
 /// Of the tightest ingot, in per cent of a span, and to within rounding.
 pub fn least_room(instance: &Instance, plan: &Plan) -> f64 {
     let gauges = gauges(instance, plan);
-    let room = |ingot: &Ingot| gauges[ingot.alloy.get()].as_ref().map(|gauges| gauges.room(&gauges.totals(&ingot.charge)));
+    let room =
+        |ingot: &Ingot| gauges[ingot.alloy.get()].as_ref().map(|gauges| gauges.room(&gauges.totals(&ingot.charge)));
     plan.ingots.iter().filter_map(room).reduce(f64::min).unwrap_or(0.0)
 }
 
@@ -111,7 +113,9 @@ pub fn even_out(instance: &Instance, plan: Plan, work: &mut Work) -> Plan {
         return plan;
     }
     let gauges = gauges(instance, &plan);
-    let melt = |Ingot { alloy, charge }| gauges[alloy.get()].as_ref().map(|gauges| Melt { gauges, totals: gauges.totals(&charge), charge });
+    let melt = |Ingot { alloy, charge }| {
+        gauges[alloy.get()].as_ref().map(|gauges| Melt { gauges, totals: gauges.totals(&charge), charge })
+    };
     let mut melts: Vec<Melt> = plan.ingots.into_iter().filter_map(melt).collect();
     if pieces <= MOST_PIGS_TO_SHARE {
         share_out(&mut melts, work);
@@ -149,7 +153,8 @@ fn lift(melts: &mut [Melt], rise: f64, patience: usize, work: &mut Work) -> bool
         }
         // Exchanges between ingots that have room to spare give the tight ones new partners.
         let pair = [if work.random.chance(0.85) { tight[chosen] } else { random }, work.random.below(melts.len())];
-        let sizes = [[1, 1], [1, 1], [1, 1], [1, 1], [1, 1], [2, 2], [2, 2], [1, 0], [0, 1], [2, 1], [1, 2]][work.random.below(11)];
+        let sizes = [[1, 1], [1, 1], [1, 1], [1, 1], [1, 1], [2, 2], [2, 2], [1, 0], [0, 1], [2, 1], [1, 2]]
+            [work.random.below(11)];
         idle_moves += 1;
         if pair[0] == pair[1] || (0..2).any(|side| melts[pair[side]].charge.pigs.len() < sizes[side]) {
             continue;
@@ -159,7 +164,8 @@ fn lift(melts: &mut [Melt], rise: f64, patience: usize, work: &mut Work) -> bool
             let pigs = &mut melts[place].charge.pigs;
             (pigs.len() - size..pigs.len()).rev().for_each(|last| pigs.swap(last, work.random.below(last + 1)));
         }
-        let parts = |side: usize| melts[pair[side]].charge.pigs.split_at(melts[pair[side]].charge.pigs.len() - sizes[side]);
+        let parts =
+            |side: usize| melts[pair[side]].charge.pigs.split_at(melts[pair[side]].charge.pigs.len() - sizes[side]);
         let (mut allowed, mut after) = (lacks[pair[0]] + lacks[pair[1]], [0.0; 2]);
         let is_no_worse = (0..2).all(|side| {
             let (melt, totals) = (&melts[pair[side]], &mut totals[side]);
@@ -171,7 +177,11 @@ fn lift(melts: &mut [Melt], rise: f64, patience: usize, work: &mut Work) -> bool
             allowed -= after[side];
             allowed >= 0.0
         });
-        let charge = |side: usize| Charge { pigs: [parts(side).0, parts(1 - side).1].concat(), doses: melts[pair[side]].charge.doses.clone(), heel: None };
+        let charge = |side: usize| Charge {
+            pigs: [parts(side).0, parts(1 - side).1].concat(),
+            doses: melts[pair[side]].charge.doses.clone(),
+            heel: None,
+        };
         let Some(charges) = is_no_worse.then(|| [charge(0), charge(1)]) else { continue };
         work.spend(300 + 20 * (charges[0].pigs.len() + charges[1].pigs.len()));
         if (0..2).all(|side| melts[pair[side]].gauges.admits(&totals[side], &charges[side])) {
@@ -207,7 +217,8 @@ fn share_out(melts: &mut [Melt], work: &mut Work) {
                     melt.gauges.add(&mut totals, pig, sign);
                 }
             }
-            if melt.gauges.lack(&totals, floor + 1e-6, 0.0).is_some() && melt.gauges.admits(&totals, &charge(melt, set)) {
+            if melt.gauges.lack(&totals, floor + 1e-6, 0.0).is_some() && melt.gauges.admits(&totals, &charge(melt, set))
+            {
                 sets.push((set, melt.gauges.room(&totals)));
             }
         }

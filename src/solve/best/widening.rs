@@ -62,7 +62,9 @@ impl Widening {
         let margin = match self.missed {
             None if self.trials == 0 => whole(self.kept) + 10,
             None => whole(self.kept + (self.kept / 2).max(40)),
-            Some(missed) if whole(self.kept) + 10 < missed => whole((self.kept + missed) / 2).max(whole(self.kept) + 10),
+            Some(missed) if whole(self.kept) + 10 < missed => {
+                whole((self.kept + missed) / 2).max(whole(self.kept) + 10)
+            }
             Some(missed) => (self.kept + missed) / 2,
         };
         Some(margin.min(1000)).filter(|&margin| margin > self.kept)
@@ -71,7 +73,9 @@ impl Widening {
     /// Takes one step, and says whether there is more to do.
     pub fn advance(&mut self, instance: &Instance, context: &mut Context) -> bool {
         self.is_reported = self.is_reported || context.report(instance, || self.finding());
-        let Some(Trial { margin, instance: narrowed, search }) = &mut self.trial else { return self.begin(instance, context) };
+        let Some(Trial { margin, instance: narrowed, search }) = &mut self.trial else {
+            return self.begin(instance, context);
+        };
         let goes_on = context.unheard(|context| search.advance(narrowed, context));
         let Some(Ok(found)) = (context.take_news() || !goes_on).then(|| search.finding()) else {
             self.trial = self.trial.take().filter(|_| goes_on);
@@ -82,7 +86,8 @@ impl Widening {
         let by_goal = |score: &Score| (Reverse(score.short), sign * score.objective(goal));
         let is_reached = by_goal(&score) >= by_goal(&self.score);
         let is_ruled_out = (found.orders_impossible && self.score.short == 0)
-            || (score.short >= self.score.short && found.bound.is_some_and(|bound| sign * bound < by_goal(&self.score).1));
+            || (score.short >= self.score.short
+                && found.bound.is_some_and(|bound| sign * bound < by_goal(&self.score).1));
         if goes_on && (self.is_last || !(is_reached || is_ruled_out)) {
             return true;
         }
@@ -90,7 +95,8 @@ impl Widening {
         if is_reached && (!self.is_last || score.beats(&self.score, goal)) {
             let share = if self.is_last { 1.0 } else { SHARE_FOR_A_TRIAL / 6.0 };
             self.best = evened(instance, Finding { plan: found.plan, ..self.finding() }, share, &mut context.meter);
-            (self.score, self.kept, self.is_reported) = (score, tenths_kept(instance, &self.best.plan).max(margin), false);
+            (self.score, self.kept, self.is_reported) =
+                (score, tenths_kept(instance, &self.best.plan).max(margin), false);
             self.missed = self.missed.filter(|&missed| missed > self.kept);
         } else {
             self.missed = Some(margin);
@@ -101,7 +107,8 @@ impl Widening {
     fn begin(&mut self, instance: &Instance, context: &mut Context) -> bool {
         // With less than this left, a trial would fail for want of time.
         let next = self.next_margin().filter(|_| context.meter.left() > SHARE_FOR_A_TRIAL / 20.0);
-        let has_tie_breaks = instance.goal == Goal::Value || !(instance.goal.needs_costs() || instance.steps.is_empty());
+        let has_tie_breaks =
+            instance.goal == Goal::Value || !(instance.goal.needs_costs() || instance.steps.is_empty());
         (self.is_last, self.trials) = (next.is_none(), self.trials + 1);
         context.meter.begin_stage(if self.is_last { 0.9 } else { SHARE_FOR_A_TRIAL }, self.ticks);
         if context.meter.is_spent() || (self.is_last && !has_tie_breaks) {
@@ -109,8 +116,14 @@ impl Widening {
         }
         let margin = next.unwrap_or(self.kept);
         let narrowed = Decimal::new(margin.into(), -1).ok().and_then(|margin| instance.with_margin(margin));
-        context.meter.spend(100_000 + 30 * (instance.pigs.len() * instance.sheets.iter().map(|sheet| sheet.rows.len()).sum::<usize>()) as u64);
-        self.trial = narrowed.and_then(|instance| Some(Trial { margin, search: Search::new(&instance, &mut context.meter).ok()?, instance }));
+        context.meter.spend(
+            100_000
+                + 30 * (instance.pigs.len() * instance.sheets.iter().map(|sheet| sheet.rows.len()).sum::<usize>())
+                    as u64,
+        );
+        self.trial = narrowed.and_then(|instance| {
+            Some(Trial { margin, search: Search::new(&instance, &mut context.meter).ok()?, instance })
+        });
         match &mut self.trial {
             Some(trial) => trial.search.offer(&self.best.plan),
             // It closes a window.

@@ -5,10 +5,12 @@
 
 mod branch;
 mod program;
+mod sensitivity;
 mod simplex;
 
 pub use branch::{Search, Solved};
 pub use program::Program;
+pub use sensitivity::{Sensitivity, lanes};
 pub use simplex::{Ending, Simplex};
 
 /// Records so many ticks of work, and says whether more is allowed.

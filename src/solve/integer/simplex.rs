@@ -3,7 +3,7 @@
 //! Every variable has two bounds, so any basis can be made dual feasible and there is no first phase. A solve goes on
 //! from the last basis after a change of constants or bounds, or a new column.
 
-use super::{Program, add_scaled};
+use super::{Program, Sensitivity, add_scaled};
 
 /// In the units of a scaled row.
 const FEASIBILITY_TOLERANCE: f64 = 1e-9;
@@ -170,45 +170,38 @@ impl Simplex {
         }
     }
 
-    /// Driebeek's penalties: for each row of the tableau, the least that it costs to raise and to lower it by one.
-    pub fn penalties(&self, penalties: &mut Vec<[f64; 2]>) {
-        penalties.clear();
-        penalties.resize(self.rows(), [f64::MAX; 2]);
-        for ((rates, &nonbasic), reduced) in
-            self.tableau.chunks_exact(self.rows().max(1)).zip(&self.nonbasic).zip(&self.reduced_costs)
-        {
-            let Variable { value, low, high, .. } = self.variables[nonbasic];
-            let direction = if value > low { -1.0 } else { 1.0 };
-            for (penalty, rate) in penalties.iter_mut().zip(rates).filter(|(_, rate)| **rate != 0.0 && low < high) {
-                let penalty = &mut penalty[usize::from(direction * rate < 0.0)];
-                *penalty = penalty.min((reduced / rate).abs());
-            }
-        }
-    }
-
-    /// No more than the optimum after a `shift`, from the first pivot that it would take. The basis must be optimal.
-    pub fn bound_after(&self, changes: &[f64], penalties: &[[f64; 2]], moves: &mut Vec<f64>) -> f64 {
-        let (rows, mut objective) = (self.rows(), self.objective);
-        moves.clear();
-        moves.resize(rows, 0.0);
-        for (slack, &change) in self.variables.iter().zip(changes) {
-            match slack.place {
-                Place::Row(row) => moves[row as usize] += change,
-                Place::Column(column) => {
-                    add_scaled(moves, -change, &self.tableau[column as usize * rows..][..rows]);
-                    objective -= change * self.reduced_costs[column as usize];
+    /// Records how the optimum answers a `shift`. The basis must be optimal.
+    pub fn sensitivity(&self, into: &mut Sensitivity) {
+        let rows = self.rows();
+        // A basic slack keeps its row's place, and the other basic variables take the places that are left.
+        let tight = || (0..rows).filter_map(|slack| self.column_of(slack).map(|column| (slack, column)));
+        let mut free = tight().map(|(slack, _)| slack);
+        into.reset(self.objective, rows);
+        into.places.extend(self.basic.iter().map(|&basic| if basic < rows { basic } else { free.next().unwrap_or(0) }));
+        for (row, &basic) in self.basic.iter().enumerate() {
+            let Variable { value, low, high, .. } = self.variables[basic];
+            let mut penalties = [f64::INFINITY; 2];
+            for ((&nonbasic, reduced), rates) in
+                self.nonbasic.iter().zip(&self.reduced_costs).zip(self.tableau.chunks_exact(rows))
+            {
+                let Variable { value, low, high, .. } = self.variables[nonbasic];
+                if rates[row] != 0.0 && low < high {
+                    let penalty = &mut penalties[usize::from((value > low) == (rates[row] > 0.0))];
+                    *penalty = penalty.min((reduced / rates[row]).abs());
                 }
             }
+            into.set_basic(row, [low - value, high - value], penalties);
         }
-        let mut penalty = 0.0;
-        for ((&basic, moved), [raise, lower]) in self.basic.iter().zip(&*moves).zip(penalties) {
-            let Variable { value, low, high, .. } = self.variables[basic];
-            let (below, above) =
-                (low - value - moved - FEASIBILITY_TOLERANCE, value + moved - high - FEASIBILITY_TOLERANCE);
-            let cost = if below > above { below * raise } else { above * lower };
-            penalty = if cost > penalty { cost } else { penalty };
+        tight().for_each(|(slack, column)| {
+            into.push_tight(slack, self.reduced_costs[column], &self.tableau[column * rows..][..rows])
+        });
+    }
+
+    fn column_of(&self, variable: usize) -> Option<usize> {
+        match self.variables[variable].place {
+            Place::Row(_) => None,
+            Place::Column(column) => Some(column as usize),
         }
-        objective + penalty
     }
 
     pub fn set_bounds(&mut self, variable: usize, low: f64, high: f64) {

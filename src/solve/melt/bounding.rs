@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::{
     catalogue::Catalogue,
     incumbent::Incumbent,
+    knapsacks::tightened,
     objective::Objective,
     relaxation::{self, counts::Tree, sampled::Descent},
     subproblem::{Quota, Scope, Subproblem},
@@ -22,7 +23,7 @@ pub enum Bounding {
 impl Bounding {
     pub fn new(catalogue: &Rc<Catalogue>, objective: &Objective, whole: &Scope, work: &mut Work) -> Self {
         if relaxation::fits(catalogue, whole) {
-            Self::Whole(Box::new(Tree::new(Subproblem::new(catalogue, objective, whole, work))))
+            Self::Whole(Box::new(Tree::new(tightened(Subproblem::new(catalogue, objective, whole, work), work))))
         } else {
             Self::Sampled(Box::new(Descent::new(catalogue, whole.clone())), 0)
         }

@@ -7,6 +7,7 @@ mod catalogue;
 mod columns;
 mod incumbent;
 mod items;
+mod knapsacks;
 mod neighbourhood;
 mod objective;
 mod prices;
@@ -63,6 +64,8 @@ enum Operator {
     Probe,
     AnnealWhole,
     GenerateWhole,
+    Recombine,
+    Plant,
     AnnealPart,
     GeneratePart,
 }
@@ -91,21 +94,24 @@ impl MeltPlanner {
         let has_few_items = fits && catalogue.items.len() <= columns::MOST_ITEMS;
         let is_tiny =
             has_few_items && enumeration::size(&Subproblem::new(&catalogue, &ranked[0], &whole, work)) <= MOST_SETS;
-        let (to_anneal, to_generate) = if has_lots { (2.0, 4.0) } else { (4.0, 0.3) };
+        let (to_anneal, to_generate) = if has_lots { (2.0, 4.0) } else { (4.0, 0.2) };
+        let has_pool = has_few_items && !has_lots;
         let selector = Selector::new(&[
             (Operator::Enumerate, 4.0, is_tiny),
             (Operator::Bound, 4.0, true),
-            (Operator::GenerateWhole, to_generate, has_few_items),
+            (Operator::GenerateWhole, if has_pool { 1.0 } else { to_generate }, has_few_items),
             (Operator::AnnealWhole, to_anneal, fits && !pieces.is_empty()),
             (Operator::AnnealPart, to_anneal, !pieces.is_empty()),
             (Operator::GeneratePart, to_generate, true),
+            (Operator::Recombine, to_anneal / 2.0, has_pool),
+            (Operator::Plant, 4.0, has_pool),
             (Operator::Probe, 0.3, true),
             (Operator::BoundOrders, 0.5, true),
         ]);
         let guides = [
-            Guide::new(Objective::thrifty(&ranked, catalogue.pieces), true),
-            Guide::new(Objective::blended(&ranked), false),
-            Guide::new(ranked[0].clone(), false),
+            Guide::new(&catalogue, Objective::thrifty(&ranked, catalogue.pieces), true, has_pool),
+            Guide::new(&catalogue, Objective::blended(&ranked), false, has_pool),
+            Guide::new(&catalogue, ranked[0].clone(), false, false),
         ];
         let (incumbent, probe) = (Incumbent::new(&catalogue, ranked, whole), Probe::new(&catalogue));
         let mut planner = Self {
@@ -130,7 +136,7 @@ impl MeltPlanner {
         if !fits || incumbent::refusal(self.incumbent.whole.total, pieces).is_none() {
             return Ok(());
         }
-        let (subproblem, relaxed) = self.guides[1].whole(&self.catalogue, &self.incumbent, work);
+        let (subproblem, relaxed) = &*self.guides[1].whole(&self.incumbent, work);
         let pieces = relaxed.amounts.iter().flat_map(|amounts| &amounts[..subproblem.pieces]).sum();
         incumbent::refusal(relaxed.counts.iter().sum(), pieces).filter(|_| work.goes_on()).map_or(Ok(()), Err)
     }
@@ -216,20 +222,38 @@ impl MeltPlanner {
                     .as_ref()
                     .and_then(Bounding::best_counts)
                     .filter(|_| catalogue.instance.goal != Goal::Weight);
-                Some(guide.anneal_whole(catalogue, incumbent, counts, work))
+                guide.anneal_whole(incumbent, counts, work)
+            }
+            Operator::GenerateWhole
+                if guide.pool.as_ref().is_some_and(|pool| pool.best.is_empty()) && !incumbent.best.is_empty() =>
+            {
+                return Verdict::Postponed;
             }
             Operator::GenerateWhole => {
                 // Its bound holds only for the objective that it is given.
                 let is_for_goal = !minds_ties || incumbent.ranked.len() == 1 || (!is_goal_settled && turns % 2 == 1);
+                let known = guide.pool.as_ref().map(|pool| pool.best.clone()).unwrap_or_default();
                 let generated =
-                    self.guides[if is_for_goal { 2 } else { 1 }].generate_whole(catalogue, incumbent, turns, work);
+                    self.guides[if is_for_goal { 2 } else { 1 }].generate_whole(incumbent, &known, turns, work);
                 if is_for_goal {
                     incumbent.tighten_bound(generated.bound);
                 }
+                self.guides[usize::from(minds_ties)]
+                    .pool
+                    .iter_mut()
+                    .for_each(|pool| pool.add_priced(generated.patterns.clone()));
                 Some(generated.plan)
             }
-            Operator::AnnealPart => guide.remake_part(Way::Anneal, catalogue, incumbent, work),
-            Operator::GeneratePart => guide.remake_part(Way::Generate, catalogue, incumbent, work),
+            Operator::Recombine if guide.pool.as_ref().is_none_or(|pool| !pool.is_due()) => {
+                return Verdict::Postponed;
+            }
+            Operator::Recombine => guide.recombine(incumbent, work),
+            Operator::Plant if guide.pool.as_ref().is_none_or(|pool| pool.favoured.is_empty()) => {
+                return Verdict::Postponed;
+            }
+            Operator::Plant => guide.plant(incumbent, work),
+            Operator::AnnealPart => guide.remake_part(Way::Anneal, incumbent, work),
+            Operator::GeneratePart => guide.remake_part(Way::Generate, incumbent, work),
         };
         let wins_at = plan.and_then(|plan| incumbent.accept(plan.into_iter()));
         if wins_at.is_some() {

@@ -8,9 +8,10 @@ mod slot;
 use deal::Candidates;
 use moves::Move;
 use slot::{Slot, Terms};
+use wide::f32x4;
 
-use super::{catalogue::Pattern, relaxation::Relaxed, subproblem::Subproblem};
-use crate::solve::planner::Work;
+use super::{catalogue::Pattern, columns::pool::Pool, relaxation::Relaxed, subproblem::Subproblem};
+use crate::solve::{integer::lanes, planner::Work};
 
 /// The first and the last temperature, as shares of a piece's gain. A dealt plan is near the relaxation's, and more heat
 /// only loses that.
@@ -22,9 +23,9 @@ const LEAST_PENALTY: f64 = 0.002;
 /// By the end of a run, the least penalties have grown by so many times themselves.
 const STIFFENING: f64 = 3.0;
 /// In each epoch the penalty of a row that is short is multiplied by this, and the others lose up to this share.
-const RISE: f64 = 1.3;
-const FADING: f64 = 0.07;
-/// A slot that breaks a row at this penalty has had twenty epochs to mend it.
+const RISE: f64 = 1.16;
+const FADING: f64 = 0.03;
+/// A slot that breaks a row at this penalty has had some forty epochs to mend it.
 const STUCK_PENALTY: f64 = 1.0;
 const EPOCHS_TO_GIVE_UP: u32 = 6;
 /// The most that a scarce material's price moves in an epoch, as a share. The plan follows slowly, so more overshoots.
@@ -33,12 +34,10 @@ const PRICE_STEP: f64 = 0.02;
 const SLACK_IN_STOCK: f64 = 0.03;
 /// Penalties and prices are revised so many times in a run.
 const EPOCHS: f64 = 200.0;
-/// Doses are continuous until this much of the run is gone, because whole steps take fifty times as long to find.
-const WHOLE_FROM: f64 = 0.75;
+/// Whole doses are the cheapest to within so many times the last temperature.
+const WHOLE_GAP: f64 = 3.0;
 /// Between these shares of the run, ever fewer slots may break a limit, and the worst of the rest are given up.
-const GIVING_UP: [f64; 2] = [0.4, 0.9];
-/// From here on the prices of scarce materials fall to nothing, so that no stock is left that would lower a cost.
-const SELLING_OFF: f64 = 0.94;
+const GIVING_UP: [f64; 2] = [0.4, 0.92];
 
 /// How long a run lasts: so many ticks, or until so much of the whole budget is used.
 #[derive(Clone, Copy)]
@@ -47,6 +46,10 @@ pub struct Schedule {
     pub until_used: f64,
     /// Times the usual first temperature.
     pub heat: f64,
+    /// Doses are continuous until this much of the run is gone, because whole steps take fifty times as long to find.
+    pub whole_from: f64,
+    /// From here on the prices of scarce materials fall to nothing, so that no stock is left that would lower a cost.
+    pub selling_from: f64,
 }
 
 /// What it costs a slot to hold a scarce material, found by resilient propagation: the step grows while its sign holds.
@@ -65,6 +68,10 @@ struct Annealer<'a> {
     slots_of: Vec<Vec<usize>>,
     candidates: Vec<Candidates>,
     least_penalties: Vec<Vec<f64>>,
+    /// For each block: the pieces' columns in single precision.
+    columns: Vec<Vec<f32x4>>,
+    /// Quantiles of the exponential distribution, since a logarithm would cost as much as a move.
+    thresholds: Vec<f64>,
     /// The slots that broke a limit when the epoch began.
     troubled: Vec<usize>,
     /// For each item.
@@ -74,6 +81,8 @@ struct Annealer<'a> {
     /// For each material.
     scarcities: Vec<Scarcity>,
     terms: Terms,
+    /// Hears of each sound ingot with whole doses.
+    pool: Option<&'a mut Pool>,
     /// Nothing but the ingots earns anything that matters, so any sound plan is as good as the next.
     seeks_soundness: bool,
 }
@@ -85,6 +94,7 @@ pub fn anneal(
     relaxed: &Relaxed,
     start: Option<&[Pattern]>,
     schedule: Schedule,
+    pool: Option<&mut Pool>,
     work: &mut Work,
 ) -> Vec<Pattern> {
     let (first_tick, first_used) = (work.ticks(), work.used());
@@ -98,15 +108,22 @@ pub fn anneal(
     // An ingot's gain is about 1, so this is about a piece's.
     let share = dealt.len() as f64 / pieces.max(2.0 * dealt.len() as f64);
     let [hottest, coldest] = [HOTTEST * schedule.heat, COLDEST].map(|temperature| temperature * share);
-    let (mut annealer, mut next) = (Annealer::new(subproblem, relaxed, dealt), Move::default());
+    let (mut annealer, mut next) = (Annealer { pool, ..Annealer::new(subproblem, relaxed, dealt) }, Move::default());
     let (mut progress, mut ticks_in_epoch, mut strikes) = (0.0, 0, 0);
     work.spend(300 * subproblem.pieces * subproblem.blocks.len() + 10_000 * annealer.slots.len());
     while !annealer.slots.is_empty() && work.goes_on() {
         let before = work.ticks();
+        if progress >= 1.0 && !annealer.seeks_soundness {
+            annealer.terms.whole_gap.iter_mut().for_each(|gap| *gap = 0.01 * coldest);
+        }
         annealer.refresh(&mut next, work);
         let is_settled = annealer.seeks_soundness && annealer.troubled.is_empty();
-        if annealer.terms.whole_gap.is_none() && (progress >= WHOLE_FROM || is_settled) {
-            annealer.make_whole(if annealer.seeks_soundness { 1.0 } else { 0.3 * coldest });
+        if annealer.terms.whole_gap.is_none() && (progress >= schedule.whole_from || is_settled) {
+            annealer.make_whole(if annealer.seeks_soundness {
+                1.0
+            } else {
+                WHOLE_GAP * coldest * schedule.whole_from * schedule.whole_from
+            });
             continue;
         }
         if progress >= 1.0 || is_settled {
@@ -115,9 +132,10 @@ pub fn anneal(
         let temperature = hottest * libm::pow(coldest / hottest, progress);
         annealer.walk(&mut next, temperature, (3 * (work.ticks() - before)).max(ticks_in_epoch), work);
         let spent = (work.ticks() - first_tick) as f64;
+        let earlier = progress;
         progress = (spent / schedule.ticks as f64).max((work.used() - first_used) / (schedule.until_used - first_used));
         ticks_in_epoch = (spent / progress / EPOCHS).min(4.0 * spent) as u64;
-        annealer.revise(progress);
+        annealer.revise(&schedule, earlier, progress);
         let patience = ((GIVING_UP[1] - progress) / (GIVING_UP[1] - GIVING_UP[0])).max(0.0);
         let is_stuck = |&&slot: &&usize| {
             annealer.terms.whole_gap.is_some() || annealer.slots[slot].stiffest_broken() > STUCK_PENALTY
@@ -170,6 +188,13 @@ impl<'a> Annealer<'a> {
             scarcities,
             terms: Terms { costs: vec![0.0; subproblem.len()], whole_gap: None },
             least_penalties,
+            pool: None,
+            columns: subproblem
+                .blocks
+                .iter()
+                .map(|block| (0..subproblem.pieces).flat_map(|item| lanes(block.column(item))).collect())
+                .collect(),
+            thresholds: (0..256).map(|place| -libm::log((f64::from(place) + 0.5) / 256.0)).collect(),
             seeks_soundness: subproblem.gains[..subproblem.pieces].iter().all(|&gain| gain == 0.0),
         }
     }
@@ -187,8 +212,19 @@ impl<'a> Annealer<'a> {
             slot.pieces.iter().for_each(|&(item, _)| self.holders[item] = place);
             self.slots_of[slot.block].push(place);
         }
+        work.spend((0..self.slots.len()).map(|slot| self.record(slot)).sum());
         self.candidates.iter_mut().for_each(|candidates| candidates.find_idle(&self.left));
         self.find_troubled();
+    }
+
+    /// Gives the ticks that it took.
+    fn record(&mut self, slot: usize) -> usize {
+        let slot = &self.slots[slot];
+        let is_wanted =
+            |pool: &&mut &mut Pool| !pool.is_full() && slot.dosing.is_sound && self.terms.whole_gap.is_some();
+        let Some(pool) = self.pool.as_mut().filter(is_wanted) else { return 0 };
+        self.subproblem.pattern(slot.block, slot.amounts()).into_iter().for_each(|pattern| pool.add(pattern));
+        3000
     }
 
     fn find_troubled(&mut self) {
@@ -206,21 +242,22 @@ impl<'a> Annealer<'a> {
     }
 
     /// Raises the penalties of the rows that are short and the prices of the materials that have run out, and lowers the rest.
-    fn revise(&mut self, progress: f64) {
+    fn revise(&mut self, schedule: &Schedule, earlier: f64, progress: f64) {
+        // A short run has fewer epochs, each of which counts for several.
+        let (epochs, looseness) =
+            (((progress - earlier) * EPOCHS).clamp(1.0, 5.0), (1.0 - progress / schedule.whole_from).max(0.0));
+        let rise = libm::pow(RISE, epochs);
         self.find_troubled();
-        let fading =
-            if self.terms.whole_gap.is_some() { 1.0 } else { 1.0 - FADING * (1.0 - progress / WHOLE_FROM).max(0.0) };
+        let fading = if self.terms.whole_gap.is_some() { 1.0 } else { 1.0 - epochs * FADING * looseness };
         let stiffness = 1.0 + STIFFENING * progress * progress;
         for slot in &mut self.slots {
             let least = &self.least_penalties[slot.block];
             slot.reweigh(|penalty, row, is_short| {
-                if is_short { (RISE * penalty).min(1e3) } else { (fading * penalty).max(stiffness * least[row]) }
+                if is_short { (rise * penalty).min(1e3) } else { (fading * penalty).max(stiffness * least[row]) }
             });
         }
         for (item, Scarcity { price, step, .. }) in self.subproblem.materials().zip(&mut self.scarcities) {
-            let sign = if self.left[item]
-                < 1.0 + SLACK_IN_STOCK * self.subproblem.units[item] * (1.0 - progress / WHOLE_FROM).max(0.0)
-            {
+            let sign = if self.left[item] < 1.0 + SLACK_IN_STOCK * self.subproblem.units[item] * looseness {
                 1.0
             } else {
                 -1.0
@@ -237,7 +274,7 @@ impl<'a> Annealer<'a> {
             *price = (*price * (1.0 + *step)).clamp(least, least.max(1.0));
             *price *= if progress >= 1.0 {
                 0.0
-            } else if progress > SELLING_OFF {
+            } else if progress > schedule.selling_from {
                 0.6
             } else {
                 1.0

@@ -1,5 +1,7 @@
 //! Exchanges of up to two pieces each way, between two slots or a slot and the idle stock.
 
+use wide::f32x4;
+
 use super::{Annealer, slot::Dosing};
 use crate::{
     random::Random,
@@ -42,7 +44,7 @@ pub struct Move {
     /// To the totals of the slot and of the partner.
     changes: [Vec<f64>; 2],
     pub trials: [Dosing; 2],
-    scratch: Vec<f64>,
+    scratch: [Vec<f32x4>; 2],
 }
 
 fn pick<T: Copy>(from: &[T], random: &mut Random) -> Option<T> {
@@ -57,9 +59,9 @@ impl Annealer<'_> {
         while work.ticks() < until && work.goes_on() {
             let mut spent = 0;
             for _ in 0..MOVES_BETWEEN_LOOKS {
-                spent += 40;
+                spent += 60;
                 if self.propose(next, work.random).is_some() {
-                    let threshold = -temperature * libm::log(1.0 - work.random.fraction());
+                    let threshold = temperature * self.thresholds[work.random.below(self.thresholds.len())];
                     spent += self.attempt(next, threshold);
                 }
                 if spent as u64 > ticks {
@@ -138,16 +140,28 @@ impl Annealer<'_> {
         let mut allowed = threshold + if partner.is_none() { sum(entering) - sum(leaving) } else { 0.0 };
         let (mut estimates, mut ticks) = ([0.0; 2], 0);
         for (side, slot) in sides.iter().flatten().map(|&slot| &self.slots[slot]).enumerate() {
+            let (columns, width) = (&self.columns[slot.block], self.subproblem.blocks[slot.block].rows().div_ceil(4));
+            let ([change, moves], sign) = (&mut *scratch, [1.0, -1.0][side]);
+            change.clear();
+            change.resize(width, f32x4::ZERO);
+            moves.resize(width, f32x4::ZERO);
+            for (&item, sign) in
+                entering.iter().map(|item| (item, sign)).chain(leaving.iter().map(|item| (item, -sign)))
+            {
+                change.iter_mut().zip(&columns[item * width..]).for_each(|(change, entry)| *change += *entry * sign);
+            }
+            estimates[side] = slot.sensitivity.estimate(change, moves);
+            (allowed, ticks) = (allowed + slot.dosing.energy, ticks + 30 + 10 * width);
+        }
+        if estimates[0] + estimates[1] > allowed {
+            return ticks;
+        }
+        for (side, slot) in sides.iter().flatten().map(|&slot| &self.slots[slot]).enumerate() {
             let (block, change, sign) = (&self.subproblem.blocks[slot.block], &mut changes[side], [1.0, -1.0][side]);
             change.clear();
             change.resize(block.rows(), 0.0);
             entering.iter().for_each(|&item| add_scaled(change, sign, block.column(item)));
             leaving.iter().for_each(|&item| add_scaled(change, -sign, block.column(item)));
-            estimates[side] = slot.estimate(change, scratch);
-            (allowed, ticks) = (allowed + slot.dosing.energy, ticks + 30 + 8 * block.rows());
-        }
-        if estimates[0] + estimates[1] > allowed {
-            return ticks;
         }
         let [first, second] = trials;
         let (is_within, took) =
@@ -170,7 +184,8 @@ impl Annealer<'_> {
         }
         entering.iter().for_each(|&item| self.pass(item, *partner, Some(*slot)));
         leaving.iter().for_each(|&item| self.pass(item, Some(*slot), *partner));
-        ticks + self.slots[*slot].accept(&changes[0], first)
+        ticks += self.slots[*slot].accept(&changes[0], first);
+        ticks + sides.into_iter().flatten().map(|slot| self.record(slot)).sum::<usize>()
     }
 
     fn pass(&mut self, item: usize, from: Option<usize>, to: Option<usize>) {

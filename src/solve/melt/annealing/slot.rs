@@ -2,14 +2,14 @@
 
 use crate::solve::{
     charge::allowance,
-    integer::{Ending, Program, Search, Simplex, add_scaled},
+    integer::{Ending, Program, Search, Sensitivity, Simplex, add_scaled},
     melt::subproblem::{Block, Subproblem},
 };
 
 /// No row is short by more than this, in its scaled units.
 const MOST_VIOLATION: f64 = 1e4;
-/// About 100 nodes. Rounding a dosing that has room takes a handful.
-const TICKS_FOR_WHOLE_STEPS: usize = 200_000;
+/// About 50 nodes. Rounding a dosing that has room takes a handful.
+const TICKS_FOR_WHOLE_STEPS: usize = 100_000;
 /// The energy of having no dosing in whole steps, which is more than any change of pieces can save.
 const UNSOUND: f64 = 1.0;
 
@@ -40,7 +40,7 @@ pub struct Slot {
     /// Its constants are the pieces' totals. The materials' columns come first, and then each row's elastic one.
     program: Program,
     /// Of `dosing`.
-    penalties: Vec<[f64; 2]>,
+    pub sensitivity: Sensitivity,
 }
 
 impl Slot {
@@ -58,7 +58,7 @@ impl Slot {
             program.push(&unit, penalty, MOST_VIOLATION);
         }
         let dosing = Dosing { steps: vec![0.0; materials.len()], ..Dosing::default() };
-        Self { block: place, pieces, materials, dosing, program, penalties: Vec::new() }
+        Self { block: place, pieces, materials, dosing, program, sensitivity: Sensitivity::default() }
     }
 
     pub fn count(&self, item: usize) -> u32 {
@@ -124,11 +124,6 @@ impl Slot {
         }
         self.draw(trial, left, 1.0);
         ticks + self.keep(trial)
-    }
-
-    /// No more than the energy after a change of the totals, and far quicker to find.
-    pub fn estimate(&self, change: &[f64], scratch: &mut Vec<f64>) -> f64 {
-        self.dosing.simplex.bound_after(change, &self.penalties, scratch)
     }
 
     /// Doses the pieces after a change of their totals, and says whether the energy is within the cutoff.
@@ -206,7 +201,7 @@ impl Slot {
 
     fn keep(&mut self, trial: &mut Dosing) -> usize {
         std::mem::swap(&mut self.dosing, trial);
-        self.dosing.simplex.penalties(&mut self.penalties);
-        50 + self.program.cells()
+        self.dosing.simplex.sensitivity(&mut self.sensitivity);
+        100 + 2 * self.program.cells()
     }
 }

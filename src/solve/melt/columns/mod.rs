@@ -2,6 +2,7 @@
 
 pub mod enumeration;
 mod master;
+pub mod pool;
 
 use std::collections::BTreeSet;
 
@@ -31,6 +32,7 @@ pub struct Generated {
     pub plan: Vec<Pattern>,
     /// Proved: no plan of the subproblem earns more.
     pub bound: f64,
+    pub patterns: Vec<Pattern>,
 }
 
 struct Generation<'a> {
@@ -49,6 +51,7 @@ pub fn generate(
     subproblem: &Subproblem,
     relaxed: &Relaxed,
     start: &[Pattern],
+    known: &[Pattern],
     ticks_to_price: u64,
     work: &mut Work,
 ) -> Generated {
@@ -56,15 +59,24 @@ pub fn generate(
     let (simplex, left) = (Simplex::new(&master.program), subproblem.units.clone());
     let mut generation =
         Generation { subproblem, master, simplex, known: BTreeSet::new(), left, ticks: ticks_to_price };
-    start.iter().for_each(|pattern| generation.add(pattern.clone(), work));
+    start.iter().chain(known).for_each(|pattern| generation.add(pattern.clone(), work));
     let (to_beat, before) = (subproblem.earned(start), work.ticks());
-    let bound = generation.converge(relaxed.prices.clone(), ROUNDS[0], &mut work.portion(0.5));
-    let dived = if bound > to_beat { generation.dive(work) } else { Vec::new() };
+    let bound = generation.converge(
+        relaxed.prices.clone(),
+        ROUNDS[0],
+        &mut work.portion(if known.is_empty() { 0.5 } else { 0.9 }),
+    );
+    // With patterns from annealing, the search at the end has better ones than a dive would find.
+    let dived = if bound > to_beat && known.is_empty() { generation.dive(work) } else { Vec::new() };
     let (program, earned) = (&generation.master.program, subproblem.earned(&dived).max(to_beat));
     let search = Search { program, cutoff: generation.master.cost_of(earned) - 1e-7, gap: 1e-7, accept: &mut |_| true };
-    let work = &mut work.within((work.ticks() - before) / 3);
+    let work = &mut work.within((work.ticks() - before) / if known.is_empty() { 3 } else { 10 });
     let solved = search.run(&mut |ticks| work.spend(ticks));
-    Generated { plan: solved.best.map_or(dived, |values| generation.master.plan(&values)), bound }
+    Generated {
+        plan: solved.best.map_or(dived, |values| generation.master.plan(&values)),
+        bound,
+        patterns: generation.master.patterns,
+    }
 }
 
 impl Generation<'_> {
@@ -117,7 +129,16 @@ impl Generation<'_> {
             let (mut proved, mut estimated) = (Vec::new(), Vec::new());
             for (place, block) in subproblem.blocks.iter().enumerate() {
                 let cutoff = block.gain + if block.quota.ordered > 0.0 { subproblem.bonus } else { 0.0 };
-                let cutoff = cutoff + if round == 0 { 0.1 * (1.0 + block.gain.abs()) } else { 0.0 };
+                let cost =
+                    |pattern: &Pattern| subproblem.amounts(pattern).map(|(item, units)| units * costs[item]).sum();
+                // The cheapest pattern so far prunes the search from its first node.
+                let usable =
+                    self.master.patterns.iter().filter(|pattern| {
+                        pattern.alloy == block.alloy && self.master.copies(pattern, &self.left) > 0.0
+                    });
+                let cutoff = usable.map(cost).fold(if round == 0 { f64::INFINITY } else { cutoff }, f64::min)
+                    - LEAST_REDUCED_GAIN;
+                work.spend(100 * self.known.len());
                 let (found, solved) = subproblem.cheapest(
                     place,
                     &costs,
@@ -125,8 +146,6 @@ impl Generation<'_> {
                     [cutoff, LEAST_REDUCED_GAIN],
                     &mut work.within(self.ticks),
                 );
-                let cost =
-                    |pattern: &Pattern| subproblem.amounts(pattern).map(|(item, units)| units * costs[item]).sum();
                 proved.push(block.gain - solved.bound + 1e-12 * (1.0 + solved.bound.abs()));
                 estimated.push(block.gain - found.last().map_or(cutoff, cost));
                 for pattern in found {

@@ -12,8 +12,13 @@ use crate::solve::{
 };
 
 const MOST_ITERATIONS: usize = 80;
-/// How far a step goes toward the boundary.
-const DAMPING: f64 = 0.995;
+/// How far a step goes toward the boundary. Thousands of pigs nearly tie, and a bolder step leaves the central path.
+const DAMPING: f64 = 0.9;
+/// Up to so many of Gondzio's correctors are tried while a step is shorter than this.
+const CORRECTORS: usize = 2;
+const GOOD_STEP: f64 = 0.6;
+/// The first slacks, in multiples of the most that a row is short. From a nearer start the steps stay short.
+const START: f64 = 10.0;
 
 /// Its entries are in consecutive rows.
 #[derive(Clone, Copy, Default)]
@@ -63,7 +68,8 @@ impl<'a> Grouped<'a> {
     pub fn solve(&self, tolerance: f64, work: &mut Work) -> Solution {
         let (rows, mut point) = (self.constants.len(), self.start());
         let entries: usize = self.columns.iter().map(|column| column.entries.len()).sum();
-        let ticks = entries * (12 + rows / 5) + 70 * self.columns.len() + rows * rows * (rows / 12 + 6);
+        let ticks_to_solve = 4 * entries + 30 * self.columns.len();
+        let ticks = 2 * ticks_to_solve + entries * (4 + rows / 5) + rows * rows * (rows / 12 + 6);
         for _ in 0..MOST_ITERATIONS {
             let (gap, residuals) = (dot(&point.primal, &point.dual), self.residuals(&point.primal));
             let infeasibility: f64 =
@@ -77,12 +83,27 @@ impl<'a> Grouped<'a> {
             let predictor = self.direction(&factor, &ratios, &residuals, &shifts);
             let predicted = point.moved(&predictor, 1.0);
             let shrinkage = dot(&predicted.primal, &predicted.dual) / gap;
-            let target = shrinkage * shrinkage * shrinkage * gap / shifts.len() as f64;
+            let target = (shrinkage * shrinkage * shrinkage).min(1.0) * gap / shifts.len() as f64;
             for (place, shift) in shifts.iter_mut().enumerate() {
                 *shift += (target - predictor.primal[place] * predictor.dual[place]) / point.dual[place];
             }
-            let next = point.moved(&self.direction(&factor, &ratios, &residuals, &shifts), DAMPING);
-            if !next.primal.iter().chain(&next.dual).all(|&figure| figure > 0.0 && figure.is_finite()) {
+            let mut direction = self.direction(&factor, &ratios, &residuals, &shifts);
+            for _ in 0..CORRECTORS {
+                let steps = point.steps(&direction, 1.0);
+                if steps[0].min(steps[1]) > GOOD_STEP || !work.spend(ticks_to_solve) {
+                    break;
+                }
+                point.recentre(&direction, steps, target, &mut shifts);
+                let corrected = self.direction(&factor, &ratios, &residuals, &shifts);
+                if point.steps(&corrected, 1.0).iter().sum::<f64>() < 1.05 * (steps[0] + steps[1]) {
+                    break;
+                }
+                direction = corrected;
+            }
+            let next = point.moved(&direction, DAMPING);
+            // Near the end, rounding may make a step worse than none.
+            let has_slipped = gap < 1e3 * tolerance && dot(&next.primal, &next.dual) > gap;
+            if has_slipped || !next.primal.iter().chain(&next.dual).all(|&figure| figure > 0.0 && figure.is_finite()) {
                 break;
             }
             point = next;
@@ -99,7 +120,7 @@ impl<'a> Grouped<'a> {
         let (rows, mut primal, mut dual) = (self.constants.len(), Vec::new(), Vec::new());
         let even = self.groups.iter().flat_map(|(columns, size)| columns.clone().map(|_| *size / columns.len() as f64));
         let even: Vec<f64> = even.chain(vec![0.0; rows]).collect();
-        let product = self.residuals(&even).iter().fold(1.0, |most: f64, residual| most.max(residual.abs()));
+        let product = self.residuals(&even).iter().fold(1.0, |most: f64, residual| most.max(START * residual.abs()));
         for (columns, size) in &self.groups {
             let gains =
                 || self.columns[columns.clone()].iter().map(|column| column.gain + column.entries.iter().sum::<f64>());
@@ -171,19 +192,47 @@ impl<'a> Grouped<'a> {
             dual[group.clone()].iter_mut().for_each(|change| *change += price);
         }
         dual.extend(multipliers);
-        let primal = shifts.iter().zip(ratios).zip(&dual).map(|((shift, ratio), dual)| shift - ratio * dual).collect();
+        let mut primal: Vec<f64> =
+            shifts.iter().zip(ratios).zip(&dual).map(|((shift, ratio), dual)| shift - ratio * dual).collect();
+        // The largest ratio would magnify rounding, so its column takes what the others leave.
+        for (group, _) in &self.groups {
+            let key =
+                group.clone().fold(group.start, |key, place| if ratios[place] > ratios[key] { place } else { key });
+            primal[key] = 0.0;
+            primal[key] = -sum(&primal, group);
+            dual[key] = (shifts[key] - primal[key]) / ratios[key];
+        }
         Point { primal, dual }
     }
 }
 
 impl Point {
-    /// The primal and the dual each go as far as they can, up to a full step.
-    fn moved(&self, direction: &Self, damping: f64) -> Self {
-        let moved = |from: &[f64], changes: &[f64]| {
-            let steepest = from.iter().zip(changes).map(|(from, change)| -change / from).fold(damping, f64::max);
-            from.iter().zip(changes).map(|(from, change)| from + damping / steepest * change).collect()
+    /// How far the primal and the dual can each go, up to a full step.
+    fn steps(&self, direction: &Self, damping: f64) -> [f64; 2] {
+        let step = |from: &[f64], changes: &[f64]| {
+            damping
+                / from.iter().zip(changes).fold(damping, |steepest, (from, change)| {
+                    if -change > steepest * from { -change / from } else { steepest }
+                })
         };
-        Self { primal: moved(&self.primal, &direction.primal), dual: moved(&self.dual, &direction.dual) }
+        [step(&self.primal, &direction.primal), step(&self.dual, &direction.dual)]
+    }
+
+    fn moved(&self, direction: &Self, damping: f64) -> Self {
+        let (mut moved, [primal, dual]) = (self.clone(), self.steps(direction, damping));
+        add_scaled(&mut moved.primal, primal, &direction.primal);
+        add_scaled(&mut moved.dual, dual, &direction.dual);
+        moved
+    }
+
+    /// Gondzio's corrector: pulls toward the target only those products that a longer step would take far from it.
+    fn recentre(&self, direction: &Self, steps: [f64; 2], target: f64, shifts: &mut [f64]) {
+        let [primal, dual] = steps.map(|step| (1.5 * step + 0.2).min(1.0));
+        for (place, shift) in shifts.iter_mut().enumerate() {
+            let product = (self.primal[place] + primal * direction.primal[place])
+                * (self.dual[place] + dual * direction.dual[place]);
+            *shift += (product.max(0.1 * target).min(10.0 * target) - product).max(-10.0 * target) / self.dual[place];
+        }
     }
 }
 
