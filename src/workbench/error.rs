@@ -30,6 +30,8 @@ pub enum EditError {
     Broken { ingot: u32, cause: String },
     #[error("Ingot {ingot} is pinned, but it is broken: {cause}. Mend it or unpin it, then plan again.")]
     PinnedBroken { ingot: u32, cause: String },
+    #[error("Ingot {0} is in the furnace, and the figures have changed since. Record it as melted, then plan again.")]
+    HeatBroken(u32),
     #[error("That plan does not keep pinned ingot {0}. Plan again, or unpin it.")]
     DropsPinned(u32),
     #[error("That plan cannot be used: {0}.")]

@@ -74,6 +74,11 @@ impl Workbench {
         Ok(())
     }
 
+    /// It is sound, or it is already in the furnace.
+    pub fn can_melt(&self, planned: &PlannedIngot) -> bool {
+        planned.is_sound() || self.heat(planned.number).is_some()
+    }
+
     /// What would go into the history of a heat or a sound ingot, were it poured now.
     pub fn record_so_far(&self, number: u32) -> Result<Melt, EditError> {
         let Some(heat) = self.heat(number) else { return self.charged(self.charge(number)?) };

@@ -59,8 +59,10 @@ impl Workbench {
     pub fn job(&self) -> Result<(Problem, Request), EditError> {
         let problem = self.sound_problem()?.clone();
         for planned in self.ingots().iter().filter(|planned| planned.pinned) {
-            if let Some(cause) = self.describe_fault(planned) {
-                return Err(EditError::PinnedBroken { ingot: planned.number, cause });
+            match (self.describe_fault(planned), self.heat(planned.number)) {
+                (Some(cause), None) => return Err(EditError::PinnedBroken { ingot: planned.number, cause }),
+                (Some(_), Some(heat)) => return Err(EditError::HeatBroken(heat.number)),
+                (None, _) => {}
             }
         }
         Ok((problem, self.request()))

@@ -139,7 +139,9 @@ fn a_heat_is_recorded_as_it_was_charged_whatever_the_stock_list_says_since() {
         let reopened = project::read(project::write(edit(&bench, load_stock(list)).work()).as_bytes()).unwrap();
         assert_eq!(record(&Workbench::resume(reopened)), record(&bench));
     }
-    assert_eq!(record(&edit(&bench, set_pig(1, PigField::Weight, "5"))), record(&bench));
+    let broken = edit(&bench, set_pig(1, PigField::Weight, "5"));
+    assert_eq!(record(&broken), record(&bench));
+    assert!(broken.job().is_err_and(|refusal| refusal.to_string().contains("Record it as melted")));
     assert_eq!(record(&edit(&bench, Edit::RemoveAlloy(A))).pigs, record(&bench).pigs);
 }
 

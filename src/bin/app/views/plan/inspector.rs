@@ -72,7 +72,8 @@ fn is_proved(desk: Desk, number: u32) -> bool {
 }
 
 fn commands(desk: Desk, planned: &PlannedIngot) -> impl IntoView + use<> {
-    let (app, number, ingot, broken) = (desk.app, planned.number, planned.ingot.clone(), !planned.is_sound());
+    let (app, number, ingot) = (desk.app, planned.number, planned.ingot.clone());
+    let broken = !app.bench.read().can_melt(planned);
     let open = move |_| {
         app.worksheet.set(Some(ingot.clone()));
         app.go(Screen::Bedsheet);

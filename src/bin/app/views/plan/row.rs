@@ -170,7 +170,8 @@ fn closest(desk: Desk, problem: Option<&Problem>, planned: &PlannedIngot) -> imp
 fn commands(desk: Desk, planned: &PlannedIngot) -> impl IntoView + use<> {
     let (app, number, pinned, sound) = (desk.app, planned.number, planned.pinned, planned.is_sound());
     let inspect = move |_| desk.inspected.update(|open| *open = (*open != Some(number)).then_some(number));
-    let last = move |click| if sound { desk.melt(number, &click) } else { desk.mending.set(Some((number, None))) };
+    let melts = app.bench.read_untracked().can_melt(planned);
+    let last = move |click| if melts { desk.melt(number, &click) } else { desk.mending.set(Some((number, None))) };
     view! {
         <span class="unless-carrying">
             <button
@@ -188,11 +189,11 @@ fn commands(desk: Desk, planned: &PlannedIngot) -> impl IntoView + use<> {
             </button>
             <button
                 class="quiet last"
-                class:tick-off=sound
-                aria-label=if sound { format!("Melted: ingot {number}") } else { format!("Mend ingot {number}") }
+                class:tick-off=melts
+                aria-label=if melts { format!("Melted: ingot {number}") } else { format!("Mend ingot {number}") }
                 on:click=last
             >
-                {if sound { "Melted" } else { "Mend" }}
+                {if melts { "Melted" } else { "Mend" }}
             </button>
         </span>
         {move_button(Target::Ingot(number), "Move here", Some(format!("Move here: ingot {number}")))}
