@@ -38,13 +38,35 @@ test("an ingot shows its additions, cost and room, and its ticket the amounts to
   expect(await printedPages(page)).toBe(2);
 });
 
-test("an edit doses an ingot again, and Melted takes its pieces and materials from stock", async ({ page }) => {
+test("a swap doses an ingot again, and a heel filled with additions outlasts planning", async ({ page }) => {
+  await open(page);
+  await chooseFile(page, "Materials file", "material,price,step (kg),Mg\nMagnesium,4,0.5,100\n");
+  await loadTables(
+    page,
+    "id,weight (kg),Mg\nP1,500,0.1\nP2,500,0.1\nP3,490,0.35\n",
+    "alloy,weight min,weight max,Mg min,Mg max\nA,980,1050,0.3,0.45\n",
+  );
+  await plan(page);
+  await button(page, "P2").click();
+  await button(page, "P3").click();
+  await expect(ingotRow(page, 1).getByRole("list", { name: "Additions" })).toHaveText("1 kg Magnesium");
+  await visit(page, "Furnace");
+  await button(page, /^A heel/).click();
+  await typeReading(page, { Mg: "0.3", "Heel weight (kg)": "500" });
+  await button(page, "Fill the furnace").click();
+  await button(page, "Add to the plan").click();
+  await plan(page);
+  await expect(page.getByText("Nothing changed")).toBeVisible();
+  await expect(ingotRow(page, 2)).toContainText(/Heel 500 kg.*P2.*1\.5 kg Magnesium/);
+});
+
+test("a lot's pieces can be set, and Melted takes pieces and materials from stock", async ({ page }) => {
   await planCasthouse(page);
   await plan(page);
   await expect(page.getByText("Nothing changed")).toBeVisible();
   const withLot = page.getByRole("region", { name: "Ingots" }).getByRole("row").filter({ hasText: "× L1" }).last();
   await withLot.getByRole("button", { name: /^Details/ }).click();
-  const [details, field] = [page.getByRole("complementary"), page.getByLabel("Pieces of L1")];
+  const [details, field] = [page.getByRole("complementary", { name: /^Ingot/ }), page.getByLabel("Pieces of L1")];
   const pieces = Number(await field.inputValue());
   await field.fill(String(pieces - 5));
   await field.press("Enter");
@@ -165,6 +187,19 @@ test("melts teach a recovery, which changes only when it is accepted", async ({ 
   await expectAccessible(page);
   await button(page, "Accept Mg recovery 90 %").click();
   await expect(page.getByText("No change is called for.")).toBeVisible();
+});
+
+test.describe("in a German browser", () => {
+  test.use({ locale: "de-DE" });
+
+  test("the plan and the furnace show and read figures as Germans write them", async ({ page }) => {
+    await planCasthouse(page);
+    await expect(ingotRow(page, 1)).toContainText(/\d\.\d{3},\d\d/);
+    await visit(page, "Furnace");
+    await button(page, /^Ingot 1/).click();
+    await sample(page, { "Si (%)": "7", "Mg (%)": "0,16", "Fe (%)": "0,12", "Bath weight (kg)": "1.000" });
+    await expect(page.getByText("Add 1,5 kg Magnesium")).toBeVisible();
+  });
 });
 
 for (const width of [390, 820]) {
