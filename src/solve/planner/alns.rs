@@ -152,7 +152,8 @@ impl Alns {
         let ticks = (TICKS_FOR_A_PIG_IN_SINKHORN * self.formulation.pigs.len().min(REPAIR_SIZE)) as u64;
         // A hurried dive is poor, and the quick operators may close the gap first. They get longer where the dive would
         // plan only some of the stock.
-        if work.ticks_left() < ticks || work.ticks() < if whole.is_some() { ticks / 8 } else { 2 * ticks } {
+        let (wait, still_rounds) = (if whole.is_some() { ticks / 8 } else { 2 * ticks }, self.failed_roundings == 0);
+        if work.ticks_left() < ticks || work.ticks() < wait || (still_rounds && self.formulation.has_many_alloys()) {
             return Verdict::Postponed;
         }
         let plan = match whole {

@@ -47,7 +47,7 @@ pub fn selector(formulation: &Formulation, has_whole: bool) -> Selector<Operator
     // The fewer the ingots, the more whole counts matter to the bound.
     let for_counts = if formulation.quotas.total < 100 { 0.3 } else { 0.1 };
     let mut selector = Selector::new(&[
-        (Operator::RoundIdle, if has_whole { 8.0 } else { 2.0 }, has_many_alloys),
+        (Operator::RoundIdle, 8.0, has_many_alloys),
         (Operator::ChangeMix, 1.0, true),
         (Operator::Insert, if has_many_alloys { 3.0 } else { 0.2 }, true),
         (Operator::Perturb, 2.0, pigs_gain),
