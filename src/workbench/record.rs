@@ -3,7 +3,13 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Date, EditError, typed};
-use crate::model::{Bath, Constituent, Decimal, Reading, ShareUnit, WeightUnit};
+use crate::{
+    model::{Bath, Constituent, Decimal, Reading, ShareUnit, WeightUnit},
+    report::places_for,
+};
+
+/// Of a computed share. No certificate is good for more.
+const DIGITS_SHOWN: i32 = 4;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Melt {
@@ -170,6 +176,20 @@ impl Melt {
 
     pub fn window(&self, constituent: &str) -> Option<&Window> {
         self.windows.iter().find(|window| window.constituent.eq_ignore_ascii_case(constituent))
+    }
+
+    /// A computed share is rounded, to more places than its limits have; one that is outside them keeps every digit.
+    pub fn shown_share(&self, basis: Basis, analysis: &Analysis) -> Reading {
+        let limits = self.window(&analysis.name).into_iter().flat_map(|window| [window.min, window.max]).flatten();
+        let least_places = limits.map(|limit| limit.places() + 1).max().unwrap_or(0);
+        let rounded = |end: Decimal| {
+            // Of a nearly pure metal, the digits that matter are those of what it lacks.
+            let size = end.to_f64().min((100.0 - end.to_f64()).abs());
+            Decimal::rounded(end.to_f64(), places_for(size, DIGITS_SHOWN).max(least_places).min(end.places()))
+                .unwrap_or(end)
+        };
+        let ends = analysis.share.ends().filter(|_| basis == Basis::Computed && !self.is_outside(analysis));
+        ends.map_or_else(|| analysis.share.clone(), |[low, high]| Reading::range(rounded(low), rounded(high)))
     }
 
     /// A range takes its unfavourable end.

@@ -112,6 +112,8 @@ fn the_record_keeps_every_sample_and_addition_and_says_what_was_measured() {
     assert_eq!((melt.weight, melt.final_weight()), (figure("1003"), (Basis::Measured, figure("998"))));
     assert_eq!((melt.first_sample(), melt.final_chemistry().0), (&metal("1", "0.22").analysis[..], Basis::Measured));
     assert!(melt.is_outside(&melt.first_sample()[0]) && !melt.is_outside(&melt.pour.analysis[0]));
+    let shown = [Basis::Computed, Basis::Measured].map(|basis| melt.shown_share(basis, &melt.chemistry[0]));
+    assert_eq!(shown, ["0.3493", "0.349301"].map(|share| Reading::Point(figure(share))));
     let unsampled = edit(&bench, Edit::Amend(1, Pour::default()));
     assert_eq!(unsampled.history()[0].final_chemistry().0, Basis::Computed);
     assert_eq!(&project::read(project::write(bench.work()).as_bytes()).unwrap(), bench.work());

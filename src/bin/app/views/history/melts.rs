@@ -102,7 +102,7 @@ fn figures(melt: &Melt) -> Vec<Figure> {
     };
     let share = |analysis: &Analysis| Figure {
         heading: heading(&analysis.name, analysis.unit.map_or("", |unit| unit.symbol())),
-        text: show_reading(&analysis.share, analysis.unit),
+        text: show_reading(&melt.shown_share(basis, analysis), analysis.unit),
         basis,
         is_outside: melt.is_outside(analysis),
     };

@@ -149,7 +149,7 @@ fn chemistry(melt: &Melt) -> impl IntoView + use<> {
     let stages = stages(melt);
     let names = constituents(&stages);
     let shown = |stage: &Stage, (name, unit): (&str, Option<ShareUnit>)| {
-        Analysis::find(stage.analysis, name).map(|found| show_reading(&found.share, unit))
+        Analysis::find(stage.analysis, name).map(|found| show_reading(&melt.shown_share(stage.basis, found), unit))
     };
     let most_places =
         |stage: &Stage| names.iter().filter_map(|&name| shown(stage, name)).map(|text| places(&text)).max();
