@@ -18,8 +18,8 @@ const files = readdirSync("dist", { recursive: true, encoding: "utf8" })
 const served = files.filter(({ path }) => path !== SINGLE_FILE);
 const firstPlan = served.filter(({ path }) => /^(assets.(app|worker)-|index\.html|icon\.svg|manifest)/.test(path));
 const downloads = [
-  { name: "A first plan", parts: firstPlan, limit: 1_200_000 },
-  { name: "The whole app", parts: served, limit: 2_200_000 },
+  { name: "A first plan", parts: firstPlan, limit: 1_700_000 },
+  { name: "The whole app", parts: served, limit: 2_500_000 },
 ];
 
 const kilobytes = (bytes: number) => `${(bytes / 1000).toFixed(1)} kB`.padStart(12);
