@@ -2,9 +2,9 @@
 
 import type { Locator, Page } from "@playwright/test";
 
-import { button, expect, expectAccessible, headline, loadTables, open, plan, test } from "./support";
+import { button, expect, expectAccessible, headline, keepNoMargin, loadTables, open, plan, test } from "./support";
 
-// The one best plan is A1 + A2 and B1 + B2. Spare could stand in for A1, and Dross fits nothing.
+// With no margin, the one best plan is A1 + A2 and B1 + B2. Spare could stand in for A1, and Dross fits nothing.
 const STOCK = "id,weight,Si\nA1,10.5,2\nA2,20,6.5\nB1,12,5\nB2,18,5\nSpare,10,2\nDross,12,40\n";
 const ALLOYS = "alloy,weight min,weight max,Si min,Si max\nX,30,31,4,6\n";
 
@@ -16,6 +16,7 @@ function rowOf(page: Page, list: "Ingots" | "Idle pigs", pig: string): Locator {
 test.beforeEach(async ({ page }) => {
   await open(page);
   await loadTables(page, STOCK, ALLOYS);
+  await keepNoMargin(page);
   await plan(page);
   await expect(headline(page)).toContainText("2 ingots from 4 of 6 pigs");
 });
@@ -80,7 +81,7 @@ test("an unavailable pig is replaced, and stays out of the next plan", async ({ 
 test("an ingot that nothing can mend is broken up", async ({ page }) => {
   await rowOf(page, "Ingots", "B2").getByRole("button", { name: /Details/ }).click();
   await button(page, "Mark unavailable: pig B2").click();
-  await expect(page.getByRole("dialog")).toContainText("No replacement fits");
+  await expect(page.getByRole("dialog")).toContainText("cannot make all these ingots: that is proved");
   await button(page, /Break up ingot/).click();
   await expect(headline(page)).toContainText("1 ingot from 2 of 6 pigs");
   await expect(rowOf(page, "Idle pigs", "B1")).toBeVisible();

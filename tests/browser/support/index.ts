@@ -83,6 +83,13 @@ export async function plan(app: App, method?: string): Promise<void> {
   await planned(app);
 }
 
+/** For a test whose plan rests on the goal's tie-breaks, which the widest margin would go before. */
+export async function keepNoMargin(page: Page): Promise<void> {
+  await button(page, /^Options/).click();
+  await page.getByLabel("Margin", { exact: true }).selectOption("none");
+  await page.keyboard.press("Escape");
+}
+
 export async function trySample(app: App): Promise<void> {
   await button(app, "Try the sample").click();
   await planned(app);
