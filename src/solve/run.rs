@@ -136,9 +136,9 @@ impl Context<'_> {
 
     /// Runs a search of some other problem, whose reports must not reach the listener.
     pub(super) fn unheard<T>(&mut self, search: impl FnOnce(&mut Self) -> T) -> T {
-        (self.is_heard, self.has_news) = (false, false);
+        let was_heard = std::mem::replace(&mut self.is_heard, false);
         let result = search(self);
-        self.is_heard = true;
+        self.is_heard = was_heard;
         result
     }
 

@@ -4,6 +4,7 @@ mod api;
 mod classic;
 mod insight;
 mod lawler_bell;
+mod melts;
 mod planner;
 mod release;
 mod report;

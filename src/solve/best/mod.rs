@@ -1,16 +1,14 @@
 //! The method `best` in its stages: plan for the goal, widen the margin if that is asked for, and even out the room.
 
 mod room;
+mod search;
 mod widening;
 
 pub use room::least_room;
+use search::Search;
 use widening::Widening;
 
-use super::{
-    Context, Finding, Instance, Margin, Meter, SolveError,
-    melt::{self, MeltPlanner},
-    planner::{Planner, Work},
-};
+use super::{Context, Finding, Instance, Margin, Meter, SolveError, planner::Work};
 use crate::{
     model::{Goal, Plan},
     random::Random,
@@ -21,43 +19,6 @@ const SHARE_FOR_GOAL: f64 = 0.98;
 /// The same when the widest margin is wanted: under `value`, which many plans tie on, and under the goals where nearly
 /// any margin costs something.
 const SHARES_BEFORE_WIDENING: [f64; 2] = [0.5, 0.88];
-
-/// There is a planner for single pigs, and one for lots and materials.
-enum Search {
-    Pigs(Box<Planner>),
-    Melts(Box<MeltPlanner>),
-}
-
-impl Search {
-    fn new(instance: &Instance, meter: &mut Meter) -> Result<Self, SolveError> {
-        Ok(if melt::suits(instance) {
-            Self::Melts(Box::new(MeltPlanner::new(instance, meter)?))
-        } else {
-            Self::Pigs(Box::new(Planner::new(instance)))
-        })
-    }
-
-    fn advance(&mut self, instance: &Instance, context: &mut Context) -> bool {
-        match self {
-            Self::Pigs(planner) => planner.advance(instance, context),
-            Self::Melts(planner) => planner.advance(instance, context),
-        }
-    }
-
-    fn offer(&mut self, plan: &Plan) {
-        match self {
-            Self::Pigs(planner) => planner.offer(plan),
-            Self::Melts(planner) => planner.offer(plan),
-        }
-    }
-
-    fn finding(&self) -> Result<Finding, SolveError> {
-        match self {
-            Self::Pigs(planner) => Ok(planner.finding()),
-            Self::Melts(planner) => planner.finding(),
-        }
-    }
-}
 
 enum Stage {
     Goal(Search),

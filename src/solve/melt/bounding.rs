@@ -47,6 +47,10 @@ impl Bounding {
         }
     }
 
+    pub fn is_in_first_sweep(&self) -> bool {
+        matches!(self, Self::Sampled(_, 0))
+    }
+
     pub fn best_counts(&self) -> Option<&[f64]> {
         match self {
             Self::Whole(tree) => tree.best_counts.as_deref(),

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::{
     catalogue::{Catalogue, Pattern},
     objective::Objective,
+    relaxation::weight,
     subproblem::{Quota, Scope},
 };
 use crate::{
@@ -75,7 +76,7 @@ impl Incumbent {
             most_filled: whole.alloys.iter().map(|(_, quota)| quota.ordered).sum::<f64>().min(whole.total),
             current: Vec::new(),
             best: Vec::new(),
-            upper_bound: f64::INFINITY,
+            upper_bound: weight::bound(catalogue, &ranked[0], &whole),
             proved: 0,
             no_ingot: false,
             refusal: None,
@@ -116,14 +117,12 @@ impl Incumbent {
         wins_at
     }
 
-    pub fn offer(&mut self, plan: &Plan) {
-        let catalogue = self.catalogue.clone();
-        self.accept(
-            plan.ingots
-                .iter()
-                .filter_map(|ingot| catalogue.pattern(ingot))
-                .filter(|pattern| catalogue.is_feasible(pattern)),
-        );
+    /// Says whether the plan is as good as the best for the goal.
+    pub fn offer(&mut self, plan: &Plan) -> bool {
+        let patterns = plan.ingots.iter().filter_map(|ingot| self.catalogue.pattern(ingot));
+        let plan = fitting(&self.whole, patterns.filter(|pattern| self.catalogue.is_feasible(pattern)));
+        self.accept(plan.iter().cloned());
+        self.current == plan
     }
 
     /// Takes up a proved bound, and says whether it closes a fair part of the gap.

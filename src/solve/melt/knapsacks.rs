@@ -2,10 +2,12 @@
 //! ingots, none of which could hold it whole.
 
 use super::subproblem::{Block, Subproblem};
-use crate::model::LimitRef;
-use crate::solve::{
-    integer::{Ending, Program, Simplex, add_scaled, dot},
-    planner::Work,
+use crate::{
+    model::LimitRef,
+    solve::{
+        integer::{Ending, Program, Simplex, add_scaled, dot},
+        planner::Work,
+    },
 };
 
 /// The multipliers are found on so many of the pieces that help the row most, and so many others.

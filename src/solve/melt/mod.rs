@@ -19,7 +19,7 @@ mod subproblem;
 use std::rc::Rc;
 
 use bounding::{Bounding, Probe};
-use catalogue::Catalogue;
+use catalogue::{Catalogue, Pattern};
 use columns::enumeration;
 use incumbent::Incumbent;
 use objective::Objective;
@@ -46,6 +46,11 @@ const LAST_STRETCH: f64 = 0.85;
 /// With the goal proved, the tie-breaks are given up after this long without a gain: about 0.3 s.
 const PATIENCE: u64 = 300_000_000;
 
+/// About 50 ms, in which an easy problem is solved.
+const FAIR_START: u64 = 50_000_000;
+/// A problem too large to relax whole is built part by part, until so many parts in a row add nothing.
+const PARTS_IN_VAIN: u32 = 4;
+
 /// Whether this planner suits a problem better than the one for single pigs does.
 pub fn suits(instance: &Instance) -> bool {
     let pigs = instance.pigs.len();
@@ -54,6 +59,12 @@ pub fn suits(instance: &Instance) -> bool {
             && items::like_pigs(instance, (pigs / PIGS_IN_A_KIND).min(columns::MOST_ITEMS)).is_some()
     };
     !instance.steps.is_empty() || instance.pieces.iter().any(|&pieces| pieces > 1) || has_like_pigs()
+}
+
+/// Whether a planner that takes one piece of each lot would see most of the stock, as pigs that differ.
+pub fn has_mostly_single_pigs(instance: &Instance) -> bool {
+    let pieces: usize = instance.pieces.iter().fold(0, |sum, &pieces| sum.saturating_add(pieces as usize));
+    pieces / 2 < instance.pigs.len() && items::like_pigs(instance, instance.pigs.len() / PIGS_IN_A_KIND).is_none()
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -80,6 +91,8 @@ pub struct MeltPlanner {
     of_orders: Option<(Objective, Bounding)>,
     probe: Probe,
     random: Random,
+    way_to_build: Way,
+    parts_in_vain: u32,
     last_gain: u64,
     news_reported: u64,
 }
@@ -123,6 +136,8 @@ impl MeltPlanner {
             of_orders: None,
             probe,
             random: Random::new(!instance.seed),
+            way_to_build: if has_lots { Way::Generate } else { Way::Anneal },
+            parts_in_vain: if fits { PARTS_IN_VAIN } else { 0 },
             last_gain: 0,
             news_reported: 0,
         };
@@ -147,14 +162,26 @@ impl MeltPlanner {
             return false;
         };
         let (before, mut random) = (context.meter.ticks(), Random::new(self.random.bits()));
-        let verdict = self.apply(operator, turns, &mut Work::new(&mut context.meter, &mut random));
-        context.meter.spend(5000);
-        self.selector.record(operator, context.meter.ticks() - before, verdict);
+        let work = &mut Work::new(&mut context.meter, &mut random);
+        if self.parts_in_vain < PARTS_IN_VAIN && work.used() < LAST_STRETCH {
+            self.build(work);
+        } else {
+            let verdict = self.apply(operator, turns, work);
+            self.selector.record(operator, work.ticks() - before, verdict);
+        }
+        work.spend(5000);
         let has_news = self.incumbent.news > self.news_reported && !context.meter.is_spent();
         if has_news && context.report(instance, || self.incumbent.finding()) {
             self.news_reported = self.incumbent.news;
         }
         !context.meter.is_spent()
+    }
+
+    fn build(&mut self, work: &mut Work) {
+        let guide = &mut self.guides[usize::from(self.catalogue.instance.goal != Goal::Value)];
+        let plan = guide.add_part(self.way_to_build, &self.incumbent, work);
+        let has_grown = plan.and_then(|plan| self.incumbent.accept(plan.into_iter())).is_some();
+        (self.parts_in_vain, self.last_gain) = (if has_grown { 0 } else { self.parts_in_vain + 1 }, work.ticks());
     }
 
     fn is_done(&self, ticks: u64) -> bool {
@@ -187,12 +214,17 @@ impl MeltPlanner {
                 let goal = &incumbent.ranked[0];
                 let bounding =
                     self.bounding.get_or_insert_with(|| Bounding::new(catalogue, goal, &incumbent.whole, work));
-                let (bound, is_done) = bounding.advance(catalogue, goal, &mut work.share(0.5));
-                let is_news = incumbent.tighten_bound(bound);
+                let (bound, is_done) = bounding.advance(
+                    catalogue,
+                    goal,
+                    &mut work.share(if incumbent.best.is_empty() { 0.4 } else { 0.9 }),
+                );
+                // A sweep gives no bound until it ends, and must not be starved before then.
+                let is_news = (incumbent.tighten_bound(bound) && turns > 0) || bounding.is_in_first_sweep();
                 return if is_done || incumbent.is_closed() {
                     Verdict::Finished
                 } else {
-                    Verdict::improved_if(is_news && turns > 0)
+                    Verdict::improved_if(is_news)
                 };
             }
             Operator::BoundOrders if incumbent.has_settled_orders() => return Verdict::Finished,
@@ -262,9 +294,21 @@ impl MeltPlanner {
         Verdict::improved_if(wins_at.is_some_and(|place| minds_ties || place < 2))
     }
 
-    /// Takes up a plan found elsewhere, less any ingots that do not fit this instance, if it beats this one's.
-    pub fn offer(&mut self, plan: &Plan) {
-        self.incumbent.offer(plan);
+    /// Takes up a plan found elsewhere, less any ingots that do not fit this instance, if it beats this one's. Says
+    /// whether it is as good for the goal.
+    pub fn offer(&mut self, plan: &Plan) -> bool {
+        self.incumbent.offer(plan)
+    }
+
+    /// Whether the search has had a fair start, has not settled the goal, and doses few of its ingots.
+    pub fn is_hard_without_doses(&self, ticks: u64) -> bool {
+        let is_dosed =
+            |pattern: &&Pattern| pattern.units.last().is_some_and(|&(item, _)| item >= self.catalogue.pieces);
+        let best = &self.incumbent.best;
+        ticks > FAIR_START
+            && !self.incumbent.is_closed()
+            && 2 * best.iter().filter(is_dosed).count() <= best.len()
+            && self.parts_in_vain >= PARTS_IN_VAIN
     }
 
     pub fn finding(&self) -> Result<Finding, SolveError> {

@@ -9,7 +9,7 @@ use super::{
 use crate::solve::planner::Work;
 
 /// Enough to choose well from, and few enough to relax in some milliseconds.
-const MOST_IDLE_ITEMS: usize = 400;
+const MOST_IDLE_ITEMS: usize = 300;
 
 pub struct Neighbourhood {
     pub kept: Vec<Pattern>,

@@ -109,10 +109,14 @@ pub fn dive(
         }
         (relaxed, windows) = (next, rounded);
     }
+    (relaxed.bound >= to_beat).then(|| rounded_down(relaxed))
+}
+
+pub fn rounded_down(mut relaxed: Relaxed) -> Relaxed {
     for (count, amounts) in relaxed.counts.iter_mut().zip(&mut relaxed.amounts) {
         let whole = (*count + 10.0 * NEARLY_WHOLE).floor();
         amounts.iter_mut().for_each(|amount| *amount *= (whole / *count).min(1.0));
         *count = whole;
     }
-    (relaxed.bound >= to_beat).then_some(relaxed)
+    relaxed
 }

@@ -3,6 +3,7 @@
 pub mod counts;
 mod interior;
 pub mod sampled;
+pub mod weight;
 
 use interior::{Column, Grouped};
 

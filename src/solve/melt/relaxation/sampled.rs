@@ -3,7 +3,7 @@
 
 use std::rc::Rc;
 
-use super::{MOST_CELLS, MOST_ROWS, best_counts, bid, relax, segments, widest, worth};
+use super::{MOST_CELLS, best_counts, bid, relax, segments, widest, worth};
 use crate::solve::{
     melt::{
         catalogue::Catalogue,
@@ -12,6 +12,9 @@ use crate::solve::{
     },
     planner::Work,
 };
+
+/// A relaxation's time grows with the square of its rows, so a sweep of small groups is quicker.
+const ROWS_IN_A_GROUP: usize = 90;
 
 /// Every so manyth piece, with the materials and the quotas cut down to match, until a relaxation of so many rows fits.
 pub fn sample(catalogue: &Catalogue, whole: &Scope, rows: usize) -> Scope {
@@ -45,14 +48,16 @@ impl Descent {
     pub fn new(catalogue: &Catalogue, mut whole: Scope) -> Self {
         whole.items.retain(|&(_, units)| units > 0.0);
         whole.alloys.retain(|(_, quota)| quota.most > 0.0);
-        let (sample, empty) =
-            (sample(catalogue, &whole, whole.rows(catalogue).min(MOST_ROWS / 2)), vec![Vec::new(); whole.alloys.len()]);
+        let (sample, empty) = (
+            sample(catalogue, &whole, 2 * whole.rows(catalogue).min(ROWS_IN_A_GROUP * 3 / 2)),
+            vec![Vec::new(); whole.alloys.len()],
+        );
         Self { whole, sample, multipliers: empty.clone(), bids: empty, waiting: Vec::new() }
     }
 
     /// Whether one turn relaxes all the alloys, so that another would give the same.
     pub fn is_one_group(&self, catalogue: &Catalogue) -> bool {
-        self.whole.rows(catalogue) < MOST_ROWS / 3
+        self.whole.rows(catalogue) < ROWS_IN_A_GROUP
     }
 
     /// Relaxes the next few alloys, whose items cost what the others bid for them. After each sweep, gives a bound.
@@ -62,7 +67,7 @@ impl Descent {
             work.random.shuffle(&mut self.waiting);
         }
         let (mut group, mut scope) = (Vec::new(), Scope { alloys: Vec::new(), ..self.sample.clone() });
-        while scope.rows(catalogue) < MOST_ROWS / 3
+        while scope.rows(catalogue) < ROWS_IN_A_GROUP
             && let Some(place) = self.waiting.pop()
         {
             group.push(place);

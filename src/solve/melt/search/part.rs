@@ -8,7 +8,11 @@ use crate::solve::{
         columns::{self, enumeration},
         incumbent::{Incumbent, after, fitting},
         neighbourhood::Neighbourhood,
-        relaxation::{Relaxed, counts::dive, relax, widest},
+        relaxation::{
+            Relaxed,
+            counts::{dive, rounded_down},
+            relax, widest,
+        },
         subproblem::Subproblem,
     },
     planner::Work,
@@ -48,6 +52,12 @@ impl Guide {
             1e-6
         };
         self.remake(way, part, rise, incumbent, work)
+    }
+
+    /// Gives the whole plan, with more ingots from a sample of the idle stock.
+    pub fn add_part(&mut self, way: Way, incumbent: &Incumbent, work: &mut Work) -> Option<Vec<Pattern>> {
+        self.is_growing = true;
+        self.remake_part(way, incumbent, work)
     }
 
     /// Forces in a pattern that the master program favours, and makes again the ingots that must give way to it. An
@@ -93,7 +103,7 @@ impl Guide {
             let ticks = work.some_size(least, most) as u64;
             columns::generate(&subproblem, &relaxed, &part.freed, &[], ticks, &mut work.share(0.2)).plan
         } else {
-            let affordable = (0.4 * ticks_left(work) / self.catalogue.pieces as f64).max(HASTY_RUN);
+            let affordable = (0.3 * ticks_left(work) / self.catalogue.pieces as f64).max(HASTY_RUN);
             let affordable = affordable.min(SHORTEST_RUN);
             let each = if was_growing { affordable } else { work.some_size(SHORTEST_RUN as usize, LONGEST_RUN) as f64 };
             let each = if self.pool.is_some() && !was_growing { WITH_A_POOL * each } else { each };
@@ -116,7 +126,9 @@ impl Guide {
     ) -> Option<Vec<Pattern>> {
         let windows = start.map_or_else(|| widest(subproblem), |start| fixed(&subproblem.counts(start)));
         let relaxed = if start.is_some() { relax(subproblem, &windows, work) } else { root };
-        let relaxed = dive(subproblem, windows, relaxed, to_beat, work)?;
+        // In haste the counts are just rounded down, and the next part gets what that leaves.
+        let is_hasty = each < SHORTEST_RUN && relaxed.counts.iter().map(|count| count.floor()).sum::<f64>() > 2.0;
+        let relaxed = if is_hasty { rounded_down(relaxed) } else { dive(subproblem, windows, relaxed, to_beat, work)? };
         let schedule = schedule(pieces_to_place(subproblem, &relaxed), each, 0.5, work);
         Some(anneal(subproblem, &relaxed, start, schedule, self.pool.as_mut(), work))
     }
