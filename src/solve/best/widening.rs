@@ -116,11 +116,8 @@ impl Widening {
         }
         let margin = next.unwrap_or(self.kept);
         let narrowed = Decimal::new(margin.into(), -1).ok().and_then(|margin| instance.with_margin(margin));
-        context.meter.spend(
-            100_000
-                + 30 * (instance.pigs.len() * instance.sheets.iter().map(|sheet| sheet.rows.len()).sum::<usize>())
-                    as u64,
-        );
+        let rows: usize = instance.sheets.iter().map(|sheet| sheet.rows.len()).sum();
+        context.meter.spend(100_000 + 30 * instance.pigs.len() as u64 * rows as u64);
         self.trial = narrowed.and_then(|instance| {
             Some(Trial { margin, search: Search::new(&instance, &mut context.meter).ok()?, instance })
         });

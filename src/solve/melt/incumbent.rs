@@ -150,6 +150,10 @@ impl Incumbent {
         self.proved > 0 || self.rank[0] >= self.most_filled
     }
 
+    pub fn has_settled_goal(&self) -> bool {
+        self.has_settled_orders() && self.is_closed()
+    }
+
     /// No plan with as many ordered ingots is better for the goal, by enough to matter.
     pub fn is_closed(&self) -> bool {
         self.proved > 1 || self.upper_bound < self.earned() + self.ranked[0].least_rise()

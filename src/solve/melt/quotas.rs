@@ -56,8 +56,7 @@ fn pays_without_stock(
     alloy: usize,
     work: &mut Work,
 ) -> Option<bool> {
-    let scope =
-        Scope { items: unlimited.to_vec(), alloys: vec![(alloy, Quota { ordered: 0.0, most: 1.0 })], total: 1.0 };
+    let scope = Scope::of_one(unlimited.to_vec(), alloy);
     let alone = Subproblem::new(catalogue, goal, &scope, work);
     let costs: Vec<f64> = alone.gains.iter().map(|gain| -gain).collect();
     let limits = [goal.per_alloy[alloy] - goal.least_rise(), f64::INFINITY];

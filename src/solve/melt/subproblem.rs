@@ -80,6 +80,11 @@ impl Block {
 }
 
 impl Scope {
+    /// For one ingot of one alloy.
+    pub fn of_one(items: Vec<(usize, f64)>, alloy: usize) -> Self {
+        Self { items, alloys: vec![(alloy, Quota { ordered: 0.0, most: 1.0 })], total: 1.0 }
+    }
+
     pub fn rows(&self, catalogue: &Catalogue) -> usize {
         self.alloys.iter().filter(|(_, quota)| quota.most > 0.0).map(|&(alloy, _)| catalogue.rows[alloy].len()).sum()
     }

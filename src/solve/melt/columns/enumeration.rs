@@ -27,9 +27,8 @@ pub fn size(subproblem: &Subproblem) -> f64 {
         let kinds = usable().count() as f64;
         let longest =
             usable().map(|item| subproblem.catalogue.fits(alloy, subproblem.items[item])).sum::<f64>() / kinds.max(1.0);
-        let multisets: f64 = (1..=longest.ceil().min(60.0) as u32)
-            .map(|length| (kinds + f64::from(length)) / f64::from(length))
-            .product();
+        let (few, many) = (kinds.min(longest.ceil()), kinds.max(longest.ceil()));
+        let multisets: f64 = (1..=few as u32).map(|factor| (many + f64::from(factor)) / f64::from(factor)).product();
         multisets.min(usable().map(|item| rows.fits[item] + 1.0).product())
     };
     (0..subproblem.blocks.len()).map(of_block).sum()

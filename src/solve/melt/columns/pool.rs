@@ -12,6 +12,7 @@ use crate::solve::{
 
 /// The most patterns that wait for a recombination, and the most that are kept after one.
 const MOST_PATTERNS: [usize; 2] = [6000, 2000];
+/// Fewer new patterns than this seldom change the best plan.
 const ENOUGH_NEWS: usize = 300;
 /// Ever more of the patterns are searched, those with the least reduced cost first.
 const CORE_SIZES: [usize; 3] = [150, 500, 1500];

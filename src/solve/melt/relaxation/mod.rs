@@ -51,7 +51,7 @@ pub struct Segment {
 /// Whether a problem is small enough to relax whole.
 pub fn fits(catalogue: &Catalogue, scope: &Scope) -> bool {
     let rows = scope.rows(catalogue);
-    rows <= MOST_ROWS && scope.items.len() * rows * rows <= MOST_CELLS
+    rows <= MOST_ROWS && scope.items.len() <= MOST_CELLS / (rows * rows).max(1)
 }
 
 pub fn widest(subproblem: &Subproblem) -> Vec<Window> {

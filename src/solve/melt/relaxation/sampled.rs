@@ -19,8 +19,11 @@ const ROWS_IN_A_GROUP: usize = 90;
 /// Every so manyth piece, with the materials and the quotas cut down to match, until a relaxation of so many rows fits.
 pub fn sample(catalogue: &Catalogue, whole: &Scope, rows: usize) -> Scope {
     let (pieces, materials) = whole.items.split_at(whole.items.partition_point(|&(item, _)| item < catalogue.pieces));
-    let kept: Vec<(usize, f64)> =
-        pieces.iter().step_by((pieces.len() * rows * rows).div_ceil(MOST_CELLS).max(1)).copied().collect();
+    let kept: Vec<(usize, f64)> = pieces
+        .iter()
+        .step_by(pieces.len().div_ceil((MOST_CELLS / (rows * rows).max(1)).max(1)).max(1))
+        .copied()
+        .collect();
     let metal =
         |items: &[(usize, f64)]| items.iter().map(|&(item, units)| units * catalogue.items[item].melted).sum::<f64>();
     let share = if kept.len() < pieces.len() { metal(&kept) / metal(pieces) } else { 1.0 };

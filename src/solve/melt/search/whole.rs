@@ -19,9 +19,10 @@ const SHARE_FOR_LAST_RUN: f64 = 0.85;
 /// A relaxation that took longer than this, about 0.2 s, is used again.
 const TICKS_TO_KEEP: u64 = 200_000_000;
 /// For each search for a pattern at first: about 100 nodes from nothing, and far more to beat what annealing has found.
-const TICKS_TO_PRICE: f64 = 200_000.0;
-const TICKS_TO_BEAT: f64 = 10e6;
-const TICKS_TO_RECOMBINE: f64 = 40e6;
+const TICKS_TO_PRICE: usize = 200_000;
+const TICKS_TO_BEAT: usize = 10_000_000;
+/// The cores that matter are searched in this long.
+const TICKS_TO_RECOMBINE: u64 = 40_000_000;
 
 impl Guide {
     /// `best_counts` are those of the relaxation's best leaf. A run that would leave no room for the next takes nearly all
@@ -61,7 +62,7 @@ impl Guide {
 
     pub fn recombine(&mut self, incumbent: &Incumbent, work: &mut Work) -> Option<Vec<Pattern>> {
         let whole = self.whole(incumbent, work);
-        self.pool.as_mut()?.recombine(&whole.0, &incumbent.best, &mut work.within(TICKS_TO_RECOMBINE as u64))
+        self.pool.as_mut()?.recombine(&whole.0, &incumbent.best, &mut work.within(TICKS_TO_RECOMBINE))
     }
 
     /// `known` patterns save it from finding them again.
@@ -73,7 +74,7 @@ impl Guide {
         work: &mut Work,
     ) -> Generated {
         let (whole, start) = (self.whole(incumbent, work), self.start(incumbent));
-        let ticks = growing(if known.is_empty() { TICKS_TO_PRICE } else { TICKS_TO_BEAT } as usize, turns);
+        let ticks = growing(if known.is_empty() { TICKS_TO_PRICE } else { TICKS_TO_BEAT }, turns);
         columns::generate(
             &whole.0,
             &whole.1,
