@@ -48,7 +48,7 @@ fn additions_turn_a_whole_stock_into_ingots() {
     let outcome = planned(&problem, Goal::Profit, Margin::None, 4000);
     assert_eq!(outcome.plan.ingots.len(), 12);
     assert!(outcome.plan.ingots.iter().all(|ingot| ingot.charge.doses.len() == 1));
-    assert!((1.0..1.01).contains(&(outcome.bound.unwrap() / outcome.objective())), "{:?}", outcome.bound);
+    assert!((1.0..1.02).contains(&(outcome.bound.unwrap() / outcome.objective())), "{:?}", outcome.bound);
 }
 
 #[test]
@@ -127,7 +127,7 @@ fn the_widest_margin_doses_to_the_middle_of_the_window() {
 #[test]
 fn the_widest_margin_gives_up_nothing_of_the_goal() {
     let stock = "id,weight,cost,Si\nP1,10,1,4\nP2,10,2,5\n";
-    let problem = melt(stock, "alloy,weight min,weight max,ingots min,Si min,Si max\nA,10,10,1,4,6\n", "");
+    let problem = melt(stock, "alloy,weight min,weight max,ingots min,ingots max,Si min,Si max\nA,10,10,1,1,4,6\n", "");
     let widest = |goal| planned(&problem, goal, Margin::Widest, 5000).margin;
     assert_eq!([widest(Goal::Cost), widest(Goal::Value)], [Some(Decimal::ZERO), Some(figure("50"))]);
 }

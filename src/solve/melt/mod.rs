@@ -51,7 +51,9 @@ const LAST_STRETCH: f64 = 0.85;
 const PATIENCE_FOR_AN_ITEM: u64 = 1_000_000;
 /// About 50 ms, in which an easy problem is solved.
 const FAIR_START: u64 = 50_000_000;
-/// A problem too large to relax whole is built part by part, until so many parts in a row add nothing.
+/// A problem with more rows than this is slow to relax whole, if it can be. It is first built part by part, until so many
+/// parts in a row add nothing.
+const MANY_ROWS: usize = 200;
 const PARTS_IN_VAIN: u32 = 4;
 
 /// Whether this planner suits a problem better than the one for single pigs does.
@@ -93,7 +95,8 @@ impl MeltPlanner {
         let whole = quotas::whole(&catalogue, &ranked[0], work)?;
         let (fits, pieces) = (relaxation::fits(&catalogue, &whole), &catalogue.items[..catalogue.pieces]);
         let has_lots = pieces.iter().map(|item| item.units).sum::<f64>() >= 3.0 * pieces.len() as f64;
-        let has_few_items = fits && catalogue.items.len() <= columns::MOST_ITEMS;
+        let has_few_rows = fits && whole.rows(&catalogue) <= MANY_ROWS;
+        let has_few_items = has_few_rows && catalogue.items.len() <= columns::MOST_ITEMS;
         let is_tiny =
             has_few_items && enumeration::size(&Subproblem::new(&catalogue, &ranked[0], &whole, work)) <= MOST_SETS;
         let kind = Kind { fits, has_pieces: !pieces.is_empty(), has_lots, has_few_items, is_tiny };
@@ -107,7 +110,7 @@ impl MeltPlanner {
             selector: kind.selector(),
             proofs: Proofs::new(&catalogue),
             random: Random::new(!instance.seed),
-            parts_in_vain: if fits { PARTS_IN_VAIN } else { 0 },
+            parts_in_vain: if has_few_rows { PARTS_IN_VAIN } else { 0 },
             last_gain: 0,
             news_reported: 0,
             catalogue,

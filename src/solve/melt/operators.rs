@@ -4,7 +4,7 @@ use super::{
     LAST_STRETCH, MeltPlanner,
     catalogue::Pattern,
     columns::enumeration,
-    search::{Guide, Way},
+    search::{Guide, Way, ticks_left},
     subproblem::Subproblem,
 };
 use crate::{
@@ -15,7 +15,7 @@ use crate::{
 /// About 10 ms, which proves most tiny melts at the first turn.
 const TICKS_TO_ENUMERATE: usize = 10_000_000;
 /// A recombination solves its master program without a look at the clock, which may take so long.
-const TICKS_TO_RECOMBINE: u64 = 100_000_000;
+const TICKS_TO_RECOMBINE: f64 = 1e8;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Operator {
@@ -89,7 +89,7 @@ impl MeltPlanner {
         let (guide, incumbent) = (self.guides.of(minds_ties), &mut self.incumbent);
         let is_ready = guide.pool.as_ref().is_none_or(|pool| match operator {
             Operator::GenerateWhole => !pool.best.is_empty() || incumbent.best.is_empty(),
-            Operator::Recombine => pool.is_due() && work.affords(TICKS_TO_RECOMBINE),
+            Operator::Recombine => pool.is_due() && ticks_left(work) > TICKS_TO_RECOMBINE,
             Operator::Plant => !pool.favoured.is_empty(),
             _ => true,
         });

@@ -75,8 +75,8 @@ impl Tree {
     }
 }
 
-/// Rounds counts at random and solves again: all of them at once, or if that fails, one. None once the bound is below
-/// `to_beat`.
+/// Rounds counts at random and solves again: all of them at once; if that fails, with their sum rounded down; and then
+/// one at a time. None once the bound is below `to_beat`.
 pub fn dive(
     subproblem: &Subproblem,
     mut windows: Vec<Window>,
@@ -84,12 +84,13 @@ pub fn dive(
     to_beat: f64,
     work: &mut Work,
 ) -> Option<Relaxed> {
-    let mut at_once = true;
+    let mut failures = 0;
     while relaxed.bound >= to_beat && work.goes_on() {
         let mut split: Vec<usize> = fractional(&relaxed.counts, &windows).collect();
         work.random.shuffle(&mut split);
         let Some(&first) = split.first() else { break };
-        let (mut rounded, mut carried) = (windows.clone(), work.random.fraction());
+        let (mut rounded, mut carried) = (windows.clone(), if failures == 1 { 0.0 } else { work.random.fraction() });
+        let at_once = failures < 2 && split.len() > 1;
         // What one count gains by rounding the next loses, so that the stock still suffices.
         for &block in &split[..if at_once { split.len() } else { 1 }] {
             let count = (relaxed.counts[block] + carried).floor();
@@ -97,7 +98,8 @@ pub fn dive(
         }
         let mut next = relax(subproblem, &rounded, work);
         if next.bound < to_beat.max(relaxed.bound - 0.5 * subproblem.bonus) {
-            if std::mem::take(&mut at_once) && split.len() > 1 {
+            if at_once {
+                failures += 1;
                 continue;
             }
             let mut other = windows.clone();

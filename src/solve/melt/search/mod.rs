@@ -93,7 +93,7 @@ fn fixed(counts: &[f64]) -> Vec<Window> {
 }
 
 /// At the pace so far.
-fn ticks_left(work: &Work) -> f64 {
+pub fn ticks_left(work: &Work) -> f64 {
     work.ticks() as f64 * (1.0 / work.used() - 1.0)
 }
 
