@@ -1,31 +1,39 @@
-// Takes the pictures of the README and the guide, by using the app in dist/ with its two samples.
+// Takes the pictures of the README and the guide, by using the app in dist/ with its samples.
 
 import { chromium, expect, type Page } from "@playwright/test";
 
+import { button, chooseFile } from "../../tests/browser/support";
 import { chromiumOptions } from "../../tests/browser/support/browsers";
+import { CASTHOUSE, typeReading } from "../../tests/browser/support/casthouse";
 import { Site } from "../../tests/browser/support/server";
 
-const WIDTH = 1280;
+const WIDTH = 1366;
+const PATIENCE = { timeout: 120_000 };
 const site = await Site.start();
 const browser = await chromium.launch(chromiumOptions());
 
 function press(page: Page, name: string | RegExp): Promise<void> {
-  return page.getByRole("button", { name, exact: true }).first().click();
+  return button(page, name).first().click();
 }
 
-async function planSample(name: string, method: string): Promise<Page> {
+async function firstVisit(): Promise<Page> {
   const page = await browser.newPage({ viewport: { width: WIDTH, height: 690 }, reducedMotion: "reduce" });
+  page.setDefaultTimeout(PATIENCE.timeout);
   await page.goto(site.url);
-  await page.getByLabel("Method", { exact: true }).selectOption(method);
+  return page;
+}
+
+async function planSample(name: string): Promise<Page> {
+  const page = await firstVisit();
   await press(page, name);
-  await page.getByRole("button", { name: "Pin ingot 1", exact: true }).click({ trial: true, timeout: 120_000 });
+  await button(page, /^Pin ingot/).first().click({ trial: true });
   await page.mouse.move(0, 0);
   return page;
 }
 
 /** The window, or one part of it. */
 async function take(page: Page, name: string, part?: string): Promise<void> {
-  await expect(page.getByText(/^(Looking|Working)/).filter({ visible: true })).toHaveCount(0, { timeout: 120_000 });
+  await expect(page.getByText(/^(Looking|Working)/).filter({ visible: true })).toHaveCount(0, PATIENCE);
   await (part ? page.locator(part).first() : page).screenshot({ path: `docs/images/${name}.png` });
 }
 
@@ -34,41 +42,43 @@ async function visit(page: Page, screen: string, shown: string): Promise<void> {
   await page.locator(shown).first().waitFor();
 }
 
-/** Leaves the dialog open for the first pig that has a choice of replacements. */
-async function losePig(page: Page): Promise<void> {
-  for (let ingot = 1; ; ingot++) {
-    await press(page, `Details of ingot ${ingot}`);
-    await press(page, /^Mark unavailable/);
-    await page.getByRole("button", { name: /^Break up ingot/ }).waitFor();
-    if ((await page.getByRole("button", { name: /^Use / }).count()) > 1) return;
-    await page.keyboard.press("Escape");
-  }
+async function atTheFurnace(page: Page): Promise<void> {
+  await visit(page, "Furnace", ".tiles button");
+  await press(page, /^Any bath/);
+  const bath = { Si: "6.4", Fe: "0.13", Cu: "0.02", Mn: "0.02", Mg: "0.24", Zn: "0.02", Ti: "0.11" };
+  const reading = Object.fromEntries(Object.entries(bath).map(([element, share]) => [`${element} (%)`, share]));
+  await typeReading(page, { ...reading, "Bath weight (kg)": "4050" });
+  await press(page, "Check the bath");
+  await page.locator(".order").first().waitFor();
+  await take(page, "furnace", ".step");
+}
+
+async function withStockAlone(): Promise<void> {
+  const page = await firstVisit();
+  await chooseFile(page, "Inventory file", CASTHOUSE.inventory);
+  await press(page, "Choose standard grades");
+  await page.getByRole("dialog").getByRole("checkbox").first().check();
+  await page.getByLabel("at least").fill("2000");
+  await page.getByLabel("at most").fill("2200");
+  await take(page, "grades", "dialog");
 }
 
 try {
-  await take(await planSample("Try the sample", "best"), "plan");
+  const sample = await planSample("Try the sample");
+  await take(sample, "plan");
+  await sample.close();
+  await withStockAlone();
 
-  // This method leaves more pigs idle, and so more replacements to show.
-  const page = await planSample("Try a foundry’s stock", "vector");
-  await page.setViewportSize({ width: WIDTH, height: 900 });
+  const page = await planSample("Try a casthouse");
+  await take(page, "additions");
+  await visit(page, "Alloys", ".alloys-table tbody .grid-cell");
+  await take(page, "alloys");
+  await page.setViewportSize({ width: WIDTH, height: 1100 });
+  await visit(page, "Plan", ".chip");
   await press(page, "Print tickets");
   await take(page, "ticket", ".ticket");
   await press(page, "Close");
-  await losePig(page);
-  await take(page, "unavailable", "dialog");
-  await page.keyboard.press("Escape");
-
-  await page.setViewportSize({ width: WIDTH, height: 412 });
-  await visit(page, "Stock", ".stock-table .grid-cell");
-  await page.getByLabel("Group", { exact: true }).selectOption("Group by bay");
-  await page.getByLabel("Select P").nth(2).check();
-  await take(page, "stock");
-
-  await page.setViewportSize({ width: WIDTH, height: 520 });
-  await visit(page, "Alloys", ".alloys-table tbody .grid-cell");
-  await page.getByRole("row", { name: "Si (%)" }).locator(".grid-cell").first().click();
-  await page.keyboard.type("8");
-  await take(page, "alloys");
+  await atTheFurnace(page);
 } finally {
   await browser.close();
   site.stop();
