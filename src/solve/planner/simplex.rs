@@ -298,3 +298,106 @@ fn identity(rows: usize) -> Vec<f64> {
     matrix.iter_mut().step_by(rows + 1).for_each(|entry| *entry = 1.0);
     matrix
 }
+
+#[cfg(test)]
+mod tests {
+    use microlp::{ComparisonOp, OptimizationDirection, Problem};
+
+    use super::{Simplex, Work};
+    use crate::solve::planner::testing::for_seeds;
+
+    /// A gain, and an entry for each row.
+    type Dense = (f64, Vec<f64>);
+
+    fn add(program: &mut Simplex<usize>, tag: usize, (gain, entries): &Dense) {
+        program.add(Some(tag), *gain, (0..).zip(entries.iter().copied()).filter(|(_, entry)| *entry != 0.0));
+    }
+
+    fn program(limits: &[f64], columns: &[Dense], work: &mut Work) -> Simplex<usize> {
+        let mut program = Simplex::new(limits.to_vec(), work);
+        columns.iter().enumerate().for_each(|(tag, column)| add(&mut program, tag, column));
+        program
+    }
+
+    /// None if the program is unbounded.
+    fn by_microlp(limits: &[f64], columns: &[Dense]) -> Option<f64> {
+        let mut peer = Problem::new(OptimizationDirection::Maximize);
+        let variables: Vec<_> = columns.iter().map(|(gain, _)| peer.add_var(*gain, (0.0, f64::INFINITY))).collect();
+        for (row, &limit) in limits.iter().enumerate() {
+            let terms = variables.iter().zip(columns).map(|(&variable, (_, entries))| (variable, entries[row]));
+            peer.add_constraint(terms.collect::<Vec<_>>(), ComparisonOp::Le, limit);
+        }
+        Some(peer.solve().ok()?.into_solution().ok()?.objective())
+    }
+
+    /// Small whole numbers, many of them zero, make most vertices degenerate.
+    fn random_column(rows: usize, least: f64, work: &mut Work) -> Dense {
+        let mut entry = || if work.random.chance(0.5) { least + work.random.below(4) as f64 } else { 0.0 };
+        (entry() + 1.0, (0..rows).map(|_| entry()).collect())
+    }
+
+    #[test]
+    fn does_not_cycle_on_beales_example() {
+        let columns = [
+            (0.75, vec![0.25, 0.5, 0.0]),
+            (-20.0, vec![-8.0, -12.0, 0.0]),
+            (0.5, vec![-1.0, -0.5, 1.0]),
+            (-6.0, vec![9.0, 3.0, 0.0]),
+        ];
+        for_seeds(10, |_, work| {
+            let mut program = program(&[0.0, 0.0, 1.0], &columns, work);
+            assert!(program.solve(work));
+            assert!((program.value() - 1.25).abs() < 1e-9);
+        });
+    }
+
+    #[test]
+    fn agrees_with_microlp_on_bounded_and_unbounded_programs() {
+        let mut unbounded = 0;
+        for_seeds(200, |seed, work| {
+            let limits: Vec<f64> = (0..2 + seed % 9).map(|_| work.random.below(3) as f64).collect();
+            let columns: Vec<Dense> = (0..12).map(|_| random_column(limits.len(), -1.0, work)).collect();
+            let (mut program, expected) = (program(&limits, &columns, work), by_microlp(&limits, &columns));
+            assert_eq!(program.solve(work), expected.is_some(), "seed {seed}");
+            assert!(expected.is_none_or(|value| (program.value() - value).abs() < 1e-6), "seed {seed}");
+            unbounded += usize::from(expected.is_none());
+            for (row, limit) in limits.iter().enumerate() {
+                let total: f64 = program.solution().map(|(&tag, level)| level * columns[tag].1[row]).sum();
+                assert!(total <= limit + 1e-5, "seed {seed}");
+            }
+        });
+        assert!((20..180).contains(&unbounded));
+    }
+
+    #[test]
+    fn a_warm_start_agrees_with_microlp_as_columns_come_and_go() {
+        for_seeds(5, |seed, work| {
+            let (limits, mut columns) = (vec![1.0; 20], Vec::<Dense>::new());
+            let mut program = program(&limits, &[], work);
+            // Enough pivots in all for the inverse to be built afresh.
+            for round in 0..40 {
+                for _ in 0..10 {
+                    columns.push(random_column(limits.len(), 1.0, work));
+                    add(&mut program, columns.len() - 1, &columns[columns.len() - 1]);
+                }
+                columns.iter_mut().skip(round % 3).step_by(3).for_each(|column| column.0 = work.random.fraction());
+                program.set_gains(|&tag| Some(columns[tag].0));
+                assert!(program.solve(work));
+                program.purge(20);
+                let kept: Vec<Dense> = program.tags().map(|&tag| columns[tag].clone()).collect();
+                assert!((program.value() - by_microlp(&limits, &kept).unwrap()).abs() < 1e-6, "seed {seed}");
+            }
+        });
+    }
+
+    /// No program is infeasible. A floor is a reward instead, and one that cannot be met is not earned.
+    #[test]
+    fn a_floor_out_of_reach_is_met_as_far_as_it_can_be() {
+        let (ingots, reward) = ((1.0, vec![1.0, 0.0, -1.0]), (100.0, vec![0.0, 1.0, 1.0]));
+        for_seeds(1, |_, work| {
+            let mut program = program(&[2.0, 5.0, 0.0], &[ingots.clone(), reward.clone()], work);
+            assert!(program.solve(work));
+            assert!((program.value() - 202.0).abs() < 1e-6);
+        });
+    }
+}

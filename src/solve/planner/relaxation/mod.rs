@@ -10,6 +10,8 @@ mod lbfgs;
 mod multipliers;
 mod smoothed;
 mod soft_prices;
+#[cfg(test)]
+mod tests;
 
 use std::rc::Rc;
 
