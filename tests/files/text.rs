@@ -101,3 +101,9 @@ fn a_file_of_another_kind_is_named() {
     ];
     files.iter().for_each(|(file, cause)| assert_says(&pigs(file), cause));
 }
+
+#[test]
+fn a_quoted_cell_cannot_outvote_the_separator_of_the_headings() {
+    let file = "id,weight\n\"A;990;LB;Si;6,8;1\",5\n";
+    assert_eq!(pigs(file), one_line(file));
+}

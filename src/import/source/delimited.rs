@@ -27,7 +27,7 @@ pub fn grid(text: &str, chosen: Option<char>) -> Result<Grid, Remark> {
         Some(' ') => Separator::Spaces(1),
         Some(c) if c.is_ascii() && !matches!(c, '"' | '\r' | '\n') => Separator::Byte(c as u8),
         Some(_) => return Err(Remark::new("the separator must be one plain character").asking(Ask::Separator)),
-        None => likeliest(text),
+        None => documented(text).unwrap_or_else(|| likeliest(text)),
     };
     let mut grid = Grid::default();
     fill(&mut grid, text, separator)?;
@@ -42,6 +42,15 @@ fn separator_hint(text: &str) -> (Option<char>, &str) {
     let line = text[..end].trim_start_matches('"');
     let hint = line.get(..4).filter(|start| start.eq_ignore_ascii_case("sep=")).and_then(|_| line[4..].chars().next());
     (hint, if hint.is_some() { &text[end..] } else { text })
+}
+
+/// The one mark in a first line that starts as the manual's tables do. No text in a cell may then outvote it.
+fn documented(text: &str) -> Option<Separator> {
+    let line = text.split(['\r', '\n']).next()?;
+    let rest = ["id", "alloy", "material"].iter().find_map(|heading| line.strip_prefix(heading))?;
+    let is_in_line = |mark: &Separator| matches!(mark, Separator::Byte(byte) if rest.as_bytes().contains(byte));
+    let first = Separator::Byte(*rest.as_bytes().first()?);
+    MARKS.into_iter().filter(is_in_line).eq([first]).then_some(first)
 }
 
 /// The separator that gives the most figures and known headings, and leaves the fewest others in the cells.
