@@ -96,7 +96,7 @@ test("the scatter shows the windows, the sources and the idle pigs", async ({ pa
   await expect(page.locator(".legend li")).toHaveText(["North", "South", "Hollow: 2 idle pigs"]);
   await expect(page.getByText("for lack of a reading: 1 pig")).toBeVisible();
   await page.locator(".chart .mark.series-2.hollow").hover();
-  await expect(page.getByText("Pig S2: Si (%) 9, Fe (ppm) 2500.")).toBeVisible();
+  await expect(page.getByText("Pig S2: Si (%) 9, Fe (ppm) 2,500.")).toBeVisible();
   await expectAccessible(page);
 });
 

@@ -92,7 +92,7 @@ test("a planner's whole day", async ({ page }) => {
   await test.step("export", async () => {
     const [charges, history] = [await exported(page, "Ingots and their pigs"), await exported(page, "Melt history")];
     const ids = (csv: string) => (csv.match(/\b[NPR]\d+\b/g) ?? []).sort();
-    expect(ids(charges)).toEqual([...(await pigsOf(page, 3)), ...(await pigsOf(page, 4)), ...(await pigsOf(page, 5))].sort());
+    expect(ids(charges)).toEqual([...(await pigsOf(page, 1)), ...(await pigsOf(page, 3)), ...(await pigsOf(page, 4))].sort());
     expect(ids(history)).toEqual([...pinned].sort());
   });
 });

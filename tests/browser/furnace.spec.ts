@@ -2,7 +2,7 @@
 
 import type { Page } from "@playwright/test";
 
-import { button, chooseFile, expect, expectAccessible, headline, loadTables, open, plan, test } from "./support";
+import { button, chooseFile, expect, expectAccessible, headline, keepNoMargin, loadTables, open, plan, test } from "./support";
 import { CASTHOUSE, expectWhole, ingotRow, planCasthouse, typeReading } from "./support/casthouse";
 import { planYard, printedPages, saved, stockRow, visit } from "./support/yard";
 
@@ -46,6 +46,7 @@ test("a swap doses an ingot again, and a heel filled with additions outlasts pla
     "id,weight (kg),Mg\nP1,500,0.1\nP2,500,0.1\nP3,490,0.35\n",
     "alloy,weight min,weight max,Mg min,Mg max\nA,980,1050,0.3,0.45\n",
   );
+  await keepNoMargin(page);
   await plan(page);
   await button(page, "P2").click();
   await button(page, "P3").click();
