@@ -118,19 +118,22 @@ impl Locale {
     }
 
     /// Words with figures, dates and names among them. A whole number may be a count or a pig's id, so it is grouped
-    /// only before a unit of weight. `is_name` says whether a word such as `356.0` belongs to a name.
+    /// only as a weight or as money. `is_name` says whether a word such as `356.0` belongs to a name.
     pub fn sentence(self, plain: &str, is_name: &dyn Fn(&str) -> bool) -> String {
         let words: Vec<&str> = plain.split_inclusive([' ', '\n']).collect();
         let is_unit = |place: usize| {
             words.get(place).is_some_and(|word| WeightUnit::ALL.iter().any(|unit| unit.symbol() == bare(word)))
         };
+        let is_money = |place: usize| matches!(words[..place], [.., "profit " | "cost " | "value ", "is "]);
         let shown = |(place, word): (usize, &&str)| {
             let core = bare(word);
             let is_figure = core.chars().all(|letter| letter.is_ascii_digit() || ".<–−-+".contains(letter));
             let is_weight = || is_unit(place + 1) || (words.get(place + 1) == Some(&"to ") && is_unit(place + 3));
             match core.parse::<Date>() {
                 Ok(date) if date.to_string() == core && !is_name(core) => word.replace(core, &self.date(date)),
-                _ if is_figure && (is_weight() || (core.contains('.') && !is_name(core))) => self.figure(word),
+                _ if is_figure && (is_weight() || is_money(place) || (core.contains('.') && !is_name(core))) => {
+                    self.figure(word)
+                }
                 _ => (*word).to_owned(),
             }
         };
@@ -186,6 +189,10 @@ mod tests {
         let plain = "1200 ingots of 356.0 and A380.1, from pig 10234: 1950 to 2050 kg, Fe 0.15. Melted 2033-11-22.";
         let shown = "1200 ingots of 356.0 and A380.1, from pig 10234: 1.950 to 2.050 kg, Fe 0,15. Melted 22.11.2033.";
         assert_eq!(german().sentence(plain, &|word| word == "356.0"), shown);
+        assert_eq!(
+            german().sentence("The profit is 19720; 3 of 6063.", &|_| false),
+            "The profit is 19.720; 3 of 6063."
+        );
     }
 
     #[test]

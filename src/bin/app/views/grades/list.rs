@@ -6,14 +6,16 @@ use leptos::prelude::*;
 use super::Form;
 use crate::locale;
 
+/// A mixed stock's average may be near no grade, and its nearest still come first.
+const FEWEST_NEAR: usize = 3;
 const MOST_NEAR: usize = 6;
 
 #[component]
 pub(super) fn GradeList(form: Form) -> impl IntoView {
     let (grades, has_pigs) = (form.grades.get_value(), !form.app.inventory.read_untracked().pigs.is_empty());
-    let mut near: Vec<usize> = (0..grades.len()).filter(|&place| has_pigs && grades[place].1.is_near()).collect();
+    let mut near: Vec<usize> = if has_pigs { (0..grades.len()).collect() } else { Vec::new() };
     near.sort_by(|&a, &b| grades[a].1.distance.total_cmp(&grades[b].1.distance));
-    near.truncate(MOST_NEAR);
+    near.truncate(grades.iter().filter(|(_, fit)| fit.is_near()).count().clamp(FEWEST_NEAR, MOST_NEAR));
     let others: Vec<usize> = (0..grades.len()).filter(|place| !near.contains(place)).collect();
     let families = others.chunk_by(|&a, &b| grades[a].0.family == grades[b].0.family);
     let groups = [("Nearest to your stock", near.as_slice())].into_iter().filter(|(_, near)| !near.is_empty());
