@@ -21,7 +21,7 @@ test("the costliest limit comes first, and a what-if leaves the alloy alone", as
   await openInsights(page, 0.28);
   await button(page, "Find the costly limits").click();
   await expect(page.getByText("Of the limits tried, Fe max 0.28 % of alloy B costs most.")).toBeVisible();
-  await expect(page.getByRole("row").nth(1)).toContainText("2 more ingots and idle weight down by 2000 kg");
+  await expect(page.getByRole("row").nth(1)).toContainText("2 more ingots and idle weight down by 2,000 kg");
 
   await button(page, "Try another figure for Fe max 0.28 % of B").click();
   await page.getByLabel("New figure").fill("high");
