@@ -25,6 +25,8 @@ pub struct Incumbent {
     rank: Vec<f64>,
     /// Proved: no plan earns more, bonuses included.
     upper_bound: f64,
+    /// Proved: no plan gains more, whatever it does for the orders.
+    gain_bound: f64,
     /// Proved: no plan has more ordered ingots.
     most_filled: f64,
     /// So many figures of `rank` are proved best in turn.
@@ -76,7 +78,8 @@ impl Incumbent {
             most_filled: whole.alloys.iter().map(|(_, quota)| quota.ordered).sum::<f64>().min(whole.total),
             current: Vec::new(),
             best: Vec::new(),
-            upper_bound: weight::bound(catalogue, &ranked[0], &whole),
+            upper_bound: weight::bound(catalogue, &ranked[0], ranked[0].bonus, &whole),
+            gain_bound: weight::bound(catalogue, &ranked[0], 0.0, &whole),
             proved: 0,
             no_ingot: false,
             refusal: None,
@@ -166,7 +169,7 @@ impl Incumbent {
         let most_filled = if self.proved > 0 { self.rank[0] } else { self.most_filled };
         Finding {
             plan: self.catalogue.plan(&self.best),
-            bound: gain_bound.is_finite().then(|| goal.in_goal_units(gain_bound)),
+            bound: Some(goal.in_goal_units(gain_bound.min(self.gain_bound))),
             optimal: goal.is_exact() && self.is_closed(),
             no_ingot: self.no_ingot,
             orders_impossible: most_filled < orders.iter().map(|order| f64::from(order.min)).sum(),

@@ -7,10 +7,10 @@ use crate::{
 };
 
 /// The Lagrangian bound with one price for all metal. It is convex in that price, so a ternary search finds the least.
-pub fn bound(catalogue: &Catalogue, objective: &Objective, whole: &Scope) -> f64 {
+pub fn bound(catalogue: &Catalogue, objective: &Objective, bonus: f64, whole: &Scope) -> f64 {
     let alloys = catalogue.instance.problem.alloys();
     let windows: Vec<_> = whole.alloys.iter().map(|(_, quota)| [0.0, quota.most]).collect();
-    let segments = segments(whole.alloys.iter().map(|&(_, quota)| quota), &windows, objective.bonus);
+    let segments = segments(whole.alloys.iter().map(|&(_, quota)| quota), &windows, bonus);
     let most_metal: f64 = alloys.iter().zip(&windows).map(|(alloy, [_, most])| most * alloy.weight_max.to_f64()).sum();
     let units: Vec<f64> =
         catalogue.items.iter().map(|item| item.units.min((most_metal / item.melted).ceil())).collect();
@@ -22,7 +22,7 @@ pub fn bound(catalogue: &Catalogue, objective: &Objective, whole: &Scope) -> f64
         worth(&prices, &units) + best_counts(&segments, &gains, whole.total)
     };
     let lightest = alloys.iter().map(|alloy| alloy.weight_min.to_f64()).fold(f64::INFINITY, f64::min);
-    let (mut low, mut high) = (0.0, (2.0 + objective.bonus) / lightest);
+    let (mut low, mut high) = (0.0, (2.0 + bonus) / lightest);
     for _ in 0..40 {
         let third = (high - low) / 3.0;
         (low, high) = if at(low + third) <= at(high - third) { (low, high - third) } else { (low + third, high) };
