@@ -16,6 +16,8 @@ mod quotas;
 mod relaxation;
 mod search;
 mod subproblem;
+#[cfg(test)]
+mod tests;
 
 use std::rc::Rc;
 

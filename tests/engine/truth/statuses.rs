@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use ingot_blend::{
     model::{AlloyIndex, Goal, Plan},
     report::verdict,
-    solve::{Method, NoClock, Outcome, Request, Status, solve},
+    solve::{Margin, Method, NoClock, Outcome, Request, Status, solve},
     verify::verify,
 };
 
@@ -95,19 +95,39 @@ fn lawler_bell_proves_the_cheapest_blend_of_lots() {
     assert!(proved > 20, "only {proved} cases had a blend");
 }
 
+fn check_best(oracle: &Oracle, outcome: &Outcome, case: &str) {
+    check(oracle, outcome, case);
+    assert_eq!(outcome.score.short, least_short(oracle), "{case}");
+    let best = best_objective(oracle, outcome).unwrap();
+    assert!((outcome.objective() - best).abs() < TOLERANCE, "{case}: {} for {best}", outcome.objective());
+    assert!(outcome.status != Status::Feasible, "{case} is not proved");
+}
+
 #[test]
 fn the_best_plan_is_the_best_and_is_proved() {
     for seed in 0..240 {
         let (problem, case) = (tiny_problem(seed), format!("seed {seed}"));
         let request = any_request(seed, &problem, Method::Best);
         let Ok(outcome) = solve(&problem, &request, &NoClock, &mut |_| ()) else { continue };
-        let oracle = Oracle::new(&problem, &request);
-        check(&oracle, &outcome, &case);
-        assert_eq!(outcome.score.short, least_short(&oracle), "{case}");
-        let best = best_objective(&oracle, &outcome).unwrap();
-        assert!((outcome.objective() - best).abs() < TOLERANCE, "{case}: {} for {best}", outcome.objective());
-        assert!(outcome.status != Status::Feasible, "{case} is not proved");
+        check_best(&Oracle::new(&problem, &request), &outcome, &case);
     }
+}
+
+#[test]
+fn the_widest_margin_costs_nothing_and_is_kept() {
+    let mut widened = 0;
+    for seed in 0..90 {
+        let (problem, case) = (tiny_problem(seed), format!("seed {seed}"));
+        let request = Request { margin: Margin::Widest, ..any_request(seed, &problem, Method::Best) };
+        let Ok(outcome) = solve(&problem, &request, &NoClock, &mut |_| ()) else { continue };
+        let (oracle, margin) = (Oracle::new(&problem, &request), outcome.margin.unwrap());
+        check_best(&oracle, &outcome, &case);
+        if !outcome.plan.ingots.is_empty() {
+            assert_eq!(verify(&problem.with_margin(margin).unwrap(), &outcome.plan), Ok(()), "{case}");
+            widened += u32::from(margin.is_positive());
+        }
+    }
+    assert!(widened >= 10, "only {widened} cases had a margin");
 }
 
 #[test]
