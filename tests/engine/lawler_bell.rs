@@ -86,7 +86,9 @@ fn check_against(problem: &Problem, goal: Goal, mut blends: Vec<Vec<Vec<PigIndex
         let is_full = problem.alloy(alloy).ingots_max == Some(outcome.plan.count(alloy));
         assert!(is_full || blends[alloy.get()].is_empty(), "seed {seed}");
     }
-    assert_eq!(outcome.status == Status::Infeasible, outcome.plan.ingots.is_empty(), "seed {seed}");
+    // An alloy of which no ingot is wanted may still have a blend.
+    let all_are_wanted = problem.alloys().iter().all(|alloy| alloy.ingots_max != Some(0));
+    assert_eq!(outcome.status == Status::Infeasible, outcome.plan.ingots.is_empty() && all_are_wanted, "seed {seed}");
 }
 
 #[test]
