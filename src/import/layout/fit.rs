@@ -1,6 +1,10 @@
 //! How well some headings suit a table of pigs, of alloys, of materials or of a bath.
 
-use std::{collections::BTreeSet, ops::Range};
+use std::{
+    cell::RefCell,
+    collections::{BTreeMap, BTreeSet},
+    ops::Range,
+};
 
 use super::{Column, MOST_COLUMNS, holds_figure};
 use crate::import::{
@@ -182,14 +186,20 @@ fn starts_with_elements(grid: &Grid, rows: Range<usize>) -> bool {
 pub fn turned_rows(grid: &Grid, from: usize, subject: Subject, forced: bool) -> Option<Range<usize>> {
     let rows = from..grid.rows.len().min(from + MOST_COLUMNS);
     let may_lack_weights = subject != Subject::Inventory || starts_with_elements(grid, rows.clone());
-    let is_heading = |row: &usize| {
-        let names = |text| match Heading::parse(text).meaning {
-            Meaning::Weight(_) => true,
-            Meaning::Element(_) => may_lack_weights,
-            _ => false,
-        };
-        grid.cells(*row).len() > 1 && grid.cells(*row).take(3).any(|cell| names(cell.text))
+    let names = |text: &str| match Heading::parse(text).meaning {
+        Meaning::Weight(_) => true,
+        Meaning::Element(_) => may_lack_weights,
+        _ => false,
     };
+    // Parsing a heading is slow, and most of these cells are figures, or ids that differ only in their digits.
+    let verdicts = RefCell::new(BTreeMap::new());
+    let may_name = |text: &str| {
+        let is_numbered = text.bytes().filter(u8::is_ascii_digit).count() > 2;
+        let shape = || text.replace(|letter: char| is_numbered && letter.is_ascii_digit(), "0");
+        text.chars().any(char::is_alphabetic) && *verdicts.borrow_mut().entry(shape()).or_insert_with(|| names(text))
+    };
+    let is_heading =
+        |row: &usize| grid.cells(*row).len() > 1 && grid.cells(*row).take(3).any(|cell| may_name(cell.text));
     if !forced && !rows.clone().any(|row| is_heading(&row)) {
         return None;
     }
