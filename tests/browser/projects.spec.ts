@@ -47,10 +47,12 @@ test("a stock of the user's own is not planned with a sample's materials, or for
   await button(page, "Try a casthouse").click();
   await expect(page.locator(".brand p")).toHaveText(/^Sample/);
   await expect(headline(page)).toBeVisible();
-  // In turn, because the inputs move from the menu to the screen when the sample's plan goes.
+  // The inputs move from the menu to the screen when the sample's plan goes, here with a file dialog open.
+  await button(page, "Import").click();
+  const [dialog] = await Promise.all([page.waitForEvent("filechooser"), page.getByLabel("Alloys file").click()]);
   await chooseFile(page, "Inventory file", YARD.inventory);
   await expect(stock(page)).toHaveText("Stock 8");
-  await chooseFile(page, "Alloys file", YARD.alloys);
+  await dialog.setFiles({ name: "alloys.csv", mimeType: "text/csv", buffer: Buffer.from(YARD.alloys) });
   await expect(page.getByRole("link", { name: /^Materials \d/ })).toHaveCount(0);
   await plan(page);
   await expect(headline(page)).toContainText("3 ingots from 6 of 8 pigs");

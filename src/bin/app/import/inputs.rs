@@ -5,6 +5,7 @@ use ingot_blend::{
     import::Subject,
 };
 use leptos::{ev, html, prelude::*};
+use wasm_bindgen::{JsCast, closure::Closure};
 use web_sys::HtmlInputElement;
 
 use super::{Imports, Intent, Source, units::open_doubts};
@@ -12,11 +13,19 @@ use crate::files;
 
 const KINDS: &str = ".csv,.tsv,.tab,.txt,.dat,.prn,.xlsx,.xlsm,.xls,.ods,.xml,.htm,.html,.mht,.mhtml,.json";
 
-/// Empties the input, so that the same file can be chosen again once it is mended.
-fn take(imports: Imports, event: &ev::Event, intent: Intent) {
-    let input: HtmlInputElement = event_target(event);
-    imports.start(Source::all(input.files()), intent);
-    input.set_value("");
+/// For a file input. The listener outlives the view, which may go while the browser's file dialog is still open.
+fn file_input(imports: Imports, intent: Intent) -> NodeRef<html::Input> {
+    let take = move |event: ev::Event| {
+        let input: HtmlInputElement = event_target(&event);
+        imports.start(Source::all(input.files()), intent);
+        // So that the same file can be chosen again once it is mended.
+        input.set_value("");
+    };
+    let input = NodeRef::<html::Input>::new();
+    input.on_load(move |input| {
+        input.set_onchange(Some(Closure::<dyn Fn(ev::Event)>::new(take).into_js_value().unchecked_ref()));
+    });
+    input
 }
 
 #[component]
@@ -52,7 +61,7 @@ fn input(imports: Imports, subject: Subject) -> impl IntoView {
         <div class="import-input">
             <label for=id>{label}</label>
             <input id=id type="file" accept=KINDS multiple=subject == Subject::Inventory
-                on:change=move |event| take(imports, &event, Intent::Replace(subject)) />
+                node_ref=file_input(imports, Intent::Replace(subject)) />
             <span class="muted grow">{move || if last.read().is_empty() { hint.to_owned() } else { names() }}</span>
             <button class="link" hidden=move || last.read().is_empty()
                 on:click=move |_| imports.start(last.get_untracked(), Intent::Review(subject))>
@@ -68,11 +77,9 @@ fn input(imports: Imports, subject: Subject) -> impl IntoView {
 /// Adds the pigs in some files to the stock.
 #[component]
 pub fn AddShipment() -> impl IntoView {
-    let imports: Imports = expect_context();
-    let input = NodeRef::<html::Input>::new();
+    let input = file_input(expect_context(), Intent::AddShipment);
     view! {
         <button on:click=move |_| input.get().iter().for_each(|input| input.click())>"Add a shipment…"</button>
-        <input type="file" node_ref=input aria-label="Shipment file" accept=KINDS multiple hidden
-            on:change=move |event| take(imports, &event, Intent::AddShipment) />
+        <input type="file" node_ref=input aria-label="Shipment file" accept=KINDS multiple hidden />
     }
 }
