@@ -98,18 +98,20 @@ test("the browser's own Print pins too, and a ticket outlives its ingot until it
   await expect(page.getByText(/void/)).toHaveCount(0);
 });
 
-test("a fresh stock list keeps ingots, pins and holds, unasked", async ({ page }) => {
+test("a fresh stock list keeps ingots, pins, holds and waiting times, unasked", async ({ page }) => {
   await button(page, "Pin all").click();
   const [before, idle] = [await charges(page), page.getByRole("region", { name: "Idle pigs" }).locator(".chip")];
   const [held = "", gone = ""] = await idle.allInnerTexts();
   await button(page, held).click();
   await button(page, "This pig is unavailable").click();
+  await page.clock.setFixedTime(Date.now() + 7 * 24 * 3600 * 1000);
   await chooseFile(page, "Inventory file", stock(8, gone));
   await expect(page.getByText("4 pigs came and 1 pig went. The plan keeps 4 ingots.")).toBeVisible();
   expect(await charges(page)).toEqual(before);
   await expect(button(page, "Pin ingot 3")).toHaveAttribute("aria-pressed", "true");
   await visit(page, "Stock");
-  await expect(stockRow(page, held)).toContainText("On hold");
+  await expect(stockRow(page, held)).toContainText(/On hold\s*7 days/);
+  await expect(stockRow(page, "R8")).toContainText("0 days");
 });
 
 test("a list that would break a pin or drop a shipment asks first", async ({ page }) => {
