@@ -1,6 +1,6 @@
 //! A figure as a marker in its window.
 
-use ingot_blend::report::Gauge;
+use ingot_blend::report::{Gauge, Subject};
 use leptos::prelude::*;
 
 use super::figure::{aligned, heading, places};
@@ -26,6 +26,14 @@ pub fn gauge_window(gauge: &Gauge) -> impl IntoView + use<> {
     }
 }
 
+/// The floor knows `source:Returns` as a share of returns.
+fn title(gauge: &Gauge) -> String {
+    match (gauge.subject, gauge.name.split_once(':')) {
+        (Subject::ChargeShare(_), Some((_, text))) => format!("Share of {}", text.trim()),
+        _ => gauge.name.clone(),
+    }
+}
+
 /// One ingot against every limit of its alloy, as a table.
 pub fn limit_rows(gauges: Vec<Gauge>) -> impl IntoView {
     let most_places = gauges.iter().map(|gauge| places(&gauge.figure)).max().unwrap_or(0);
@@ -33,7 +41,7 @@ pub fn limit_rows(gauges: Vec<Gauge>) -> impl IntoView {
         let window = gauge_window(&gauge);
         view! {
             <tr class:broken=gauge.broken>
-                <th scope="row">{heading(&gauge.name, gauge.unit)}</th>
+                <th scope="row">{heading(&title(&gauge), gauge.unit)}</th>
                 <td class="num figure">{aligned(gauge.figure, most_places)}</td>
                 <td class="num muted">{gauge.min.map(locale::figure)}</td>
                 <td>{window}</td>
