@@ -36,6 +36,15 @@ impl Grade {
         lines.chunks(4).map(|lines| Self::read(lines).expect("the tests read every grade")).collect()
     }
 
+    /// The metal that makes up the rest. A precious metal may be let down with any.
+    fn remainder(&self) -> Option<&'static str> {
+        match self.family {
+            "Cast aluminium" | "Wrought aluminium" => Some("Al"),
+            "Brass and bronze" | "Zinc" => Some("Zn"),
+            _ => None,
+        }
+    }
+
     fn read(lines: &[&'static str]) -> Option<Self> {
         let &[names, limits, first, second] = lines else { return None };
         let names: Vec<&'static str> = names.split('|').map(str::trim).collect();

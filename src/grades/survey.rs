@@ -7,6 +7,8 @@ use crate::model::{Decimal, Inventory, ShareUnit};
 const PIGS_SURVEYED: usize = 2000;
 /// In points of per cent: about what a melter would make up with additions.
 const NEAR: f64 = 3.0;
+/// In per cent. No grade allows so much of an element that it does not name.
+const MOST_UNNAMED: f64 = 1.0;
 
 /// A stock's average chemistry.
 pub struct Survey<'a> {
@@ -24,13 +26,15 @@ pub struct Fit {
     pub over: Vec<&'static str>,
     /// Limited by the grade, and no column of the stock.
     pub unlisted: Vec<&'static str>,
+    /// The stock is of another metal, as pig iron is beside any grade here.
+    pub is_other_metal: bool,
     /// For ranking only.
     pub distance: f64,
 }
 
 impl Fit {
     pub fn is_near(&self) -> bool {
-        self.distance < NEAR
+        self.distance < NEAR && !self.is_other_metal
     }
 }
 
@@ -65,8 +69,7 @@ impl<'a> Survey<'a> {
         for limit in &grade.limits {
             let column = self.stock.column(limit.element);
             fit.unlisted.extend(column.is_none().then_some(limit.element));
-            let one_per_cent = self.beside(limit.element, Decimal::ONE).0.to_f64();
-            let mean = column.and_then(|column| self.means[column]).unwrap_or(0.0) / one_per_cent;
+            let mean = self.per_cent(limit.element);
             if let Some(min) = limit.min.map(Decimal::to_f64) {
                 fit.short.extend((mean < min).then_some(limit.element));
                 // Of two grades that the stock meets, the one that gives less metal away is nearer.
@@ -78,6 +81,22 @@ impl<'a> Survey<'a> {
                 fit.distance += NEAR * (mean - max) / max;
             }
         }
+        fit.is_other_metal = self.is_other_metal(grade);
         fit
+    }
+
+    fn per_cent(&self, element: &str) -> f64 {
+        let mean = self.stock.column(element).and_then(|column| self.means[column]);
+        mean.unwrap_or(0.0) / self.beside(element, Decimal::ONE).0.to_f64()
+    }
+
+    fn is_other_metal(&self, grade: &Grade) -> bool {
+        let Some(remainder) = grade.remainder() else {
+            return grade.limits.iter().all(|limit| self.per_cent(limit.element) < MOST_UNNAMED);
+        };
+        let is_symbol = |name: &&str| name.len() <= 2 && name.chars().all(char::is_alphabetic);
+        let is_named = |name: &str| name == remainder || grade.limits.iter().any(|limit| limit.element == name);
+        let mut elements = self.stock.constituents.iter().map(|listed| listed.name.as_str()).filter(is_symbol);
+        elements.any(|name| !is_named(name) && self.per_cent(name) > MOST_UNNAMED)
     }
 }

@@ -34,6 +34,13 @@ fn the_nearest_grade_is_of_the_stocks_own_kind() {
 }
 
 #[test]
+fn pig_iron_is_of_another_metal_than_every_grade() {
+    let bench = stocked(&["C", "Si", "Mn"], &["10", "4.1", "0.5", "0.05"]);
+    let survey = Survey::new(bench.inventory());
+    assert!(Grade::all().iter().map(|grade| survey.fit(grade)).all(|fit| fit.is_other_metal && !fit.is_near()));
+}
+
+#[test]
 fn an_element_that_the_stock_does_not_list_is_asked_about() {
     let bench = stocked(&["Cu", "Fe"], &["10", "70", "0.01"]);
     assert_eq!(refusal(&bench, choose("C26000", None)), "Say what to do about Pb.");

@@ -13,7 +13,8 @@ const MOST_NEAR: usize = 6;
 #[component]
 pub(super) fn GradeList(form: Form) -> impl IntoView {
     let (grades, has_pigs) = (form.grades.get_value(), !form.app.inventory.read_untracked().pigs.is_empty());
-    let mut near: Vec<usize> = if has_pigs { (0..grades.len()).collect() } else { Vec::new() };
+    let mut near: Vec<usize> = (0..grades.len()).filter(|&place| has_pigs && !grades[place].1.is_other_metal).collect();
+    let suits_none = has_pigs && near.is_empty();
     near.sort_by(|&a, &b| grades[a].1.distance.total_cmp(&grades[b].1.distance));
     near.truncate(grades.iter().filter(|(_, fit)| fit.is_near()).count().clamp(FEWEST_NEAR, MOST_NEAR));
     let others: Vec<usize> = (0..grades.len()).filter(|place| !near.contains(place)).collect();
@@ -29,7 +30,9 @@ pub(super) fn GradeList(form: Form) -> impl IntoView {
             </tbody>
         }
     };
+    let warning = "Your stock seems to be of another metal than these grades. Type or import your own alloys instead.";
     view! {
+        {suits_none.then(|| view! { <p class="banner warning">{warning}</p> })}
         <div class="scroller grades-list" role="region" aria-label="Grades" tabindex="0">
             <table class="rows">
                 <thead>
@@ -76,6 +79,7 @@ fn describe(fit: &Fit) -> AnyView {
         |words: &str, elements: &[&str]| (!elements.is_empty()).then(|| format!("{words} {}", elements.join(", ")));
     let parts: Vec<String> = part("high in", &fit.over).into_iter().chain(part("short of", &fit.short)).collect();
     match (parts.is_empty(), fit.unlisted.is_empty()) {
+        _ if fit.is_other_metal => view! { <span class="muted">"another metal"</span> }.into_any(),
         (true, true) => view! { <span class="good">"within its limits"</span> }.into_any(),
         (true, false) => view! { <span class="good">"within, as far as it is analysed"</span> }.into_any(),
         (false, _) => view! { <span class="muted">{parts.join("; ")}</span> }.into_any(),
