@@ -102,6 +102,7 @@ test("a heat is sampled, corrected, poured and found again by its number", async
   await button(page, "Ingot 1 A356, 1 sample").click();
   await paste(page, "Sample\tSi\tMg\tFe\tTi\n1\t7.02\t0.31\t0.12\t0.1\n2\t7.04\t0.33\t0.12\t0.1");
   await expect(page.getByLabel("Mg (%)")).toHaveValue("0.32");
+  await expect(page.getByText("Kept for the record, and checked against no limit: Ti.")).toBeVisible();
   await button(page, "Check the bath").click();
   await expect(page.getByText("It meets A356. Add nothing.")).toBeVisible();
   await button(page, "Pour").click();

@@ -29,7 +29,7 @@ pub fn Intake(form: Form) -> impl IntoView {
                     // A doubt about a unit is left to the form, which shows each figure under its own.
                     let _ = app.bench.read_untracked().problem().map(|problem| match_bath(&mut bath, problem));
                     form.set_bath(&bath);
-                    notices.set(said);
+                    notices.set(said.into_iter().chain(form.unchecked()).collect());
                 }
                 Err(cause) => form.fault.set(Some(format!("The reading was not taken. {cause}"))),
             }

@@ -2,6 +2,7 @@
 
 use ingot_blend::{
     model::{Alloy, Bath, Decimal, Limit, Problem, ShareUnit, WeightUnit},
+    report::list,
     workbench::{Analysis, Sample, show_reading, show_share, show_weight, typed_figure},
 };
 use leptos::prelude::*;
@@ -74,6 +75,12 @@ impl Form {
         let is_other = |other: &&Analysis| fields.iter().all(|field| !field.name.eq_ignore_ascii_case(&other.name));
         self.others.set_value(analysis.iter().filter(is_other).cloned().collect());
         self.refuse(None, None);
+    }
+
+    /// Said of the elements of a file that have no field, since a limit on "others" covers only those of the stock.
+    pub fn unchecked(self) -> Option<String> {
+        let names: Vec<String> = self.others.read_value().iter().map(|other| other.name.clone()).collect();
+        (!names.is_empty()).then(|| format!("Kept for the record, and checked against no limit: {}.", list(&names)))
     }
 
     pub fn set_bath(self, bath: &Bath) {
