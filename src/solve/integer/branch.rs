@@ -2,7 +2,10 @@
 
 use std::{cmp::Ordering, collections::BinaryHeap};
 
-use super::{Ending, Program, Simplex, Spend};
+use super::{
+    Ending, Program, Simplex, Spend,
+    pseudocosts::{Branch, Pseudocosts},
+};
 
 /// Each open node keeps its tableau. Past 32 MB of them the search goes depth first.
 const MOST_OPEN_CELLS: usize = 4_000_000;
@@ -31,6 +34,8 @@ struct Node {
     bound: f64,
     number: usize,
     simplex: Simplex,
+    /// None at the root.
+    branch: Option<Branch>,
 }
 
 impl Ord for Node {
@@ -53,12 +58,13 @@ impl PartialEq for Node {
 
 impl Eq for Node {}
 
-/// What a node needs and would otherwise allocate.
+/// What passes from one node to the next: memory to use again, and what the search has learnt.
 #[derive(Default)]
 struct Scratch {
     multipliers: Vec<(usize, f64)>,
     reduced_costs: Vec<f64>,
     simplices: Vec<Simplex>,
+    pseudocosts: Pseudocosts,
 }
 
 /// Values up to `at` go to one child, and the rest to the other.
@@ -78,7 +84,7 @@ impl Search<'_> {
     pub fn run_from(mut self, root: Simplex, spend: Spend) -> Solved {
         let (cells, mut scratch, mut best) = (root.cells(), Scratch::default(), None);
         let (mut open, mut stack) = (BinaryHeap::<Node>::new(), Vec::new());
-        stack.push(Node { bound: f64::NEG_INFINITY, number: 0, simplex: root });
+        stack.push(Node { bound: f64::NEG_INFINITY, number: 0, simplex: root, branch: None });
         let (mut goes_on, mut number) = (true, 0);
         while goes_on && let Some(mut node) = stack.pop().or_else(|| open.pop()) {
             let mut ticks = 10;
@@ -90,13 +96,16 @@ impl Search<'_> {
             if let Some(Split { variable, at, down_first }) = split {
                 let mut simplex = scratch.simplices.pop().unwrap_or_default();
                 simplex.copy(&node.simplex);
-                let (low, high) = simplex.bounds(variable);
+                let ((low, high), fraction) = (simplex.bounds(variable), simplex.value(variable) - at);
+                let branch =
+                    |is_up| Branch { variable, is_up, distance: if is_up { 1.0 - fraction } else { fraction } };
+                node.branch = Some(branch(!down_first));
                 let [first, second] =
                     if down_first { [(low, at), (at + 1.0, high)] } else { [(at + 1.0, high), (low, at)] };
                 node.simplex.set_bounds(variable, first.0, first.1);
                 simplex.set_bounds(variable, second.0, second.1);
                 number += 1;
-                let sibling = Node { bound: node.bound, number, simplex };
+                let sibling = Node { bound: node.bound, number, simplex, branch: Some(branch(down_first)) };
                 if open.len() * cells < MOST_OPEN_CELLS {
                     open.push(sibling)
                 } else {
@@ -116,7 +125,7 @@ impl Search<'_> {
     /// None when the node is closed.
     fn visit(
         &mut self,
-        Node { bound, simplex, .. }: &mut Node,
+        Node { bound, simplex, branch, .. }: &mut Node,
         best: &mut Option<Vec<f64>>,
         scratch: &mut Scratch,
         ticks: &mut usize,
@@ -126,11 +135,14 @@ impl Search<'_> {
         if ending == Ending::Cutoff && lagrangian <= self.cutoff {
             (ending, lagrangian) = self.relax(simplex, f64::INFINITY, scratch, ticks);
         }
+        if let Some(branch) = *branch {
+            scratch.pseudocosts.record(branch, lagrangian.min(self.cutoff) - *bound);
+        }
         *bound = bound.max(lagrangian);
         if *bound > self.cutoff || *bound == f64::INFINITY {
             return None;
         }
-        let fractional = most_fractional(simplex).filter(|_| ending == Ending::Optimal);
+        let fractional = fractional_split(simplex, &scratch.pseudocosts).filter(|_| ending == Ending::Optimal);
         if fractional.is_none() {
             let whole = |variable| {
                 let (low, high) = simplex.bounds(variable);
@@ -171,14 +183,19 @@ impl Search<'_> {
     }
 }
 
-/// Coarse variables go first, because the fine ones can make up for their rounding.
-fn most_fractional(simplex: &Simplex) -> Option<Split> {
+/// Coarse variables are favoured, because the fine ones can make up for their rounding. Those with no pseudocost go
+/// first, the most fractional ahead, and so get one.
+fn fractional_split(simplex: &Simplex, pseudocosts: &Pseudocosts) -> Option<Split> {
     let distance = |value: f64| (value - value.round()).abs();
     let candidates = simplex.basis().filter(|&(variable, value, _)| {
         let (low, high) = simplex.bounds(variable);
         distance(value) > INTEGRALITY_TOLERANCE && value > low && value < high
     });
-    let (variable, value, _) = candidates.max_by(|a, b| (a.2 * distance(a.1)).total_cmp(&(b.2 * distance(b.1))))?;
+    let ranked = candidates.map(|(variable, value, size)| {
+        let score = pseudocosts.score(variable, value - value.floor());
+        ((score.is_none(), size * score.unwrap_or(distance(value))), variable, value)
+    });
+    let (_, variable, value) = ranked.max_by(|(a, ..), (b, ..)| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)))?;
     Some(Split { variable, at: value.floor(), down_first: value - value.floor() < 0.5 })
 }
 

@@ -5,6 +5,7 @@
 
 mod branch;
 mod program;
+mod pseudocosts;
 mod sensitivity;
 mod simplex;
 
