@@ -1,10 +1,6 @@
 //! How well some headings suit a table of pigs, of alloys, of materials or of a bath.
 
-use std::{
-    cell::RefCell,
-    collections::{BTreeMap, BTreeSet},
-    ops::Range,
-};
+use std::{collections::BTreeSet, ops::Range};
 
 use super::{Column, MOST_COLUMNS, holds_figure};
 use crate::import::{
@@ -192,11 +188,10 @@ pub fn turned_rows(grid: &Grid, from: usize, subject: Subject, forced: bool) -> 
         _ => false,
     };
     // Parsing a heading is slow, and most of these cells are figures, or ids that differ only in their digits.
-    let verdicts = RefCell::new(BTreeMap::new());
     let may_name = |text: &str| {
         let is_numbered = text.bytes().filter(u8::is_ascii_digit).count() > 2;
         let shape = || text.replace(|letter: char| is_numbered && letter.is_ascii_digit(), "0");
-        text.chars().any(char::is_alphabetic) && *verdicts.borrow_mut().entry(shape()).or_insert_with(|| names(text))
+        text.chars().any(char::is_alphabetic) && names(&shape())
     };
     let is_heading =
         |row: &usize| grid.cells(*row).len() > 1 && grid.cells(*row).take(3).any(|cell| may_name(cell.text));

@@ -1,5 +1,7 @@
 //! Takes a heading apart: `Net wt (lb)`, `%Si`, `Fe max`.
 
+use std::{cell::RefCell, collections::BTreeMap};
+
 use super::{
     Effect, Meaning, Stated, WeightKind, folded, has, is_chemistry,
     meaning::{meaning, names_fineness},
@@ -16,6 +18,8 @@ use crate::{
 /// Longer text is a note, or an expression past all sense.
 const LONGEST: usize = 400;
 const LONGEST_AFFIX: usize = 16;
+/// Some ten rows of the widest table.
+const MOST_MEMOISED: usize = 4096;
 
 const MINIMUMS: &str = "min minimum mini minimal minimo minima mind mindest mindestens lower lowerlimit low lo lsl \
                         from von untergrenze desde atleast ≥ >= >";
@@ -46,7 +50,24 @@ impl Heading {
         Self { name: name.to_owned(), meaning, unit: None, side: None, forced: false }
     }
 
+    /// Memoised, because the search for a file's layout tries the same cells as headings many times.
     pub fn parse(text: &str) -> Self {
+        thread_local!(static PARSED: RefCell<BTreeMap<String, Heading>> = const { RefCell::new(BTreeMap::new()) });
+        PARSED.with_borrow(|parsed| parsed.get(text).cloned()).unwrap_or_else(|| {
+            let heading = Self::parse_anew(text);
+            if text.len() <= LONGEST {
+                PARSED.with_borrow_mut(|parsed| {
+                    if parsed.len() == MOST_MEMOISED {
+                        parsed.clear();
+                    }
+                    parsed.insert(text.to_owned(), heading.clone());
+                });
+            }
+            heading
+        })
+    }
+
+    fn parse_anew(text: &str) -> Self {
         let text = unguard(text);
         if let Some(name) = text.strip_suffix(" (label)") {
             return Self { forced: true, ..Self::named(name, Meaning::Label) };

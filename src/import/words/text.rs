@@ -51,6 +51,9 @@ pub fn fold(c: char) -> char {
 
 /// Tidied, in lower case and without accents.
 pub fn folded(text: &str) -> String {
+    if text.bytes().all(|byte| byte.is_ascii_graphic()) {
+        return text.to_ascii_lowercase();
+    }
     tidied(text).chars().filter(|c| !('\u{300}'..='\u{36F}').contains(c)).map(fold).collect()
 }
 
