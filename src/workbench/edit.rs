@@ -79,6 +79,8 @@ pub enum Edit {
     },
     /// Takes a plan of which nothing is proved.
     Replace(Plan),
+    /// The same, with the settings that it was made under, so that one Undo takes back both.
+    ReplaceUnder(Settings, Plan),
     /// Keeps a copy under this name, to compare with.
     KeepPlan(String),
     ForgetPlan(String),
@@ -159,6 +161,9 @@ impl Workbench {
             Edit::RemoveAlloy(alloy) => next.remove_alloy(alloy)?,
             Edit::Adopt { problem, request, outcome } => next.adopt(&problem, Solved { request, outcome: *outcome })?,
             Edit::Replace(plan) => next.replace_plan(&plan)?,
+            Edit::ReplaceUnder(settings, plan) => {
+                return self.edited(Edit::Settings(settings), today)?.edited(Edit::Replace(plan), today);
+            }
             Edit::KeepPlan(name) => next.keep_plan(&name, today)?,
             Edit::ForgetPlan(name) => next.forget_plan(&name),
             Edit::AddIngot(ingot) => next.add_ingot(ingot)?,
@@ -242,7 +247,7 @@ impl Edit {
             Self::AddAlloy { .. } => "add an alloy".into(),
             Self::SetAlloy { alloy: index, .. } => format!("edit alloy {}", alloy(index)),
             Self::RemoveAlloy(index) => format!("remove alloy {}", alloy(index)),
-            Self::Adopt { .. } | Self::Replace(_) => "plan".into(),
+            Self::Adopt { .. } | Self::Replace(_) | Self::ReplaceUnder(..) => "plan".into(),
             Self::AddIngot(_) => "add an ingot".into(),
             Self::RemoveIngot(number) => format!("remove ingot {number}"),
             Self::Pin { ingots: chosen, pinned } => {

@@ -76,6 +76,9 @@ test("a margin is taken from the chart of its cost", async ({ page }) => {
   await button(page, "Take a margin of 5 %").click();
   await expect(headline(page)).toContainText("4 ingots");
   await expect(page.getByText("The plan keeps a margin of 5 %")).toBeVisible();
+  await page.keyboard.press("Control+z");
+  await button(page, /^Options/).click();
+  await expect(page.getByLabel("Margin", { exact: true })).toHaveValue("widest");
 });
 
 test("a short order is told what to buy", async ({ page }) => {

@@ -38,7 +38,7 @@ pub fn loss(edit: &Edit, bench: &Workbench) -> Option<Loss> {
         | Edit::ForgetPlan(_)
         | Edit::DiscardHeat(_)
         | Edit::Amend(..) => Some(Loss::Work),
-        Edit::Adopt { .. } | Edit::Replace(_) | Edit::RemoveIngot(_) => {
+        Edit::Adopt { .. } | Edit::Replace(_) | Edit::ReplaceUnder(..) | Edit::RemoveIngot(_) => {
             (!bench.ingots().is_empty()).then_some(Loss::Plan)
         }
         _ => None,

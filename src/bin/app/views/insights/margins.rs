@@ -114,7 +114,7 @@ fn taker(app: App, point: &MarginPoint) -> impl Fn(MouseEvent) + use<> {
     let (margin, plan) = (point.margin, point.plan.clone());
     move |_| {
         let settings = Settings { margin: Margin::Percent(margin), ..app.bench.read_untracked().settings().clone() };
-        if app.edit(Edit::Settings(settings)) && app.edit(Edit::Replace(plan.clone())) {
+        if app.edit(Edit::ReplaceUnder(settings, plan.clone())) {
             app.tell(format!("The plan keeps a margin of {margin} %, and so will the next. Options can change that."));
             app.go(Screen::Plan);
         }
