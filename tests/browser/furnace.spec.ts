@@ -131,6 +131,13 @@ test("a bath that cannot be saved names the limit, and the alloy that it does me
   await button(page, /^Any bath/).click();
   await chooseFile(page, "Reading file", "weight (kg),Si (%),Mg (%),Fe (%)\n1000,7,0.35,0.5\n");
   await expect(page.getByLabel("Bath weight (kg)")).toHaveValue("1000");
+  const dataTransfer = await page.evaluateHandle(() => {
+    const data = new DataTransfer();
+    data.items.add(new File(["weight (kg);Si;Mg;Fe\n1010;7;0,35;0,5\n"], "burn.csv"));
+    return data;
+  });
+  await page.dispatchEvent("main", "drop", { dataTransfer });
+  await expect(page.getByLabel("Bath weight (kg)")).toHaveValue("1010");
   await chooseFile(page, "Reading file", "Si,Mg\nseven,0.3\n7,0.3\n7,0.3\n");
   await expect(page.getByRole("alert")).toContainText("The reading was not taken.");
   await button(page, "Check the bath").click();
