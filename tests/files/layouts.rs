@@ -225,3 +225,9 @@ fn files_join_one_stock_by_meaning() {
     assert_says(&lines(&add_stock(&north, &north).unwrap_err()), "\"N1\" is already in the stock");
     assert_says(&lines(&add_stock(&south, &stock("id,weight,Fe\nB,1,1\n").table).unwrap_err()), "Fe is in ppm");
 }
+
+#[test]
+fn under_the_documented_headings_a_wordy_row_with_a_figure_is_a_pig() {
+    let file = "id,weight (t),A (label),a,X (label)\nweightost,300,399$7,min,weight\n'bay,5,9,max,300\n";
+    assert_eq!(stock(file).table.pigs.len(), 2);
+}

@@ -39,10 +39,13 @@ impl Fit {
 pub fn anchors(grid: &Grid, from: usize) -> Vec<usize> {
     let mut scored: Vec<(usize, usize)> = Vec::new();
     let texts = |row: usize| grid.cells(row).map(|cell| cell.text);
+    // Under the documented headings, a row with a figure is a pig, whatever its labels say.
+    let is_documented = from < grid.rows.len() && starts_documented(texts(from));
     let wordy = |&row: &usize| {
         let cells = grid.cells(row).take(MOST_COLUMNS);
+        let most_figures = if is_documented && row > from { 0 } else { cells.len() / 4 };
         // From the right, where the figures are: they are the quicker to tell.
-        cells.clone().rev().filter(|cell| holds_figure(*cell)).nth(cells.len() / 4).is_none()
+        cells.rev().filter(|cell| holds_figure(*cell)).nth(most_figures).is_none()
     };
     for row in (from..grid.rows.len()).filter(wordy).take(MOST_TRIED) {
         if !scored.iter().any(|&(_, other)| texts(other).eq(texts(row))) {
@@ -56,6 +59,12 @@ pub fn anchors(grid: &Grid, from: usize) -> Vec<usize> {
     scored.sort_by_key(|&(merit, row)| (std::cmp::Reverse(merit), row));
     let anchors: Vec<usize> = scored.into_iter().take(MOST_ANCHORS).map(|(_, row)| row).collect();
     if anchors.is_empty() && from < grid.rows.len() { vec![from] } else { anchors }
+}
+
+fn starts_documented<'a>(mut texts: impl Iterator<Item = &'a str>) -> bool {
+    let pairs = [("id", "weight"), ("material", "price"), ("alloy", "value"), ("alloy", "weight")];
+    let first_two = texts.next().zip(texts.next());
+    first_two.is_some_and(|(first, second)| pairs.iter().any(|(name, next)| first == *name && second.starts_with(next)))
 }
 
 /// Whether a row of text among the data is another table's headings.
