@@ -14,6 +14,7 @@ pub mod quick_dirty;
 pub mod replan;
 mod request;
 mod run;
+mod scale;
 pub mod trim;
 pub mod vector;
 

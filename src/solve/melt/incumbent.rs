@@ -107,7 +107,7 @@ impl Incumbent {
             return None;
         }
         let rank = self.measure(&plan);
-        let steps = [1.0].into_iter().chain(self.ranked.iter().map(|objective| objective.step));
+        let steps = [1.0].into_iter().chain(self.ranked.iter().map(|objective| objective.scale.step));
         let differs =
             rank.iter().zip(&self.rank).zip(steps).position(|((new, old), step)| (new - old).abs() > step / 2.0);
         let wins_at = differs.filter(|&place| rank[place] > self.rank[place]);
@@ -159,18 +159,18 @@ impl Incumbent {
 
     /// No plan with as many ordered ingots is better for the goal, by enough to matter.
     pub fn is_closed(&self) -> bool {
-        self.proved > 1 || self.upper_bound < self.earned() + self.ranked[0].least_rise()
+        self.proved > 1 || self.upper_bound < self.earned() + self.ranked[0].scale.least_rise()
     }
 
     pub fn finding(&self) -> Finding {
         let (goal, orders) = (&self.ranked[0], &self.catalogue.instance.orders);
         let gain_bound =
-            if self.proved > 1 { self.rank[1] + goal.step } else { self.upper_bound - goal.bonus * self.rank[0] };
+            if self.proved > 1 { self.rank[1] + goal.scale.step } else { self.upper_bound - goal.bonus * self.rank[0] };
         let most_filled = if self.proved > 0 { self.rank[0] } else { self.most_filled };
         Finding {
             plan: self.catalogue.plan(&self.best),
-            bound: Some(goal.in_goal_units(gain_bound.min(self.gain_bound))),
-            optimal: goal.is_exact() && self.is_closed(),
+            bound: Some(goal.scale.in_goal_units(gain_bound.min(self.gain_bound))),
+            optimal: goal.scale.is_exact() && self.is_closed(),
             no_ingot: self.no_ingot,
             orders_impossible: most_filled < orders.iter().map(|order| f64::from(order.min)).sum(),
             ..Finding::default()

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     model::{Decimal, Goal, MaterialIndex, PigIndex},
-    solve::planner::granularity,
+    solve::scale::{Scale, granularity},
 };
 
 /// What an ordered ingot earns on top of its gain. It must outweigh the dearest charge, or the relaxation would leave
@@ -25,12 +25,7 @@ pub struct Objective {
     pub per_alloy: Vec<f64>,
     pub per_item: Vec<f64>,
     pub bonus: f64,
-    /// One plan's gain differs from another's by at least this, or by too little to matter.
-    pub step: f64,
-    /// The goal's units in a gain of 1; negative for a goal that minimises.
-    pub unit: f64,
-    /// Every plan's objective is a multiple of this. None where it is too fine for floats to tell.
-    granularity: Option<Decimal>,
+    pub scale: Scale,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -106,21 +101,18 @@ impl Objective {
             catalogue.items.iter().map(|item| item.units * item.melted).filter(|metal| metal.is_finite()).sum();
         let finest = 1e-9 * (1.0 + (metal / weight).min(1e3));
         let granularity = decimals.and_then(|decimals| granularity(decimals.into_iter()));
-        let granularity = granularity.map(|granularity| if granularity.is_zero() { Decimal::ONE } else { granularity });
-        let granularity = granularity.filter(|granularity| granularity.to_f64() / typical >= finest);
+        let unit = if matches!(measure, Measure::Of(goal) if goal.minimises()) { -typical } else { typical };
         Self {
             per_alloy,
             per_item,
             bonus: (4.0 * dearest).clamp(BONUSES[0], BONUSES[1]),
-            step: granularity.map_or(finest, |granularity| granularity.to_f64() / typical),
-            unit: if matches!(measure, Measure::Of(goal) if goal.minimises()) { -typical } else { typical },
-            granularity,
+            scale: Scale::new(unit, granularity, finest),
         }
     }
 
     /// One sum that follows the goal and its tie-breaks closely enough to guide a search.
     pub fn blended(ranked: &[Self]) -> Self {
-        let mut blend = Self { granularity: None, ..ranked[0].clone() };
+        let mut blend = Self { scale: ranked[0].scale.inexact(), ..ranked[0].clone() };
         let mut share = NEXT_TIE_BREAK;
         if ranked.len() > 1 && blend.is_indifferent_to(0..blend.per_item.len()) {
             blend.per_alloy.iter_mut().for_each(|gain| *gain *= VALUE_OVER_TIES);
@@ -135,7 +127,7 @@ impl Objective {
 
     /// The goal alone, but that it spends no material for nothing.
     pub fn thrifty(ranked: &[Self], pieces: usize) -> Self {
-        let mut thrifty = Self { granularity: None, ..ranked[0].clone() };
+        let mut thrifty = Self { scale: ranked[0].scale.inexact(), ..ranked[0].clone() };
         if let Some(additions) = ranked[1..].last().filter(|last| last.is_indifferent_to(0..pieces)) {
             thrifty.add(NEXT_TIE_BREAK * NEXT_TIE_BREAK, additions);
         }
@@ -146,7 +138,7 @@ impl Objective {
 
     fn add(&mut self, share: f64, other: &Self) {
         self.per_item.iter_mut().zip(&other.per_item).for_each(|(gain, more)| *gain += share * more);
-        self.step = self.step.min(share * other.step);
+        self.scale.step = self.scale.step.min(share * other.scale.step);
     }
 
     pub fn is_indifferent_to(&self, items: Range<usize>) -> bool {
@@ -155,25 +147,5 @@ impl Objective {
 
     pub fn gain(&self, pattern: &Pattern) -> f64 {
         self.per_alloy[pattern.alloy] + pattern.amounts().map(|(item, units)| units * self.per_item[item]).sum::<f64>()
-    }
-
-    /// A step, less room for rounding error: a better plan earns at least this much more.
-    pub fn least_rise(&self) -> f64 {
-        self.step - (0.25 * self.step).min(1e-4)
-    }
-
-    /// Whether gains that differ by less than `step` are the same.
-    pub fn is_exact(&self) -> bool {
-        self.granularity.is_some()
-    }
-
-    /// The best objective, in the goal's units, of a plan that gains no more than this. Rounding it to the granularity
-    /// assumes whole ingots, whole pieces and whole steps.
-    pub fn in_goal_units(&self, gain: f64) -> f64 {
-        let on_grain = self.granularity.and_then(|granularity| {
-            let steps = (gain / self.step + 1e-3).floor() * self.unit.signum();
-            granularity.times(Decimal::new(steps as i128, 0).ok()?).ok()
-        });
-        on_grain.map_or(gain * self.unit, Decimal::to_f64)
     }
 }

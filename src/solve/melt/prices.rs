@@ -61,7 +61,7 @@ pub fn material_prices(instance: &Instance, meter: &mut Meter) -> Option<Vec<Mat
             .filter(|&block| relaxed.counts[block] > 1e-3 && subproblem.blocks[block].fits[item] > 0.0);
         let earned = made.map(earned).fold(f64::NEG_INFINITY, f64::max);
         let earned = if earned.abs() < NOISE * subproblem.gains[item].abs() { 0.0 } else { earned };
-        let rate = earned * goal.unit.abs() / instance.problem.step(material).to_f64();
+        let rate = earned * goal.scale.unit.abs() / instance.problem.step(material).to_f64();
         MaterialPrice { worth: rate.max(0.0), reduced_cost: (-rate).max(0.0) }
     };
     let is_answered = work.goes_on() && relaxed.counts.iter().any(|&count| count > 1e-3);

@@ -59,7 +59,7 @@ fn pays_without_stock(
     let scope = Scope::of_one(unlimited.to_vec(), alloy);
     let alone = Subproblem::new(catalogue, goal, &scope, work);
     let costs: Vec<f64> = alone.gains.iter().map(|gain| -gain).collect();
-    let limits = [goal.per_alloy[alloy] - goal.least_rise(), f64::INFINITY];
+    let limits = [goal.per_alloy[alloy] - goal.scale.least_rise(), f64::INFINITY];
     let (found, solved) = alone.cheapest(0, &costs, &alone.units, limits, &mut work.within(TICKS_TO_TELL));
     (solved.is_complete || !found.is_empty()).then_some(!found.is_empty())
 }

@@ -59,7 +59,7 @@ impl Bounding {
         }
         // Where gains come in whole steps, nothing lies between a plan and the cutoff. Elsewhere the cutoff is all that
         // is proved.
-        let (rise, is_exact) = (whole.objective.least_rise(), whole.objective.is_exact());
+        let (rise, is_exact) = (whole.objective.scale.least_rise(), whole.objective.scale.is_exact());
         let cutoff = Cutoff { earned: incumbent.earned() + if is_exact { rise } else { 0.9 * rise }, ties: None };
         let (found, is_complete) = self.root_lp.search(whole, cutoff, work);
         let improved = found.as_ref().is_some_and(|blends| incumbent.accept(whole.ingots(blends)));
@@ -74,7 +74,7 @@ impl Bounding {
             return Verdict::Failed;
         }
         let branching = self.branch_and_price.get_or_insert_with(|| BranchAndPrice::new(whole, &self.root_lp));
-        let rise = whole.objective.least_rise();
+        let rise = whole.objective.scale.least_rise();
         let found = branching.step(whole, incumbent.earned() + rise, work);
         let improved = found.is_some_and(|blends| incumbent.accept(whole.ingots(&blends)));
         let lowered = incumbent.tighten_bound(branching.upper_bound().max(incumbent.earned() + rise / 2.0));

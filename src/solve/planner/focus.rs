@@ -14,7 +14,7 @@ pub fn choose(formulation: &Formulation, mix: &[u32], work: &mut Work) -> Quotas
     let (mut quotas, objective) = (formulation.quotas.clone(), &formulation.objective);
     let (mut wanting, mut partners, noise) = (Vec::new(), Vec::new(), work.random.fraction());
     for (alloy, quota) in quotas.alloys.iter().enumerate().filter(|(_, quota)| quota.most > 0) {
-        let worth = (objective.per_alloy[alloy] + objective.step) * (1.0 - noise * work.random.fraction());
+        let worth = (objective.per_alloy[alloy] + objective.scale.step) * (1.0 - noise * work.random.fraction());
         let (is_short, has_room) = (mix[alloy] < quota.ordered, mix[alloy] < quota.most);
         wanting.push((if is_short { 2.0 + work.random.fraction() } else { worth * f64::from(has_room) }, alloy));
         if mix[alloy] > 0 {

@@ -103,7 +103,8 @@ impl Incumbent {
 
     /// Takes up a proved upper bound, and says whether it rules out a worth that was still possible.
     pub fn tighten_bound(&mut self, upper_bound: f64) -> bool {
-        let steps_above = |upper_bound: f64| ((upper_bound - self.earned()) / self.formulation.objective.step).floor();
+        let steps_above =
+            |upper_bound: f64| ((upper_bound - self.earned()) / self.formulation.objective.scale.step).floor();
         let is_news = steps_above(upper_bound) < steps_above(self.upper_bound);
         (self.upper_bound, self.news) = (self.upper_bound.min(upper_bound), self.news + u64::from(is_news));
         is_news
@@ -120,7 +121,7 @@ impl Incumbent {
 
     /// No plan is better for the goal, by enough to matter.
     pub fn is_closed(&self) -> bool {
-        self.upper_bound < self.earned() + self.formulation.objective.least_rise()
+        self.upper_bound < self.earned() + self.formulation.objective.scale.least_rise()
     }
 
     pub fn fills_orders(&self) -> bool {
@@ -139,8 +140,8 @@ impl Incumbent {
         ingots.sort();
         Finding {
             plan: Plan { ingots },
-            bound: Some(objective.in_goal_units(gain_bound)),
-            optimal: has_all_weight || (objective.is_exact() && self.is_closed()),
+            bound: Some(objective.scale.in_goal_units(gain_bound)),
+            optimal: has_all_weight || (objective.scale.is_exact() && self.is_closed()),
             no_ingot: self.no_ingot,
             orders_impossible: self.upper_bound < quotas.bonus * (quotas.ordered() as f64 - 1e-6) + objective.least,
             ..Finding::default()

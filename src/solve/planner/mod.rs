@@ -35,7 +35,6 @@ use alns::Alns;
 use construction::PendingRepair;
 use formulation::Formulation;
 use incumbent::Incumbent;
-pub(super) use objective::granularity;
 pub(super) use selector::{Selector, Verdict, growing};
 pub use shadow_prices::limit_prices;
 use tie_breaks::TieBreaker;

@@ -6,7 +6,10 @@ use super::{
 };
 use crate::{
     model::{Decimal, Goal, Ingot, PigIndex},
-    solve::{Instance, Order},
+    solve::{
+        Instance, Order,
+        scale::{Scale, granularity},
+    },
 };
 
 /// Gains are scaled so that an ingot's is about 1.
@@ -18,12 +21,7 @@ pub struct Objective {
     pub bonus: f64,
     /// The least gain that a plan can have.
     pub least: f64,
-    /// One plan's gain differs from another's by at least this, or by too little to matter.
-    pub step: f64,
-    /// The goal's units in a gain of 1; negative for a goal that minimises.
-    pub unit: f64,
-    /// Every plan's objective is a multiple of this. None where it is too fine for floats to tell.
-    granularity: Option<Decimal>,
+    pub scale: Scale,
 }
 
 impl Objective {
@@ -84,36 +82,13 @@ impl Objective {
         let (per_alloy, per_pig) = (scaled(per_alloy), scaled(per_pig));
         let range = count / pieces + 1.0;
         // Sums over the whole stock keep about twelve digits, so a step in the ninth is still clear.
-        let finest = 1e-9 * range;
-        let granularity = granularity.map(|granularity| if granularity.is_zero() { Decimal::ONE } else { granularity });
-        let granularity = granularity.filter(|granularity| granularity.to_f64() / unit.abs() >= finest);
-        let step = granularity.map_or(finest, |granularity| granularity.to_f64() / unit.abs());
+        let scale = Scale::new(unit, granularity, 1e-9 * range);
         let least = instance.pigs.iter().map(|pig| per_pig[pig.get()].min(0.0)).sum();
-        Self { per_alloy, per_pig, bonus: 4.0 * (range + step), least, step, unit, granularity }
+        Self { per_alloy, per_pig, bonus: 4.0 * (range + scale.step), least, scale }
     }
 
     pub fn gain(&self, ingot: &Ingot) -> f64 {
         self.per_alloy[ingot.alloy.get()] + ingot.charge.pigs.iter().map(|pig| self.per_pig[pig.get()]).sum::<f64>()
-    }
-
-    /// A step, less room for rounding error: a better plan earns at least this much more.
-    pub fn least_rise(&self) -> f64 {
-        self.step - (0.25 * self.step).min(1e-4)
-    }
-
-    /// Whether gains that differ by less than `step` are the same.
-    pub fn is_exact(&self) -> bool {
-        self.granularity.is_some()
-    }
-
-    /// The best objective, in the goal's units, of a plan that gains no more than this. Rounding it to the granularity
-    /// assumes that a plan's objective is a sum of whole alloys' values and whole pigs' figures.
-    pub fn in_goal_units(&self, gain: f64) -> f64 {
-        let on_grain = self.granularity.and_then(|granularity| {
-            let steps = (gain / self.step + 1e-3).floor() * self.unit.signum();
-            granularity.times(Decimal::new(steps as i128, 0).ok()?).ok()
-        });
-        on_grain.map_or(gain * self.unit, Decimal::to_f64)
     }
 
     pub fn quotas(&self, instance: &Instance) -> Quotas {
@@ -123,19 +98,4 @@ impl Objective {
         };
         Quotas { alloys: instance.orders.iter().map(quota).collect(), total: instance.most_ingots, bonus: self.bonus }
     }
-}
-
-/// The largest figure that divides them all.
-pub fn granularity(figures: impl Iterator<Item = Decimal> + Clone) -> Option<Decimal> {
-    let figures = figures.filter(|figure| !figure.is_zero());
-    let exponent = figures.clone().map(Decimal::exponent).min().unwrap_or(0);
-    let mut divisor = 0i128;
-    for figure in figures {
-        let mut rest =
-            figure.mantissa().abs().checked_mul(10i128.checked_pow((figure.exponent() - exponent) as u32)?)?;
-        while rest != 0 && divisor != 1 {
-            (divisor, rest) = (rest, divisor % rest);
-        }
-    }
-    Decimal::new(divisor, exponent.into()).ok()
 }

@@ -34,7 +34,7 @@ pub enum Operator {
 pub fn selector(formulation: &Formulation, has_whole: bool) -> Selector<Operator> {
     let (count, suits_columns) = (formulation.pigs.len(), formulation.suits_columns());
     let pigs_gain = formulation.pigs.iter().any(|pig| formulation.objective.per_pig[pig.get()] != 0.0);
-    let (maximises, has_mixes) = (formulation.objective.unit > 0.0, formulation.open_sheets().count() > 1);
+    let (maximises, has_mixes) = (formulation.objective.scale.unit > 0.0, formulation.open_sheets().count() > 1);
     let most_for_root_lp = match formulation.open_sheets().map(|sheet| sheet.bedsheet.most_pigs).max() {
         Some(..=3) => 2 * MOST_PIGS_FOR_ROOT_LP,
         _ if suits_columns => MOST_PIGS_FOR_ROOT_LP,
@@ -59,7 +59,11 @@ pub fn selector(formulation: &Formulation, has_whole: bool) -> Selector<Operator
         (Operator::Complete, 0.3, has_long_blends),
         (Operator::BranchOnCounts, for_counts, has_whole && formulation.suits_simplex()),
         (Operator::SolveRootLp, 0.6, count <= most_for_root_lp),
-        (Operator::BranchAndPrice, 1.5, count <= most_for_root_lp && has_mixes && formulation.objective.is_exact()),
+        (
+            Operator::BranchAndPrice,
+            1.5,
+            count <= most_for_root_lp && has_mixes && formulation.objective.scale.is_exact(),
+        ),
         (Operator::Probe, 0.5, dives && maximises && count <= formulation.largest_subproblem()),
         (Operator::BoundWithoutOrders, 1.0, maximises && formulation.quotas.ordered() > 0),
         (Operator::FindAnyIngot, 1.0, true),

@@ -35,7 +35,7 @@ pub fn limit_prices(instance: &Instance, meter: &mut Meter) -> Vec<(AlloyIndex, 
             // A piece count that the user did not set is the weight window's doing.
             let is_set = instance.problem.alloy(alloy).figure(row.limit).is_some();
             if is_set && *multiplier > 1e-9 {
-                prices.push((alloy, row.limit, multiplier * scale * formulation.objective.unit.abs()));
+                prices.push((alloy, row.limit, multiplier * scale * formulation.objective.scale.unit.abs()));
             }
         }
     }

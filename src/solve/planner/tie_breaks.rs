@@ -132,7 +132,7 @@ impl TieBreaker {
         let objective = &self.formulation.objective;
         let gains: Vec<f64> = whole.pigs.iter().map(|pig| objective.per_pig[pig.get()]).collect();
         let to_beat = incumbent.best.iter().map(|ingot| objective.gain(ingot)).sum::<f64>() + enumeration::TIE_MARGIN;
-        let earned = incumbent.earned() + whole.objective.least_rise();
+        let earned = incumbent.earned() + whole.objective.scale.least_rise();
         let cutoff = Cutoff { earned, ties: Some(Ties { gains: &gains, to_beat }) };
         let (found, is_complete) = alns.bounding.root_lp.search(whole, cutoff, work);
         self.has_enumerated = is_complete;

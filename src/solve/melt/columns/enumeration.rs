@@ -88,7 +88,7 @@ fn in_turn(
         };
         program.costs.fill(f64::from(objective.is_none()));
         master.variables().for_each(|(variable, pattern)| program.costs[variable] = cost(pattern));
-        let gap = objective.map_or(0.75, Objective::least_rise);
+        let gap = objective.map_or(0.75, |objective| objective.scale.least_rise());
         let search = Search { program: &program, cutoff: cost_of(&plan) - gap, gap, accept: &mut |_| true };
         let solved = search.run(&mut |ticks| work.spend(ticks));
         plan = solved.best.map_or(plan, |values| master.plan(&values));
@@ -168,7 +168,7 @@ impl Lister<'_> {
                 let amounts = self.units.iter().copied().chain(subproblem.materials().zip(steps.iter().copied()));
                 subproblem.pattern(block, amounts).map(|pattern| found = Some(pattern)).is_some()
             };
-            let search = Search { program: &program, cutoff: f64::INFINITY, gap: self.last.least_rise(), accept };
+            let search = Search { program: &program, cutoff: f64::INFINITY, gap: self.last.scale.least_rise(), accept };
             let solved = search.run(&mut |ticks| work.spend(ticks));
             (solved.is_complete && self.patterns.len() < MOST_PATTERNS && work.spend(1500)).then_some(())?;
             self.patterns.extend(found);

@@ -47,7 +47,7 @@ impl Guide {
         let part = Neighbourhood::new(&self.catalogue, &incumbent.whole, start, size, thrifty, work);
         // A plan that is only as good still moves the idle pieces about.
         let rise = if self.wanders {
-            incumbent.ranked[0].step * if work.random.chance(0.2) { -0.5 } else { 0.5 }
+            incumbent.ranked[0].scale.step * if work.random.chance(0.2) { -0.5 } else { 0.5 }
         } else {
             1e-6
         };

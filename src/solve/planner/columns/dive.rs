@@ -40,7 +40,7 @@ pub fn reoptimise(subproblem: &Subproblem, blends: &[Blend], work: &mut Work) ->
     if blends.len() < 4 {
         master.add_all(master.duals().sample(work));
     }
-    let cutoff = subproblem.earned(blends) - 1e-3 * subproblem.objective.step.min(1e-3);
+    let cutoff = subproblem.earned(blends) - 1e-3 * subproblem.objective.scale.step.min(1e-3);
     Dive { best: blends.to_vec(), cutoff }.run(master, work)
 }
 
@@ -134,7 +134,7 @@ impl Dive {
             }
         }
         if subproblem.earned(&plan) >= self.cutoff {
-            (self.cutoff, self.best) = (subproblem.earned(&plan) + subproblem.objective.least_rise(), plan);
+            (self.cutoff, self.best) = (subproblem.earned(&plan) + subproblem.objective.scale.least_rise(), plan);
         }
     }
 }

@@ -75,7 +75,7 @@ fn members(mut pigs: u128) -> impl Iterator<Item = usize> {
 impl Enumeration<'_> {
     /// The most reduced cost that a plan of interest can have.
     fn allowance(&self) -> f64 {
-        let for_ties = if self.cutoff.ties.is_some() { self.duals.subproblem.objective.step } else { 0.0 };
+        let for_ties = if self.cutoff.ties.is_some() { self.duals.subproblem.objective.scale.step } else { 0.0 };
         self.upper_bound - self.cutoff.earned + for_ties
     }
 
@@ -190,7 +190,7 @@ impl Enumeration<'_> {
     }
 
     fn record(&mut self) {
-        let (duals, step) = (self.duals, self.duals.subproblem.objective.step);
+        let (duals, step) = (self.duals, self.duals.subproblem.objective.scale.step);
         let blend = |column: &Column| Blend {
             alloy: column.alloy,
             pigs: members(column.pigs).map(|bit| duals.pigs[bit]).collect(),
@@ -207,7 +207,7 @@ impl Enumeration<'_> {
             ties.is_some_and(|(to_beat, raised)| earned >= self.cutoff.earned - step && raised.to_beat > to_beat);
         if earned >= self.cutoff.earned || wins_tie {
             self.cutoff = Cutoff {
-                earned: earned + duals.subproblem.objective.least_rise(),
+                earned: earned + duals.subproblem.objective.scale.least_rise(),
                 ties: ties.map(|(_, raised)| raised),
             };
             self.best = Some(blends);

@@ -102,7 +102,7 @@ impl<'a> Packing<'a> {
     fn rank(&self) -> (f64, f64) {
         let quotas = &self.subproblem.quotas;
         let earned = self.worth[0] + quotas.bonus * f64::from(quotas.filled(&self.mix));
-        ((4.0 * earned / self.subproblem.objective.step).round(), self.worth[1])
+        ((4.0 * earned / self.subproblem.objective.scale.step).round(), self.worth[1])
     }
 
     /// A heat-bath move: draws one of an idle pig's blends, or none, by what it would gain once it has ejected the one

@@ -125,7 +125,7 @@ impl Relaxation {
         let upper_bound = |multipliers: &Multipliers, of_stock: f64| {
             forced + of_stock + quotas.most_earned(&multipliers.earnings(&subproblem.sheets, &subproblem.objective))
         };
-        let precision = (subproblem.objective.step / 100.0).min(1e-4 * f64::from(quotas.total));
+        let precision = (subproblem.objective.scale.step / 100.0).min(1e-4 * f64::from(quotas.total));
         let (multipliers, _) = self.generate(subproblem, &mut program, true, &upper_bound, precision, work);
         let (mut counts, mut shares) = (vec![0.0; subproblem.sheets.len()], Vec::new());
         for (variable, level) in program.solution() {
