@@ -167,7 +167,14 @@ pub fn materials(materials: &Materials) -> Sheet {
     let mut table = Columns::new("Materials", &materials.list);
     table.add("material", |material| Cell::text(guard_id(&material.name)));
     table.add_figures(&price, None, |material| material.price);
-    table.add_figures("stock", weight_unit, |material| material.stock);
+    table.add(heading("stock", weight_unit), |material| match material.stock {
+        Some(stock) => figure(stock, weight_unit),
+        // Or a name with no figure beside it would read back as a note.
+        None if material.price.is_none() && material.readings.iter().all(|reading| reading.ends().is_none()) => {
+            Cell::text("unlimited")
+        }
+        None => Cell::Empty,
+    });
     table.add_figures("step", weight_unit, |material| material.step);
     table.add_if_any("metal yield", PER_CENT, |material| material.metal_yield);
     table.add_labels(&materials.labels, |material| &material.labels);

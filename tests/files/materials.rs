@@ -27,6 +27,16 @@ fn a_row_of_sums_is_no_material() {
 }
 
 #[test]
+fn a_material_with_no_figure_reads_back() {
+    let clean = "material,price,stock,step,Si | Pure,,unlimited,, | Silicon,2,,,98";
+    assert_all_read(
+        materials,
+        clean,
+        &["material,price,stock,Si\nPure,,any,\nSilicon,2,,98", &clean.replace(" | ", "\n")],
+    );
+}
+
+#[test]
 fn a_bad_material_is_refused_with_its_place_and_cause() {
     for (row, fault) in [
         ("M,-1,5,1,96,9,90", "column B (price): \"-1\" is below zero"),
