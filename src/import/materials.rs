@@ -249,10 +249,12 @@ fn read_amounts(
     let prices = places.price.map(|place| Prices::new(table, roles, Gauge::of(gauges, place), log));
     let quotes: Vec<Option<Quote>> =
         table.rows.iter().map(|&row| prices.as_ref()?.read(table, row, choices, log)).collect();
-    let rate_unit = quotes.iter().flatten().find_map(|quote| Some(quote.per?.1));
     let stated: Vec<WeightUnit> = measures.iter().flatten().filter_map(|measure| measure.shown?.weight()).collect();
     let noted = || choices.resolve(table.noted_unit(true), true).ok().flatten()?.weight();
     let unit = stated.first().copied().or(choices.weight_unit).or_else(noted);
+    // With no price filled in, the heading still says which weight those typed later are for.
+    let headed = || unit.and(prices.as_ref()?.weight_unit());
+    let rate_unit = quotes.iter().flatten().find_map(|quote| Some(quote.per?.1)).or_else(headed);
     let has_amounts = measures.iter().flatten().any(|measure| table.sample(measure.column(table)).any(holds_figure));
     let is_bare = |quote: &Quote| quote.per.is_none();
     let doubt = match rate_unit {

@@ -37,6 +37,12 @@ fn a_material_with_no_figure_reads_back() {
 }
 
 #[test]
+fn an_empty_column_of_prices_keeps_its_unit() {
+    let read = materials("material,price (per t),stock (kg),Si\nSilicon,,450,98");
+    assert_eq!(read, "material,price (per t),stock (kg),step (kg),Si | Silicon,,450,,98");
+}
+
+#[test]
 fn a_bad_material_is_refused_with_its_place_and_cause() {
     for (row, fault) in [
         ("M,-1,5,1,96,9,90", "column B (price): \"-1\" is below zero"),

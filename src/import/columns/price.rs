@@ -72,6 +72,11 @@ impl Prices {
         Self { basis, per: column.heading.unit.or(noted), count, gauge, currency }
     }
 
+    /// The weight that the column's prices are for, where it says.
+    pub fn weight_unit(&self) -> Option<WeightUnit> {
+        self.per?.known()?.weight()
+    }
+
     /// None when the cell is empty, or at fault.
     pub fn read(&self, table: &Table, row: usize, choices: &Choices, log: &mut Log) -> Option<Quote> {
         let column = &table.columns[self.gauge.column];
