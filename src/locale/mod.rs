@@ -124,7 +124,12 @@ impl Locale {
         let is_unit = |place: usize| {
             words.get(place).is_some_and(|word| WeightUnit::ALL.iter().any(|unit| unit.symbol() == bare(word)))
         };
-        let is_money = |place: usize| matches!(words[..place], [.., "profit " | "cost " | "value ", "is "]);
+        let is_money = |place: usize| {
+            matches!(words[..place], [.., "profit " | "cost " | "value ", "is "] | [.., "costs "])
+                || matches!(words[..place], [.., "more " | "less ", "than "])
+                || matches!(words[place + 1..], ["per ", ..] | ["over ", "its ", ..])
+                || matches!(words[place + 1..], ["more " | "less ", "profit " | "cost " | "value ", ..])
+        };
         let shown = |(place, word): (usize, &&str)| {
             let core = bare(word);
             let is_figure = core.chars().all(|letter| letter.is_ascii_digit() || ".<–−-+".contains(letter));
@@ -189,10 +194,14 @@ mod tests {
         let plain = "1200 ingots of 356.0 and A380.1, from pig 10234: 1950 to 2050 kg, Fe 0.15. Melted 2033-11-22.";
         let shown = "1200 ingots of 356.0 and A380.1, from pig 10234: 1.950 to 2.050 kg, Fe 0,15. Melted 22.11.2033.";
         assert_eq!(german().sentence(plain, &|word| word == "356.0"), shown);
-        assert_eq!(
-            german().sentence("The profit is 19720; 3 of 6063.", &|_| false),
-            "The profit is 19.720; 3 of 6063."
-        );
+        for shown in [
+            "The profit is 19.720; no plan can earn more than 19.850; 3 of 6063.",
+            "More is worth about 2.818 per t, 1.067 over its price.",
+            "This costs 1.200; 1.500 less profit for 6063.",
+        ] {
+            let plain = shown[..shown.len() - 1].replace('.', "") + ".";
+            assert_eq!(german().sentence(&plain, &|_| false), shown);
+        }
     }
 
     #[test]
