@@ -40,6 +40,15 @@ export async function meltAndSave(driver: Driver): Promise<void> {
   await expect.poll(() => driver.text(".saving-status")).toContain("All changes are saved");
 }
 
+/** Enough saves in a row for a race in the browser's storage to show. */
+export async function saveOften(driver: Driver): Promise<void> {
+  await driver.click(link("plan"));
+  for (let save = 0; save < 30; save++) {
+    await driver.click(button(save % 2 === 0 ? "Pin all" : "Unpin all"));
+    await expect.poll(() => driver.text(".saving-status"), { intervals: [20] }).toContain("All changes are saved");
+  }
+}
+
 export async function expectMeltKept(driver: Driver): Promise<void> {
   await expect.poll(() => driver.text("[role=status]")).toMatch(/^3 ingots/);
   await driver.click(link("history"));

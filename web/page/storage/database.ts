@@ -53,6 +53,8 @@ export class Stores {
 }
 
 let connection: Promise<IDBDatabase> | undefined;
+let storesBlobs: Promise<boolean> | undefined;
+const open = new Set<IDBTransaction>();
 let channel: BroadcastChannel | undefined;
 let onChange: () => void = () => undefined;
 
@@ -61,10 +63,22 @@ export function watchStorage(hear: () => void): void {
   onChange = hear;
   // A tab that slept has missed the messages.
   addEventListener("focus", hear);
-  document.addEventListener("visibilitychange", hear);
+  document.addEventListener("visibilitychange", () => document.hidden || hear());
+  addEventListener("pagehide", (event) => event.persisted && letGo());
   if (typeof BroadcastChannel !== "function") return;
   channel = new BroadcastChannel(databaseName());
   channel.onmessage = hear;
+}
+
+/** WebKit freezes a page for the Back button with its transactions open, and then no other page can save. */
+function letGo(): void {
+  for (const transaction of open) {
+    try {
+      transaction.abort();
+    } catch {
+      // It was told to commit, and ends by itself.
+    }
+  }
 }
 
 async function connect(): Promise<IDBDatabase> {
@@ -81,7 +95,12 @@ async function connect(): Promise<IDBDatabase> {
 }
 
 async function begin(mode: IDBTransactionMode): Promise<IDBTransaction> {
-  const attempt = async () => (await (connection ??= connect())).transaction(STORES, mode, { durability: "strict" });
+  const attempt = async () => {
+    const transaction = (await (connection ??= connect())).transaction(STORES, mode, { durability: "strict" });
+    open.add(transaction);
+    for (const end of ["complete", "abort"]) transaction.addEventListener(end, () => open.delete(transaction));
+    return transaction;
+  };
   try {
     return await attempt();
   } catch {
@@ -91,8 +110,10 @@ async function begin(mode: IDBTransactionMode): Promise<IDBTransaction> {
   }
 }
 
-export async function read<T>(work: (stores: Stores) => Promise<T>): Promise<T> {
-  return work(new Stores(await begin("readonly")));
+/** A second try tells storage that was cleared during the first from storage that does not work. */
+export function read<T>(work: (stores: Stores) => Promise<T>): Promise<T> {
+  const attempt = async () => work(new Stores(await begin("readonly")));
+  return attempt().catch(attempt);
 }
 
 /** All or nothing. `work` may wait only for its stores. */
@@ -120,20 +141,39 @@ export async function write<T>(work: (stores: Stores) => T | Promise<T>): Promis
   return result;
 }
 
-/** As `write`, with a project file to store. A private window of WebKit stores no Blob, but does store its bytes. */
+/** As `write`, with a project file to store. */
 export async function writeContent<T>(
   content: Blob,
   work: (stores: Stores, content: Records["contents"]) => Promise<T>,
 ): Promise<T> {
+  const storable = (await (storesBlobs ??= tryBlob())) ? content : await content.arrayBuffer();
   try {
-    return await write((stores) => work(stores, content));
+    return await write((stores) => work(stores, storable));
   } catch (error) {
-    const name = error instanceof DOMException ? error.name : "";
-    if (name === "QuotaExceededError") await recount();
-    if (name !== "UnknownError" && name !== "DataCloneError") throw error;
-    const bytes = await content.arrayBuffer();
-    return write((stores) => work(stores, bytes));
+    if (nameOf(error) === "QuotaExceededError") await recount();
+    throw error;
   }
+}
+
+/**
+ * A private window of WebKit stores no Blob, but does store its bytes. The trial has a transaction to itself: if the
+ * refusal overtakes the answer to an earlier request, WebKit never ends the transaction, and all later ones wait.
+ */
+async function tryBlob(): Promise<boolean> {
+  try {
+    await write(async (stores) => {
+      stores.put("contents", "", new Blob(["trial"]));
+      await stores.accepted();
+      stores.delete("", "contents");
+    });
+    return true;
+  } catch (error) {
+    return !["UnknownError", "DataCloneError"].includes(nameOf(error));
+  }
+}
+
+function nameOf(error: unknown): string {
+  return error instanceof DOMException ? error.name : "";
 }
 
 /** Chromium may go on counting a refused file against the quota until some write succeeds, as a deletion does. */
