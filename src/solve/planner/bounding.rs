@@ -91,6 +91,7 @@ impl Bounding {
         work: &mut Work,
     ) -> Verdict {
         let (idle, mut improved) = (prices.idle(&incumbent.current), false);
+        work.spend(2 * formulation.pigs.len());
         // A few pigs are probed in a moment. For many, a long turn should wait until the plan has had longer.
         if work.ticks() < 4 * TICKS_FOR_PROBING && idle.len() > FEW_IDLE_PIGS {
             return Verdict::Postponed;

@@ -18,6 +18,7 @@ struct Slot<Operator> {
     /// Rises toward 1 with each success, and fades with each failure.
     score: f64,
     turns: u32,
+    is_postponed: bool,
 }
 
 pub struct Selector<Operator> {
@@ -44,7 +45,7 @@ impl<Operator: Copy + PartialEq> Selector<Operator> {
     /// Each operator with its usual share, and whether it applies at all.
     pub fn new(operators: &[(Operator, f64, bool)]) -> Self {
         let slot = |&(operator, share, applies): &(Operator, f64, bool)| {
-            applies.then_some(Slot { operator, share, due: 0.0, score: 0.0, turns: 0 })
+            applies.then_some(Slot { operator, share, due: 0.0, score: 0.0, turns: 0, is_postponed: false })
         };
         Self { slots: operators.iter().filter_map(slot).collect() }
     }
@@ -58,7 +59,7 @@ impl<Operator: Copy + PartialEq> Selector<Operator> {
     pub fn revive(&mut self, operator: Operator, share: f64) {
         self.slots.retain(|slot| slot.operator != operator);
         let due = self.slots.iter().map(|slot| slot.due).reduce(f64::min).unwrap_or(0.0);
-        self.slots.push(Slot { operator, share, due, score: 0.0, turns: 0 });
+        self.slots.push(Slot { operator, share, due, score: 0.0, turns: 0, is_postponed: false });
     }
 
     /// The operator whose turn it is, and how many turns it has had.
@@ -67,9 +68,17 @@ impl<Operator: Copy + PartialEq> Selector<Operator> {
     }
 
     pub fn record(&mut self, operator: Operator, ticks: u64, verdict: Verdict) {
-        if verdict == Verdict::Postponed {
-            let others = self.slots.iter().filter(|slot| slot.operator != operator);
-            let due = others.map(|slot| slot.due).reduce(f64::min).unwrap_or(0.0) + 1.0;
+        let is_postponed = verdict == Verdict::Postponed;
+        self.slots
+            .iter_mut()
+            .filter(|slot| slot.operator == operator)
+            .for_each(|slot| slot.is_postponed = is_postponed);
+        if is_postponed {
+            // It waits for one that works: two that waited for each other would take turns with no work counted.
+            let dues = |working_only: bool| {
+                self.slots.iter().filter(move |slot| !(working_only && slot.is_postponed)).map(|slot| slot.due)
+            };
+            let due = dues(true).reduce(f64::min).unwrap_or_else(|| dues(false).fold(0.0, f64::max)) + 1.0;
             return self.slots.iter_mut().filter(|slot| slot.operator == operator).for_each(|slot| slot.due = due);
         }
         self.slots.retain(|slot| slot.operator != operator || verdict != Verdict::Finished);
@@ -87,4 +96,22 @@ impl<Operator: Copy + PartialEq> Selector<Operator> {
 /// and then linear ones, so that no turn swallows a long run.
 pub fn growing(first: usize, turns: u32) -> u64 {
     first as u64 * (1 << turns.min(10)).min(16 * (u64::from(turns) + 1))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn postponed_operators_make_way_for_one_that_works() {
+        let mut selector = Selector::new(&[("works", 1.0, true), ("waits", 1.0, true), ("waits too", 1.0, true)]);
+        let mut worked = 0;
+        for _ in 0..40 {
+            let (operator, _) = selector.next().unwrap();
+            worked += u32::from(operator == "works");
+            let verdict = if operator == "works" { Verdict::Failed } else { Verdict::Postponed };
+            selector.record(operator, if operator == "works" { 80_000_000 } else { 0 }, verdict);
+        }
+        assert!(worked >= 13, "{worked}");
+    }
 }
