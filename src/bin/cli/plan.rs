@@ -19,8 +19,8 @@ use crate::{
     threads::{MOST_THREADS, solve_on},
 };
 
-/// Writing a plan takes no longer than this share of the time that its stock took to read.
-const WRITING_FOR_READING: f64 = 0.6;
+/// Writing a plan takes no longer than this many times what its stock took to read.
+const WRITING_FOR_READING: f64 = 1.4;
 /// However slow the reading, the solve keeps this share of `--seconds`.
 const LEAST_FOR_SOLVING: f64 = 0.4;
 
