@@ -5,6 +5,8 @@ import { isSingleFile } from "../files";
 import type { Records } from "./records";
 
 const STORES: (keyof Records)[] = ["projects", "snapshots", "contents", "links", "migration"];
+/** While storage is being cleared it aborts everything, which is no sign that it does not work. */
+const MILLISECONDS_TO_CLEAR = 300;
 
 /**
  * One origin may hold several copies of the app, so the name has this one's path; in lower case, because to IIS and
@@ -110,10 +112,15 @@ async function begin(mode: IDBTransactionMode): Promise<IDBTransaction> {
   }
 }
 
-/** A second try tells storage that was cleared during the first from storage that does not work. */
-export function read<T>(work: (stores: Stores) => Promise<T>): Promise<T> {
+export async function read<T>(work: (stores: Stores) => Promise<T>): Promise<T> {
   const attempt = async () => work(new Stores(await begin("readonly")));
-  return attempt().catch(attempt);
+  try {
+    return await attempt();
+  } catch (error) {
+    if (nameOf(error) !== "AbortError") throw error;
+    await new Promise((resolve) => setTimeout(resolve, MILLISECONDS_TO_CLEAR));
+    return attempt();
+  }
 }
 
 /** All or nothing. `work` may wait only for its stores. */
