@@ -26,7 +26,7 @@ async function firstVisit(): Promise<Page> {
 async function planSample(name: string): Promise<Page> {
   const page = await firstVisit();
   await press(page, name);
-  await button(page, /^Pin ingot/).first().click({ trial: true });
+  await expect(button(page, /^Pin ingot/).first()).toBeEnabled(PATIENCE);
   await page.mouse.move(0, 0);
   return page;
 }
