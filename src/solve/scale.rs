@@ -3,7 +3,7 @@
 use crate::model::Decimal;
 
 #[derive(Clone, Copy)]
-pub struct Scale {
+pub struct GainScale {
     /// One plan's gain differs from another's by at least this, or by too little to matter.
     pub step: f64,
     /// The goal's units in a gain of 1; negative for a goal that minimises.
@@ -12,7 +12,7 @@ pub struct Scale {
     granularity: Option<Decimal>,
 }
 
-impl Scale {
+impl GainScale {
     /// `finest` is the least difference in gain that a sum of floats over a plan still shows.
     pub fn new(unit: f64, granularity: Option<Decimal>, finest: f64) -> Self {
         let as_gain = |granularity: Decimal| granularity.to_f64() / unit.abs();

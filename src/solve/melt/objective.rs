@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     model::{Decimal, Goal, MaterialIndex, PigIndex},
-    solve::scale::{Scale, granularity},
+    solve::scale::{GainScale, granularity},
 };
 
 /// What an ordered ingot earns on top of its gain. It must outweigh the dearest charge, or the relaxation would leave
@@ -25,7 +25,7 @@ pub struct Objective {
     pub per_alloy: Vec<f64>,
     pub per_item: Vec<f64>,
     pub bonus: f64,
-    pub scale: Scale,
+    pub scale: GainScale,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -106,7 +106,7 @@ impl Objective {
             per_alloy,
             per_item,
             bonus: (4.0 * dearest).clamp(BONUSES[0], BONUSES[1]),
-            scale: Scale::new(unit, granularity, finest),
+            scale: GainScale::new(unit, granularity, finest),
         }
     }
 

@@ -8,7 +8,7 @@ use crate::{
     model::{Decimal, Goal, Ingot, PigIndex},
     solve::{
         Instance, Order,
-        scale::{Scale, granularity},
+        scale::{GainScale, granularity},
     },
 };
 
@@ -21,7 +21,7 @@ pub struct Objective {
     pub bonus: f64,
     /// The least gain that a plan can have.
     pub least: f64,
-    pub scale: Scale,
+    pub scale: GainScale,
 }
 
 impl Objective {
@@ -82,7 +82,7 @@ impl Objective {
         let (per_alloy, per_pig) = (scaled(per_alloy), scaled(per_pig));
         let range = count / pieces + 1.0;
         // Sums over the whole stock keep about twelve digits, so a step in the ninth is still clear.
-        let scale = Scale::new(unit, granularity, 1e-9 * range);
+        let scale = GainScale::new(unit, granularity, 1e-9 * range);
         let least = instance.pigs.iter().map(|pig| per_pig[pig.get()].min(0.0)).sum();
         Self { per_alloy, per_pig, bonus: 4.0 * (range + scale.step), least, scale }
     }
