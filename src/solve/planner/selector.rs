@@ -68,18 +68,8 @@ impl<Operator: Copy + PartialEq> Selector<Operator> {
     }
 
     pub fn record(&mut self, operator: Operator, ticks: u64, verdict: Verdict) {
-        let is_postponed = verdict == Verdict::Postponed;
-        self.slots
-            .iter_mut()
-            .filter(|slot| slot.operator == operator)
-            .for_each(|slot| slot.is_postponed = is_postponed);
-        if is_postponed {
-            // It waits for one that works: two that waited for each other would take turns with no work counted.
-            let dues = |working_only: bool| {
-                self.slots.iter().filter(move |slot| !(working_only && slot.is_postponed)).map(|slot| slot.due)
-            };
-            let due = dues(true).reduce(f64::min).unwrap_or_else(|| dues(false).fold(0.0, f64::max)) + 1.0;
-            return self.slots.iter_mut().filter(|slot| slot.operator == operator).for_each(|slot| slot.due = due);
+        if verdict == Verdict::Postponed {
+            return self.postpone(operator);
         }
         self.slots.retain(|slot| slot.operator != operator || verdict != Verdict::Finished);
         for slot in self.slots.iter_mut().filter(|slot| slot.operator == operator) {
@@ -88,6 +78,17 @@ impl<Operator: Copy + PartialEq> Selector<Operator> {
             slot.score = if verdict == Verdict::Improved { (slot.score + 1.0) / 2.0 } else { slot.score * fading };
             slot.due += (ticks + TICKS_FOR_A_TURN) as f64 / (slot.share * (1.0 + FAVOUR * slot.score));
             slot.turns += 1;
+            slot.is_postponed = false;
+        }
+    }
+
+    /// It waits for one that works: two that waited for each other would take turns with no work counted.
+    fn postpone(&mut self, operator: Operator) {
+        let working = self.slots.iter().filter(|slot| slot.operator != operator && !slot.is_postponed);
+        let last = || self.slots.iter().map(|slot| slot.due).fold(0.0, f64::max);
+        let due = working.map(|slot| slot.due).reduce(f64::min).unwrap_or_else(last) + 1.0;
+        for slot in self.slots.iter_mut().filter(|slot| slot.operator == operator) {
+            (slot.due, slot.is_postponed) = (due, true);
         }
     }
 }
