@@ -194,13 +194,19 @@ mod tests {
         let plain = "1200 ingots of 356.0 and A380.1, from pig 10234: 1950 to 2050 kg, Fe 0.15. Melted 2033-11-22.";
         let shown = "1200 ingots of 356.0 and A380.1, from pig 10234: 1.950 to 2.050 kg, Fe 0,15. Melted 22.11.2033.";
         assert_eq!(german().sentence(plain, &|word| word == "356.0"), shown);
-        for shown in [
-            "The profit is 19.720; no plan can earn more than 19.850; 3 of 6063.",
-            "More is worth about 2.818 per t, 1.067 over its price.",
-            "This costs 1.200; 1.500 less profit for 6063.",
+        for (plain, shown) in [
+            ("The profit is 19720; 3 of 6063.", "The profit is 19.720; 3 of 6063."),
+            (
+                "The profit is 19720; no plan can earn more than 19850; 3 of 6063.",
+                "The profit is 19.720; no plan can earn more than 19.850; 3 of 6063.",
+            ),
+            (
+                "More is worth about 2818 per t, 1067 over its price.",
+                "More is worth about 2.818 per t, 1.067 over its price.",
+            ),
+            ("This costs 1200; 1500 less profit for 6063.", "This costs 1.200; 1.500 less profit for 6063."),
         ] {
-            let plain = shown[..shown.len() - 1].replace('.', "") + ".";
-            assert_eq!(german().sentence(&plain, &|_| false), shown);
+            assert_eq!(german().sentence(plain, &|_| false), shown);
         }
     }
 
